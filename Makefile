@@ -35,7 +35,7 @@ atlas: $(VENV)/has-product
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/has-product: pyproject.toml setup.py $(wildcard search/c/*) | $(BIN)/python
+$(VENV)/has-product: pyproject.toml setup.py $(wildcard kernel/*.[ch]) | $(BIN)/python
 	$(BIN)/pip install --quiet --editable .
 	$(BIN)/python -m compileall -q api $(PACKAGES)
 	touch $@

@@ -7,9 +7,9 @@ from setuptools import Extension, setup
 setup(
     ext_modules=[
         Extension(
-            "bdp_sat.search._kernel",
-            sources=sorted(glob("search/c/*.c")),
-            depends=sorted(glob("search/c/*.h")),
+            "bdp_sat.kernel._compiled",
+            sources=sorted(glob("kernel/*.c")),
+            depends=sorted(glob("kernel/*.h")),
             libraries=["m"],
             extra_compile_args=["-O3"],
             optional=True,  # without a compiler everything else still works

@@ -2,8 +2,8 @@
 
 import click
 
+from ..engines.settings import METHODS
 from ..search.optimize import DEFAULT_TIME_LIMIT
-from ..search.settings import METHODS
 from ..solvers.choice import DEFAULT_SOLVER, SOLVERS
 from .formula_options import encoding_options
 from .options import COUNT, SECONDS, SEED, Decorator, once, stack

@@ -10,8 +10,8 @@ from itertools import count
 from bdp_sat.bounds.upper import MISSING_HOWELL_DESIGNS
 from bdp_sat.designs.howell import STARTERS, algebraic_design
 from bdp_sat.designs.symmetry import Symmetry
-from bdp_sat.search.board import finish
-from bdp_sat.search.starters import StarterSearch, symmetries
+from bdp_sat.engines.board import finish
+from bdp_sat.engines.starters import StarterSearch, symmetries
 
 
 def wanted() -> list[tuple[int, int]]:

@@ -1,1 +1,1 @@
-"""The search for the fewest dinners."""
+"""Running the engines on several processes, between a lower and an upper bound."""

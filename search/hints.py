@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from ..bounds.counting import LowerBound
 from ..designs.transformations import drop_people
+from ..engines.board import Found
 from ..problem.errors import InputError
 from ..problem.instance import Instance
 from ..problem.result import Refutation
 from ..problem.schedule import tidy
-from .board import Found
 from .interval import Interval
 
 

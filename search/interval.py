@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from ..bounds.counting import LowerBound
+from ..engines.board import Finding, Found, Refuted
 from ..problem.checker import require_valid
 from ..problem.instance import Instance
 from ..problem.result import Refutation
 from ..problem.schedule import Schedule
-from .board import Finding, Found, Refuted
 
 #: Called with the lower and the upper bound, at the start and whenever one moves.
 Progress = Callable[[int, int], None]

@@ -10,15 +10,15 @@ from ..cards.cardinality import AUTO
 from ..designs.construct import construct, one_supplier_a_table
 from ..encoder.size import DEFAULT_MAX_CLAUSES
 from ..encoder.spec import ENCODINGS
+from ..engines.board import Found
+from ..engines.settings import METHODS, Settings
 from ..problem.errors import InputError
 from ..problem.instance import Instance
 from ..problem.result import Result
 from ..solvers.choice import DEFAULT_SOLVER, choose_solver
 from ..solvers.deadline import Deadline
-from .board import Found
 from .hints import Hints
 from .interval import Interval, Progress
-from .settings import METHODS, Settings
 
 DEFAULT_TIME_LIMIT = 60
 MAX_JOBS = 256

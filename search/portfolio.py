@@ -4,14 +4,14 @@ from dataclasses import replace
 from importlib import import_module
 
 from ..encoder.size import estimate_clauses
+from ..engines.board import Board
+from ..engines.settings import Settings
+from ..kernel.library import kernel_path
 from ..problem.checker import InvalidScheduleError
 from ..solvers.deadline import Deadline
 from ..solvers.workers import Worker, WorkerDiedError, available_cores, wait_for
-from .board import Board
 from .interval import Interval
-from .kernel import kernel_path
 from .lanes import Lane, News, Report
-from .settings import Settings
 
 _RESTARTS = 3  # for each lane
 

@@ -7,11 +7,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from ..engines.board import Found
 from ..problem.errors import BdpError
 from ..problem.files import check_folder
 from ..problem.instance import Instance
 from ..problem.result import Result
-from ..search.board import Found
 from ..search.hints import Hints, ProvedBound
 from ..search.optimize import DEFAULT_TIME_LIMIT, optimize
 from ..solvers.workers import available_cores

@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import settings
 
-from bdp_sat.search.kernel import kernel_path
+from bdp_sat.kernel.library import kernel_path
 
 pytest.register_assert_rewrite("support")
 

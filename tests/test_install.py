@@ -11,7 +11,7 @@ from support import ROOT, flags, need_program
 
 PROBE = """
 import bdp_sat, pathlib
-from bdp_sat.search.kernel import kernel_path
+from bdp_sat.kernel.library import kernel_path
 home = pathlib.Path(bdp_sat.__file__).parent
 assert "site-packages" in home.parts and kernel_path().startswith(str(home))
 assert all((folder / "py.typed").exists() for folder in home.glob("[a-z]*/"))

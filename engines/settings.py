@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from ..solvers.programs import Program
 
 METHODS = ("auto", "sat")
+#: In the portfolio, formulas above this size only take time from the other engines.
+PORTFOLIO_CLAUSES = 3_000_000
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,11 @@ class Settings:
     symmetry: bool
     max_clauses: int
     keep_proof: bool
+
+    @property
+    def clause_limit(self) -> int:
+        alone = self.method == "sat"
+        return self.max_clauses if alone else min(self.max_clauses, PORTFOLIO_CLAUSES)
 
     def exact_spec(self, instance: Instance, dinners: int) -> FormulaSpec:
         return FormulaSpec(instance, dinners, self.encoding, self.cards, self.symmetry)

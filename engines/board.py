@@ -1,4 +1,4 @@
-"""What engines know and report. An engine is a generator that yields the work it has done."""
+"""What an engine knows and reports. Its run is a generator that yields the work it has done."""
 
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass, field
@@ -12,7 +12,7 @@ Answer = TypeVar("Answer")
 
 #: Work is in estimated microseconds. It is counted and never timed, so a seed repeats a run.
 Work = Generator[float, None, Answer]
-Engine = Iterator[float]
+Run = Iterator[float]
 
 
 class Found(NamedTuple):

@@ -1,4 +1,4 @@
-"""The compiled inner loops in `c/`, loaded on first use."""
+"""The compiled inner loops, loaded on first use."""
 
 import ctypes
 import random
@@ -32,7 +32,7 @@ _ARGUMENTS = {
 
 def kernel_path() -> str | None:
     """None if the package was installed without a C compiler."""
-    spec = find_spec(f"{__package__}._kernel")
+    spec = find_spec(f"{__package__}._compiled")
     return None if spec is None else spec.origin
 
 

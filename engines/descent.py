@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 
-from .board import Board, Engine, Work
+from .board import Board, Run, Work
 
 #: Tries to post a schedule of so many dinners within so many steps.
 Attempt = Callable[[int, int], Work[None]]
 
 
-def descend(board: Board, floor: Callable[[], int], attempt: Attempt, steps: int) -> Engine:
+def descend(board: Board, floor: Callable[[], int], attempt: Attempt, steps: int) -> Run:
     """Each round aims at the floor, which is usually right, then walks down from the best."""
     while floor() < board.upper:
         yield from attempt(floor(), steps)

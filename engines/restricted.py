@@ -1,20 +1,23 @@
 """SAT on grouped and rotated formulas. It finds schedules, and never raises the lower bound."""
 
+import random
 from collections.abc import Iterator
 
 from ..encoder.rotation import Rotation
 from ..encoder.size import estimate_clauses
 from ..encoder.spec import FormulaSpec
 from ..solvers.bundled import LoadedSolver
-from .board import Board, Engine, Found
+from .board import Board, Found, Run
+from .engine import Engine, Shares
 from .exact import run_sliced
+from .settings import Settings
 from .starters import StarterSearch, symmetries
 
 _FIRST_CONFLICTS = 3_000
 _ROTATIONS_A_ROUND = 4
 
 
-def restricted_search(board: Board, max_clauses: int) -> Engine:
+def restricted_search(board: Board, max_clauses: int) -> Run:
     """Each round doubles the budget, and takes in more rotations, the largest first."""
     refuted: set[FormulaSpec] = set()
     conflicts, width = _FIRST_CONFLICTS, _ROTATIONS_A_ROUND
@@ -55,3 +58,10 @@ def _restricted_specs(board: Board, dinners: int) -> Iterator[FormulaSpec]:
         if len(symmetry.moduli) == 1 and StarterSearch(symmetry, shape, sigma, t).passes_counts():
             rotation = Rotation(symmetry.order, symmetry.fixed)
             yield FormulaSpec(instance, dinners, grouped=True, rotation=rotation)
+
+
+def _start(board: Board, settings: Settings, rng: random.Random) -> Run:
+    return restricted_search(board, settings.clause_limit)
+
+
+ENGINE = Engine(_start, Shares(1, refuting=1))

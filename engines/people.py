@@ -1,12 +1,14 @@
-"""Local search that lets customers change company. The inner loop is c/people.c."""
+"""Local search that lets customers change company. The inner loop is kernel/people.c."""
 
 import random
 from array import array
 
+from ..kernel.library import repair
 from ..problem.schedule import Schedule, Table, tidy
-from .board import Board, Engine, Found, Work
+from .board import Board, Found, Run, Work
 from .descent import descend
-from .kernel import repair
+from .engine import Engine, Shares
+from .settings import Settings
 
 #: A step looks at every seat, so the search is left out where there are more than this.
 MAX_SEATS = 20_000
@@ -24,7 +26,7 @@ class PeopleSearch:
     def fits(self) -> bool:
         return self._gamma > 1 and self._board.upper * self._tables * self._width <= MAX_SEATS
 
-    def run(self) -> Engine:
+    def run(self) -> Run:
         yield 3_000  # fixed groups nearly always do, and are far quicker to search
         yield from descend(self._board, lambda: self._board.lower, self._attempt, 1_000)
 
@@ -66,3 +68,11 @@ class PeopleSearch:
             for table in people
         ]
         return tidy(tables[at : at + self._tables] for at in range(0, len(tables), self._tables))
+
+
+def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
+    search = PeopleSearch(board, rng)
+    return search.run() if search.fits() else None
+
+
+ENGINE = Engine(_start, Shares(2, finding=3, further=1), compiled=True)

@@ -1,4 +1,4 @@
-"""Local search with customers in fixed groups. The inner loop is c/groups.c."""
+"""Local search with customers in fixed groups. The inner loop is kernel/groups.c."""
 
 import random
 from array import array
@@ -11,9 +11,11 @@ from ..designs.packing import interleave, pack
 from ..designs.symmetry import BaseTable
 from ..problem.instance import Instance, ceil_div
 from ..problem.schedule import Schedule, Table
-from .board import Board, Engine, Work
+from .board import Board, Run, Work
 from .descent import descend
+from .engine import Engine, Shares
 from .resources import Resources, plain_resources
+from .settings import Settings
 
 #: The search is left out where its arrays would need more whole numbers than this.
 MAX_CELLS = 60_000_000
@@ -31,7 +33,7 @@ class GroupSearch:
         s, dinners = self._suppliers, self._board.upper
         return 5 * s * (s + dinners) + self._groups * dinners * (self._largest + 1) <= MAX_CELLS
 
-    def run(self) -> Engine:
+    def run(self) -> Run:
         steps = 2_000 + 4 * self._suppliers * self._groups
         return descend(self._board, lambda: self._board.grouped_floor, self._attempt, steps)
 
@@ -150,3 +152,11 @@ def _dated(resources: Resources, cell_of: "array[int]") -> Schedule:
     for dinner, group, suppliers in resources.tables(cell_of):
         schedule[dinner].append(Table(suppliers, (group,)))
     return schedule
+
+
+def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
+    search = GroupSearch(board, rng)
+    return search.run() if search.fits() else None
+
+
+ENGINE = Engine(_start, Shares(4, finding=6, refuting=1, further=1), compiled=True)

@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from itertools import combinations, product
 
 from ..designs.symmetry import BaseTable, Shape, Symmetry
-from .kernel import repair
+from ..kernel.library import repair
 
 
 @dataclass(frozen=True)
 class Resources:
-    """Which resource each thing uses, and how much `room` each has. See c/groups.c.
+    """Which resource each thing uses, and how much `room` each has. See kernel/groups.c.
 
     Without `evening` and `dinner` the cells are tables that have no date yet.
     """

@@ -10,8 +10,10 @@ from ..designs.symmetry import BaseTable
 from ..designs.transformations import drop_people
 from ..problem.instance import Instance, ceil_div
 from ..problem.schedule import Table
-from .board import Board, Engine, Work
+from .board import Board, Run, Work
+from .engine import Engine, Shares
 from .groups import GroupSearch
+from .settings import Settings
 from .starters import StarterSearch, symmetries
 
 #: Past this many suppliers times dinners, listing the orbits takes longer than it is worth.
@@ -43,7 +45,7 @@ class _Racer:
         return (self.work + 2_000) * self.handicap * nearness**2 * (1 + used_up)
 
 
-def symmetric_search(board: Board, rng: random.Random) -> Engine:
+def symmetric_search(board: Board, rng: random.Random) -> Run:
     racers: dict[int, list[_Racer]] = {}
     while board.grouped_floor < board.upper:
         targets = sorted({board.grouped_floor, board.upper - 1})
@@ -114,3 +116,10 @@ def _searches(instance: Instance, dinners: int) -> Iterator[tuple[StarterSearch,
             for one in symmetries(shape, dated=False):
                 for size in {larger, max(larger - 1, 1)} if one.fixed[1] else {larger}:
                     yield StarterSearch(one, shape, sigma, total, False, size), spare
+
+
+def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
+    return symmetric_search(board, rng) if GroupSearch(board, rng).fits() else None
+
+
+ENGINE = Engine(_start, Shares(3, finding=5, refuting=5, further=1), compiled=True)

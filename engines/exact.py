@@ -1,5 +1,7 @@
 """Binary search on the exact formula: the only engine that raises the lower bound."""
 
+import random
+
 from ..decoder.answers import Answer
 from ..encoder.size import estimate_clauses
 from ..encoder.spec import FormulaSpec
@@ -9,13 +11,17 @@ from ..solvers.choice import DEFAULT_SOLVER
 from ..solvers.deadline import Deadline
 from ..solvers.outside import ask_outside, weigh_proof
 from ..solvers.programs import Program
-from .board import Board, Engine, Found, Refuted, Work
+from .board import Board, Found, Refuted, Run, Work
+from .engine import Engine, Shares
 from .settings import Settings
 
 _FIRST_CONFLICTS = 4_000
 _CONFLICTS_A_SECOND = 10_000  # turns a budget into an outside solver's time
 #: Paused solvers are kept for the next round while they hold no more clauses than this.
 _KEPT_CLAUSES = 4_000_000
+# The exact formula has its full share up to these sizes. Few larger ones are ever decided.
+_PROMISING_CLAUSES = 80_000
+_PROMISING_SUPPLIERS = 12
 
 
 def run_sliced(board: Board, solver: LoadedSolver, conflicts: int) -> Work[bool | None]:
@@ -42,7 +48,7 @@ class ExactSearch:
         #: The numbers of dinners that the outside solver calls too few, with no proof.
         self._claimed: set[int] = set()
 
-    def run(self) -> Engine:
+    def run(self) -> Run:
         board, conflicts = self._board, _FIRST_CONFLICTS
         while self._fits(board.lower):
             tried: set[int] = set()
@@ -124,3 +130,16 @@ class ExactSearch:
                 f"{solver.name} wrongly claimed that {spec.dinners} dinners are too few."
             )
         return answer
+
+
+def _start(board: Board, settings: Settings, rng: random.Random) -> Run:
+    return ExactSearch(board, settings, settings.clause_limit).run()
+
+
+def _promise(board: Board, settings: Settings) -> float:
+    clauses = estimate_clauses(settings.exact_spec(board.instance, board.lower))
+    few = _PROMISING_SUPPLIERS / board.instance.suppliers
+    return max(min(_PROMISING_CLAUSES / clauses, few**2, 1) ** 2, 0.02)
+
+
+ENGINE = Engine(_start, Shares(10, refuting=25), promise=_promise)

@@ -1,0 +1,31 @@
+"""What an engine declares about itself."""
+
+import random
+from collections.abc import Callable
+from typing import NamedTuple
+
+from .board import Board, Run
+from .settings import Settings
+
+
+class Shares(NamedTuple):
+    """An engine's weight in each lane of the portfolio. With 0 it does not run there."""
+
+    #: In the only lane, with one job.
+    alone: float
+    #: In the lane that looks for schedules, the one that also refutes, and each further one.
+    finding: float = 0
+    refuting: float = 0
+    further: float = 0
+
+
+class Engine(NamedTuple):
+    """By default an engine is offered only plain instances that need a complete plan."""
+
+    #: None if it stands aside here, as it does above its size limit.
+    start: Callable[[Board, Settings, random.Random], Run | None]
+    shares: Shares
+    #: It needs the C kernel.
+    compiled: bool = False
+    #: A factor on its shares, by how likely it is to move this interval.
+    promise: Callable[[Board, Settings], float] = lambda board, settings: 1

@@ -1,0 +1,1 @@
+"""Making a plan pleasant, at no cost in dinners or meetings."""

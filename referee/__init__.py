@@ -1,0 +1,1 @@
+"""The counting bounds once more, for `audit`. Nothing here comes from `bounds`."""

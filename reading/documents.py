@@ -6,7 +6,7 @@ from typing import Any
 
 from ..problem.errors import InputError
 from ..problem.files import input_name
-from .text import MAX_SCHEDULE_BYTES, read_text
+from ..problem.text import MAX_SCHEDULE_BYTES, read_text
 from .values import quoted
 
 

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from ..problem.errors import InputError
 from ..problem.files import input_name
+from ..problem.text import MAX_TYPED_BYTES, read_bytes
 from .rows import Columns, read_rows
-from .text import MAX_TYPED_BYTES, read_bytes
 from .values import ROLES, Guests, parse_role
 
 _COLUMNS = Columns(

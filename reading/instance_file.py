@@ -5,8 +5,8 @@ from pathlib import Path
 from ..problem.errors import InputError
 from ..problem.files import input_name
 from ..problem.instance import PARAMETERS, Role
+from ..problem.text import MAX_TYPED_BYTES, decode_text, read_bytes
 from . import yaml_tree
-from .text import MAX_TYPED_BYTES, decode_text, read_bytes
 from .values import PARAMETER_KEYS, ROLES, Guests, as_key, parse_count, quoted, suggestion, trim
 
 _KEYS = {**PARAMETER_KEYS, "name": "name", "guests": "guests"}

@@ -7,7 +7,7 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from ..problem.errors import InputError
-from .text import decode_text
+from ..problem.text import decode_text
 from .values import as_key, quoted, suggestion, trim
 from .workbooks import Unreadable, read_sheets
 

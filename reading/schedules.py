@@ -5,16 +5,16 @@ from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ..problem.cells import unescape_cell
 from ..problem.checker import Violation, violations
 from ..problem.errors import InputError
 from ..problem.files import input_name
 from ..problem.instance import Instance, Role
 from ..problem.schedule import Schedule, Table
-from ..views.escapes import unescape_cell
+from ..problem.text import MAX_SCHEDULE_BYTES, decode_text, read_bytes
 from .documents import parse_json
 from .people import Directory
 from .rows import Columns, is_workbook, read_rows
-from .text import MAX_SCHEDULE_BYTES, decode_text, read_bytes
 from .values import ROLES, as_key, parse_count, parse_role, quoted, suggestion
 
 _LAYOUT = ("dinner", "table", "role", "name")

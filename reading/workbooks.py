@@ -7,7 +7,7 @@ import zipfile
 from typing import Any
 
 from ..problem.errors import InputError
-from .text import MEGABYTE
+from ..problem.text import MEGABYTE
 
 MAX_UNPACKED_BYTES = 32 * MEGABYTE
 MAX_CELLS = 2_000_000

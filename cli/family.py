@@ -13,9 +13,9 @@ from ..solvers.choice import choose_solver
 from ..sweeps.family import MANIFEST, write_family
 from ..sweeps.grid import grid
 from ..sweeps.journal import read_sweep
+from ..sweeps.report import tally
 from ..sweeps.sweep import sweep
 from ..views.sentences import count
-from ..views.sweep import tally
 from .formula_options import encoding_options
 from .grid_options import range_options
 from .options import SECONDS, example, once

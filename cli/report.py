@@ -5,7 +5,7 @@ import click
 from ..problem.errors import InputError
 from ..problem.files import input_name
 from ..sweeps.journal import read_sweep
-from ..views.sweep import sweep_csv, sweep_page
+from ..sweeps.report import sweep_csv, sweep_page
 from .options import example
 from .output import Output, output_options, protect_inputs
 

@@ -6,9 +6,9 @@ import click
 
 from ..problem.instance import PARAMETERS
 from ..sweeps.grid import grid
+from ..sweeps.report import tally
 from ..sweeps.sweep import sweep
 from ..views.escapes import printable
-from ..views.sweep import tally
 from .grid_options import range_options
 from .options import example, once
 from .output import protect_inputs

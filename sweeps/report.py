@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from math import log
 
-from ..sweeps.journal import Entry
-from .data import csv_text
-from .page import escape, page
-from .sentences import count
+from ..views.data import csv_text
+from ..views.page import escape, page
+from ..views.sentences import count
+from .journal import Entry
 
 _COLUMNS = ("status", "lower_bound", "dinners", "lower_bound_reason", "found_by")
 

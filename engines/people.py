@@ -3,7 +3,7 @@
 import random
 from array import array
 
-from ..kernel.library import repair
+from ..kernel.library import Arguments, repair
 from ..problem.schedule import Schedule, Table, tidy
 from .board import Board, Found, Run, Work
 from .descent import descend
@@ -33,7 +33,7 @@ class PeopleSearch:
     def _attempt(self, dinners: int, steps: int) -> Work[None]:
         start = self._board.schedule if self._rng.random() < 0.5 else []
         seats = self._seat(self._rng.sample(start, len(start))[:dinners], dinners)
-        arguments: dict[str, int | array[int] | None] = {
+        arguments: Arguments = {
             "suppliers": self._suppliers,
             "customers": self._board.instance.customers,
             "sigma": self._sigma,

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import combinations, product
 
 from ..designs.symmetry import BaseTable, Shape, Symmetry
-from ..kernel.library import repair
+from ..kernel.library import Arguments, repair
 
 
 @dataclass(frozen=True)
@@ -35,12 +35,17 @@ class Resources:
     ) -> Generator[float, None, int]:
         """Move suppliers between cells until nothing is overdrawn; return the lowest cost seen."""
         groups = len(cell_of) // self.suppliers
-        arguments = {
-            **vars(self),
+        arguments: Arguments = {
+            "suppliers": self.suppliers,
             "groups": groups,
+            "cells": self.cells,
             "largest": largest,
             "resources": len(self.room),
-            "keep_tables": int(keep_tables),
+            "keep_tables": keep_tables,
+            "pair": self.pair,
+            "evening": self.evening,
+            "dinner": self.dinner,
+            "room": self.room,
             "cell_of": cell_of,
         }
         offers = (0 if keep_tables else min(self.suppliers, 64)) + min(self.cells, 64)

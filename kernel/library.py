@@ -1,33 +1,24 @@
-"""The compiled inner loops, loaded on first use."""
+"""The compiled inner loops, loaded on first use.
+
+A C function takes a pointer to one struct. Its caller lists the struct's fields in their order,
+and each value gives the field its type: `int` for an int or a bool, `double` for a float, and a
+pointer for an array or None. The function may write to the arrays.
+"""
 
 import ctypes
 import random
 from array import array
-from collections.abc import Generator
+from collections.abc import Generator, Mapping
 from functools import cache
 from importlib.util import find_spec
-from typing import Any
+from typing import Any, TypeAlias
 
-_INTS = ctypes.POINTER(ctypes.c_int)
+Arguments: TypeAlias = "Mapping[str, int | float | array[Any] | None]"
+
 _STEPS_A_CALL = 20_000
 _STAGES = 6
 _COOLING_SHARE = 0.7  # of the steps; the rest are taken at the last temperature
 _OUT_OF_MEMORY = -1
-
-
-def _structure(numbers: str, arrays: str) -> type[ctypes.Structure]:
-    fields: list[tuple[str, Any]] = [(name, ctypes.c_int) for name in numbers.split()]
-    fields += [(name, _INTS) for name in arrays.split()]
-    return type("Arguments", (ctypes.Structure,), {"_fields_": fields})
-
-
-# Each mirrors the struct that its function takes.
-_ARGUMENTS = {
-    "repair_groups": _structure(
-        "suppliers groups cells largest resources keep_tables", "pair evening dinner room cell_of"
-    ),
-    "repair_people": _structure("suppliers customers sigma gamma tables dinners", "seats"),
-}
 
 
 def kernel_path() -> str | None:
@@ -36,14 +27,17 @@ def kernel_path() -> str | None:
     return None if spec is None else spec.origin
 
 
-@cache
-def _library() -> ctypes.CDLL:
-    return ctypes.CDLL(kernel_path())
+def call(function: str, arguments: Arguments, *more: object) -> int:
+    """Run `int function(const Struct *, more...)`. The further arguments are ctypes values."""
+    answer: int = _library()[function](ctypes.byref(_pack(arguments)), *more)
+    if answer == _OUT_OF_MEMORY:
+        raise MemoryError
+    return answer
 
 
 def repair(
     function: str,
-    arguments: "dict[str, int | array[int] | None]",
+    arguments: Arguments,
     steps: int,
     temperatures: tuple[float, float],
     rng: random.Random,
@@ -52,14 +46,10 @@ def repair(
 ) -> Generator[float, None, int]:
     """Search in place for at most `steps` steps, and return the lowest cost seen: 0 is success.
 
-    It cools from the first temperature to the second, and pauses now and then to yield the work
-    done. Each call into C first rebuilds its counts, which costs about `setup_steps`.
+    The function has the signature of `repair_groups`. It cools from the first temperature to the
+    second, and pauses now and then to yield the work done. Each call into C first rebuilds its
+    counts, which costs about `setup_steps`.
     """
-    fields = {
-        name: ctypes.cast(value.buffer_info()[0], _INTS) if isinstance(value, array) else value
-        for name, value in arguments.items()
-    }
-    packed = ctypes.byref(_ARGUMENTS[function](**fields))
     hot, cold = temperatures
     piece = max(min(steps // _STAGES, _STEPS_A_CALL), 10 * setup_steps, 1)
     lowest: int | None = None
@@ -69,10 +59,30 @@ def repair(
         cooled = min((done + taken.value) / (_COOLING_SHARE * steps), 1)
         temperature = ctypes.c_double(hot * (cold / hot) ** cooled)
         seed = ctypes.c_uint64(rng.getrandbits(64))
-        cost: int = _library()[function](packed, ctypes.byref(taken), temperature, seed)
-        if cost == _OUT_OF_MEMORY:
-            raise MemoryError
+        cost = call(function, arguments, ctypes.byref(taken), temperature, seed)
         lowest = cost if lowest is None else min(lowest, cost)
         done += taken.value
         yield (taken.value + setup_steps) * step_work
     return lowest
+
+
+@cache
+def _library() -> ctypes.CDLL:
+    return ctypes.CDLL(kernel_path())
+
+
+def _pack(arguments: Arguments) -> ctypes.Structure:
+    fields = tuple((name, _c_type(value)) for name, value in arguments.items())
+    values = (one.buffer_info()[0] if isinstance(one, array) else one for one in arguments.values())
+    return _structure(fields)(*values)
+
+
+def _c_type(value: object) -> type:
+    if isinstance(value, int):
+        return ctypes.c_int
+    return ctypes.c_double if isinstance(value, float) else ctypes.c_void_p
+
+
+@cache
+def _structure(fields: tuple[tuple[str, type], ...]) -> type[ctypes.Structure]:
+    return type("Arguments", (ctypes.Structure,), {"_fields_": fields})

@@ -1,28 +1,101 @@
 """Progress on standard error, shown only on a terminal."""
 
+import os
+import signal
 import sys
+import threading
+import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 
 import click
 
+from ..views.escapes import printable
+from ..views.wrapping import width_of
+
 _CLEAR_LINE = "\r\x1b[K"
+_TICK_SECONDS = 0.25
 
 
 @contextmanager
-def interval_line() -> Iterator[Callable[[int, int], None] | None]:
-    def show(lower: int, upper: int) -> None:
-        click.echo(
-            f"{_CLEAR_LINE}Searching: between {lower} and {upper} dinners", nl=False, err=True
-        )
-
-    if not sys.stderr.isatty():
+def interval_line(
+    counted: str = "dinners", time_limit: float | None = None
+) -> Iterator[Callable[[int, int], None] | None]:
+    """Yields a function of the lower and upper end of what is `counted`, a plural noun."""
+    if not sys.stderr or not sys.stderr.isatty():
         yield None
         return
+    line = _SearchLine(printable(counted), time_limit)
     try:
-        yield show
+        yield line.update
     finally:
-        click.echo(_CLEAR_LINE, nl=False, err=True)
+        line.close()
+
+
+class _SearchLine:
+    """The search forks while the clock ticks, so drawing takes no lock that a child could need."""
+
+    def __init__(self, counted: str, time_limit: float | None) -> None:
+        self._counted = counted
+        self._limit = f" of {_clock(time_limit)}" if time_limit else ""
+        self._started = time.monotonic()
+        self._interval: tuple[int, int] | None = None
+        self._closed = threading.Event()
+        self._ticker = threading.Thread(target=self._tick, daemon=True)
+        # The thread inherits this mask, and so never takes a signal that the search holds back.
+        mask = signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
+        try:
+            self._ticker.start()
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+
+    def update(self, lower: int, upper: int) -> None:
+        first, self._interval = self._interval is None, (lower, upper)
+        if first:
+            self._draw()
+
+    def close(self) -> None:
+        self._closed.set()
+        self._ticker.join()
+        _write(_CLEAR_LINE)
+
+    def _tick(self) -> None:
+        while not self._closed.wait(_TICK_SECONDS):
+            self._draw()
+
+    def _draw(self) -> None:
+        """The longest wording that fits, since a line that wraps cannot be cleared."""
+        with suppress(OSError):
+            room = os.get_terminal_size(sys.stderr.fileno()).columns or 80
+            _write(_CLEAR_LINE + next((s for s in self._wordings() if width_of(s) < room), ""))
+
+    def _wordings(self) -> list[str]:
+        clock = _clock(time.monotonic() - self._started)
+        if self._interval is None:
+            return [f"Preparing a first plan, {clock}", clock]
+        lower, upper = self._interval
+        wide, narrow = f"between {lower} and {upper}", f"{lower}-{upper}"
+        if lower == upper:
+            wide = narrow = str(upper)
+        hint = "Ctrl-C keeps the best plan"
+        return [
+            f"Searching: {wide} {self._counted}, {clock}{self._limit}. {hint}",
+            f"{narrow} {self._counted}, {clock}{self._limit}. {hint}",
+            f"{narrow}, {clock}. {hint}",
+            f"{narrow}, {clock}",
+        ]
+
+
+def _clock(seconds: float) -> str:
+    minutes, rest = divmod(int(seconds), 60)
+    return (
+        f"{minutes}:{rest:02}" if minutes < 60 else f"{minutes // 60}:{minutes % 60:02}:{rest:02}"
+    )
+
+
+def _write(text: str) -> None:
+    with suppress(OSError):  # a terminal that went away must not end the search
+        os.write(sys.stderr.fileno(), text.encode(sys.stderr.encoding, "backslashreplace"))
 
 
 @contextmanager
@@ -34,7 +107,7 @@ def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
         def advance(done: int, total: int) -> None:
             nonlocal bar
             if bar is None:
-                hidden = not sys.stderr.isatty()
+                hidden = not sys.stderr or not sys.stderr.isatty()
                 bar = stack.enter_context(
                     click.progressbar(
                         length=total, label=label, hidden=hidden, show_pos=True, file=sys.stderr

@@ -6,8 +6,9 @@ import json
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from ..problem.cells import escape_cell
 from ..problem.result import Result
-from .escapes import UNSAFE, escape_cell
+from .escapes import UNSAFE
 from .itineraries import seated
 
 

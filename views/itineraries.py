@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..problem.instance import Instance, Role
 from ..problem.schedule import Schedule, Table
-from .sentences import guest_name
+from .words import guest_name
 
 # Longer runs of evenings off become one line, or a large plan would be mostly those.
 _LONGEST_LISTED_BREAK = 12

@@ -7,7 +7,8 @@ from ..problem.result import Result
 from ..problem.schedule import Schedule
 from .itineraries import itineraries
 from .page import escape, page
-from .sentences import count, describe, guest_name, headline, remarks, verdict
+from .sentences import describe, headline, remarks, verdict
+from .words import count, guest_name
 
 _SEARCH = """<nav>
 <input id="search" type="search" list="names" placeholder="Find a guest" aria-label="Find a guest"

@@ -1,16 +1,8 @@
 """What a result means, in plain words."""
 
-from ..problem.instance import Instance, Role
+from ..problem.instance import Instance
 from ..problem.result import Result
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"
-
-
-def guest_name(instance: Instance, role: Role, person: int) -> str:
-    label = instance.label(role, person)
-    return label if isinstance(label, str) else f"{role.capitalize()} {label}"
+from .words import count as count
 
 
 def describe(instance: Instance) -> str:

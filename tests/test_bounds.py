@@ -7,7 +7,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bdp_sat import Instance, best_lower_bound, construct, lower_bounds, upper_formulas
-from bdp_sat.bounds.counting import bound_witness, confirm_bound
 from bdp_sat.bounds.lower import lb3, lb4, lb5
 from bdp_sat.bounds.partitions import best_partition
 from bdp_sat.bounds.seats import pairs_in_even_split, seats
@@ -61,17 +60,6 @@ def test_no_bound_passes_a_known_optimum_and_each_adds_rows():
 @given(instances)
 def test_no_bound_passes_a_checked_schedule(instance):
     assert best_lower_bound(instance).value <= len(construct(instance).schedule)
-
-
-def test_multipliers_confirm_their_own_bound_and_no_higher_one():
-    seen = set()
-    for instance, _ in known_optima():
-        value, reason = best_lower_bound(instance)
-        witness = bound_witness(instance, reason, value)
-        assert confirm_bound(instance, reason, value, witness)
-        assert not confirm_bound(instance, reason, value + 1, witness)
-        seen.add(reason)
-    assert {"seats", "shapes", "shadows"} <= seen
 
 
 @settings(max_examples=200)

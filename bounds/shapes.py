@@ -1,7 +1,7 @@
 """The shape bound: a linear program over table shapes. docs/shape-bounds.md has the proof."""
 
-from collections.abc import Iterator
-from itertools import product, starmap
+from collections.abc import Iterable, Iterator
+from itertools import product
 from math import isqrt
 
 from ..problem.instance import Instance
@@ -9,49 +9,84 @@ from .farkas import Vector
 from .partitions import best_partition
 
 #: Past this much work, as `work` counts it, the bound is left out.
-#: It may rise but never fall: stored certificates rely on the bound below it.
 MAX_WORK = 10_000_000
+
+#: The entries of a column that are not 0, by row.
+Entries = dict[int, int]
 
 
 class ShapeProgram:
     """Solvable if `dinners` are enough for a schedule whose fullest table has `z` suppliers.
 
-    The rows, in order: customers; suppliers; supplier pairs; tables; customers with fewer than
-    `z` tables; one for each number of suppliers at a table; one for each number of customers.
+    Certificates store multipliers in the order in which the rows are added.
     """
 
     def __init__(self, instance: Instance, dinners: int, z: int) -> None:
-        t, self._s, self._c, _, gamma = instance.parameters
-        self._dinners, self._z, self._gamma = dinners, z, min(gamma, self._c)
-        head = [self._c, self._s, self._s * (self._s - 1), t * dinners, self._gamma]
-        self.totals = head + [0] * (z + self._gamma)
+        t, s, c, _, gamma = instance.parameters
+        gamma = min(gamma, c)
+        self._s, self._c, self._dinners, self._z = s, c, dinners, z
+        self.totals: list[int] = []
+        self._slacks: list[Entries] = []
+        self._customers = self._exactly(c)
+        self._suppliers = self._exactly(s)
+        self._pairs = self._at_most(s * (s - 1))
+        self._tables = self._at_most(t * dinners)
+        self._few_parts = self._at_most(gamma)
+        self._customer_seats = {a: self._exactly(0) for a in range(1, z + 1)}
+        self._supplier_seats = {b: self._exactly(0) for b in range(1, gamma + 1)}
 
     def best_columns(self, multipliers: Vector) -> Iterator[Vector]:
-        yield from self.slacks()
-        yield from starmap(self.table, self.table_shapes())
-        yield from self.customers(multipliers)
-        yield from self.suppliers(multipliers)
+        for entries in (
+            *self._slacks,
+            *self._table_columns(),
+            *self._customer_columns(multipliers),
+            *self._supplier_columns(multipliers),
+        ):
+            yield [entries.get(row, 0) for row in range(len(self.totals))]
 
-    def slacks(self) -> Iterator[Vector]:
-        return ([int(row == slack) for row in range(len(self.totals))] for slack in (2, 3, 4))
+    def _exactly(self, total: int) -> int:
+        """Adds a row, and returns its number."""
+        self.totals.append(total)
+        return len(self.totals) - 1
 
-    def table_shapes(self) -> Iterator[tuple[int, int]]:
-        return product(range(1, self._z + 1), range(1, self._gamma + 1))
+    def _at_most(self, total: int) -> int:
+        self._slacks.append({len(self.totals): 1})
+        return self._exactly(total)
 
-    def table(self, a: int, b: int) -> Vector:
-        column = [0, 0, a * (a - 1), 1] + [0] * (1 + self._z + self._gamma)
-        column[4 + a], column[4 + self._z + b] = -b, -a
-        return column
+    def _at_least(self, total: int) -> int:
+        self._slacks.append({len(self.totals): -1})
+        return self._exactly(total)
 
-    def customers(self, multipliers: Vector) -> Iterator[Vector]:
-        z, dinners = self._z, self._dinners
-        for few, fewest, most in ((1, 0, min(z - 1, dinners)), (0, z, dinners)):
-            if parts := best_partition(self._s, multipliers[5 : 5 + z], fewest, most):
-                yield [1, 0, 0, 0, few, *parts, *[0] * self._gamma]
+    def _table_columns(self) -> Iterator[Entries]:
+        return (self._table(a, b) for a, b in product(self._customer_seats, self._supplier_seats))
 
-    def suppliers(self, multipliers: Vector) -> Iterator[Vector]:
-        if parts := best_partition(self._c, multipliers[5 + self._z :], 0, self._dinners):
-            yield [0, 1, 0, 0, 0, *[0] * self._z, *parts]
+    def _table(self, a: int, b: int) -> Entries:
+        return {
+            self._pairs: a * (a - 1),
+            self._tables: 1,
+            self._customer_seats[a]: -b,
+            self._supplier_seats[b]: -a,
+        }
+
+    def _customer_columns(self, multipliers: Vector) -> Iterator[Entries]:
+        yield from self._best_customer(multipliers, 0, self._z - 1)
+        yield from self._best_customer(multipliers, self._z, self._dinners)
+
+    def _best_customer(
+        self, multipliers: Vector, fewest: int, most: int, more_rows: Iterable[dict[int, int]] = ()
+    ) -> Iterator[Entries]:
+        """The best customer with so many tables, whose parts count in `more_rows` too."""
+        blocks = [self._customer_seats, *more_rows]
+        values = [sum(multipliers[rows[a]] for rows in blocks) for a in self._customer_seats]
+        if parts := best_partition(self._s, values, fewest, min(most, self._dinners)):
+            entries = {rows[a]: count for rows in blocks for a, count in enumerate(parts, 1)}
+            yield entries | {self._customers: 1, self._few_parts: int(fewest < self._z)}
+
+    def _supplier_columns(self, multipliers: Vector) -> Iterator[Entries]:
+        rows = self._supplier_seats
+        values = [multipliers[row] for row in rows.values()]
+        if parts := best_partition(self._c, values, 0, self._dinners):
+            yield {self._suppliers: 1} | {rows[b]: count for b, count in enumerate(parts, 1)}
 
 
 def fullest_tables(instance: Instance) -> range:

@@ -3,19 +3,17 @@
 import click
 
 from ..cards.cardinality import AUTO, CARD_ENCODINGS
+from ..encoder.catalogue import DEFAULT_ENCODING, ENCODINGS
 from ..encoder.rotation import Rotation
 from ..encoder.size import DEFAULT_MAX_CLAUSES
-from ..encoder.spec import ENCODINGS
-from .options import COUNT, once, stack
+from .options import COUNT, Decorator, once, stack
 
-#: Passes `encoding`, `cards`, `symmetry` and `max_clauses`.
-encoding_options = stack(
-    once(
-        "--encoding",
-        type=click.Choice(ENCODINGS),
-        default=ENCODINGS[0],
-        help="How the rules become clauses.",
-    ),
+
+def _encoding_option(default: str | None, help: str) -> Decorator:
+    return once("--encoding", type=click.Choice(ENCODINGS), default=default, help=help)
+
+
+_clause_options = stack(
     once(
         "--cards",
         type=click.Choice(CARD_ENCODINGS),
@@ -38,10 +36,31 @@ encoding_options = stack(
     ),
 )
 
+#: Passes `encoding`, `cards`, `symmetry` and `max_clauses`.
+encoding_options = stack(
+    _encoding_option(DEFAULT_ENCODING, "How the rules become clauses."), _clause_options
+)
+
+#: The same for a search, which picks the encoding itself when `encoding` is None.
+search_encoding_options = stack(
+    _encoding_option(None, "How the rules become clauses. Default: whichever suits the instance."),
+    _clause_options,
+)
+
+#: Passes `slack`.
+slack_option = click.option(
+    "--no-slack",
+    "slack",
+    flag_value=False,
+    default=True,
+    help="Leave out the slack constraints of the company encoding.",
+)
+
 #: Passes `max_clauses`, and the fields of `FormulaSpec` that follow the instance.
 formula_options = stack(
     once("--dinners", type=COUNT, required=True, help="How many dinners may be used."),
     encoding_options,
+    slack_option,
     click.option(
         "--grouped", is_flag=True, help="Keep customers in fixed groups. UNSAT then proves nothing."
     ),

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import BinaryIO
 
 from ..encoder.header import parse_header
+from ..encoder.size import estimate_clauses
 from ..problem.errors import InputError
 
 
@@ -24,14 +25,13 @@ class CnfFile:
         try:
             self.spec = parse_header(comments)
         except InputError as error:
-            raise InputError(f"{source}: {error}") from None
+            raise type(error)(f"{source}: {error}") from None
         counts = words[2:] if words[:2] == [b"p", b"cnf"] else []
         if len(counts) != 2 or not all(count.isdigit() and len(count) < 19 for count in counts):
             raise InputError(f"{source}: no line 'p cnf VARIABLES CLAUSES' follows the header")
         self.variables, self.clause_count = map(int, counts)
-        s, c, dinners = self.spec.shape
-        cells = (s + c if self.spec.encoding == "tables" else s * c) * dinners
-        if cells > self.variables * (self.spec.rotation.order if self.spec.rotation else 1):
+        # Nothing is built for a header that claims far more than the file's clauses could say.
+        if estimate_clauses(self.spec) > 1000 * (self.clause_count + 100):
             raise InputError(f"{source}: the header describes a larger formula than the file holds")
 
     def clauses(self) -> Iterator[tuple[int, ...]]:

@@ -6,7 +6,7 @@ from pathlib import Path
 from ..problem.errors import InputError
 from ..problem.files import input_name, open_input
 from ..problem.result import Result
-from ..reading.text import read_text
+from ..problem.text import read_text
 from .answers import Answer, checked_schedule, require_satisfied, result_of
 from .cnf import CnfFile
 from .output import parse_output

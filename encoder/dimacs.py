@@ -16,15 +16,21 @@ class _LineFormats(dict[int, bytes]):
 
 
 def write_dimacs(
-    spec: FormulaSpec, stream: BinaryIO, *, max_clauses: int = DEFAULT_MAX_CLAUSES
+    spec: FormulaSpec,
+    stream: BinaryIO,
+    *,
+    max_clauses: int = DEFAULT_MAX_CLAUSES,
+    comments: bool = True,
 ) -> tuple[int, int]:
     """Stream the formula, and return its numbers of variables and clauses.
 
     The `p` line comes first and must be exact, so the clauses are made twice and never stored.
+    Without `comments` there is no header, which suits a proof checker but not `decode`.
     """
     require_buildable(spec, max_clauses)
-    stream.write("".join(f"c {line}\n" for line in header_lines(spec)).encode("ascii"))
-    stream.flush()
+    if comments:
+        stream.write("".join(f"c {line}\n" for line in header_lines(spec)).encode("ascii"))
+        stream.flush()
     clauses = 0
     formats = _LineFormats()
 

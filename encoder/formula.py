@@ -3,10 +3,8 @@
 from dataclasses import dataclass, field
 
 from ..cards.builder import Clause, FormulaBuilder, Sink
-from .matrix import encode_matrix
 from .size import DEFAULT_MAX_CLAUSES, require_buildable
 from .spec import FormulaSpec
-from .tables import encode_tables
 
 
 @dataclass(frozen=True)
@@ -19,7 +17,7 @@ class Formula:
 def stream_clauses(spec: FormulaSpec, sink: Sink) -> int:
     """Hand every clause to `sink`, in batches, and return the number of variables."""
     builder = FormulaBuilder(sink, spec.cards, repeats=spec.rotation is not None)
-    (encode_matrix if spec.encoding == "matrix" else encode_tables)(spec, builder)
+    spec.scheme.clauses(spec, builder)
     return builder.variables
 
 

@@ -4,11 +4,13 @@ Lines of the form `bdp KEY JSON` are data. The rest explain the variables to a p
 """
 
 import json
+import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ..problem.errors import InputError
 from ..problem.instance import PARAMETERS, Instance
+from .catalogue import NewerVersionError, require_known
 from .rotation import Rotation
 from .spec import FormulaSpec
 
@@ -21,7 +23,7 @@ def header_lines(spec: FormulaSpec) -> Iterator[str]:
     """The comments, without their leading `c `, in printable ASCII."""
     yield "Business Dinner Problem, written by bdp-sat"
     for key, value in _facts(spec):
-        yield f"bdp {key} " + json.dumps(value).replace("\x7f", "\\u007f")
+        yield f"bdp {key} {_harmless_json(value)}"
     if spec.restriction:
         yield f"restricted: {spec.restriction}"
     else:
@@ -50,8 +52,14 @@ def parse_header(comments: Iterable[str]) -> FormulaSpec:
     if "format" not in facts:
         raise InputError("no bdp-sat header: only formulas from `bdp-sat encode` can be decoded")
     if facts["format"] != HEADER_FORMAT:
-        raise InputError(f"header format {facts['format']!r} is unknown to this release")
+        raise NewerVersionError.about(f"header format {facts['format']!r}")
     return _spec_from(facts, names)
+
+
+def _harmless_json(value: object) -> str:
+    """Some checkers take `cnf N M` for the problem line even in a comment, so no name spells it."""
+    text = json.dumps(value)
+    return re.sub(r"\x7f|(?<=[cC])[nN](?=[fF])", lambda found: f"\\u{ord(found[0]):04x}", text)
 
 
 def _facts(spec: FormulaSpec) -> Iterator[tuple[str, object]]:
@@ -63,6 +71,8 @@ def _facts(spec: FormulaSpec) -> Iterator[tuple[str, object]]:
     yield from ((key, getattr(spec, key)) for key in _OPTIONS)
     yield "rotation", spec.rotation and str(spec.rotation)
     yield "encoding_version", spec.version
+    if "slack" in spec.scheme.supports:
+        yield "slack", spec.slack
     yield from (("supplier", name) for name in instance.supplier_names or ())
     yield from (("customer", name) for name in instance.customer_names or ())
 
@@ -75,6 +85,7 @@ def _spec_from(facts: dict[str, Any], names: dict[str, list[Any]]) -> FormulaSpe
     for key in ("name", "rotation"):
         if not isinstance(facts.get(key), str | None):
             raise InputError(f"the header's line for {key!r} is damaged")
+    require_known(facts["encoding"], facts["encoding_version"])
     instance = Instance(
         **{key: facts[key] for key in PARAMETERS},
         name=facts.get("name"),
@@ -86,23 +97,13 @@ def _spec_from(facts: dict[str, Any], names: dict[str, list[Any]]) -> FormulaSpe
         **{key: facts[key] for key in _OPTIONS},
         rotation=Rotation.parse(facts["rotation"]) if facts.get("rotation") else None,
         version=facts["encoding_version"],
+        slack=facts.get("slack") is not False,
     )
 
 
 def _legend(spec: FormulaSpec) -> Iterator[str]:
-    s, c, dinners = spec.shape
     yield "variables, with supplier i, customer k, dinner d and table b counted from 0:"
-    if spec.encoding == "tables":
-        first = f"1 + (d*{spec.seated.tables} + b)*{s + c}"
-        yield f"  {first} + i: supplier i sits at table b of dinner d"
-        yield f"  {first} + {s} + k: customer k sits there"
-    elif spec.rotation is None:
-        yield f"  1 + (i*{c} + k)*{dinners} + d: supplier i meets customer k at dinner d"
-    else:
-        order = spec.rotation.order
-        yield "  one variable for each orbit of (i, k, d), supplier i meets customer k at dinner d,"
-        yield "  numbered from 1 in the lexicographic order of the orbits' first members; a step"
-        yield f"  takes x to x - x%{order} + (x+1)%{order}, and the fixed ones are numbered last"
+    yield from (f"  {line}" for line in spec.scheme.legend(spec))
     if spec.grouped:
         size = spec.instance.max_customers_per_table
         yield f"  k stands for the group of the customers x with x div {size} = k"

@@ -37,7 +37,7 @@ def add_implied(
 ) -> None:
     t, s, c, sigma, gamma = spec.seated.parameters
     customers_attend = [
-        attendance(formula, [[row[k][d] for row in variables.meet] for k in range(c)])
+        attendance(formula, [variables.meet(None, k, d) for k in range(c)])
         for d in range(spec.dinners)
     ]
     # Everybody attends often enough to meet the other side, and a dinner has only so many seats.
@@ -52,7 +52,7 @@ def add_implied(
 
     # A supplier has at most σ − 1 others at the table, and those are together too.
     for d in range(spec.dinners if sigma > 1 else 0):
-        together = {pair: row[d] for pair, row in variables.together.items()}
+        together = variables.together_at(d)
         for i in range(s):
             formula.at_most([both for pair, both in together.items() if i in pair], sigma - 1)
         triangles = (

@@ -5,13 +5,11 @@ from dataclasses import dataclass
 from ..cards.cardinality import AUTO, CARD_ENCODINGS
 from ..problem.errors import InputError
 from ..problem.instance import Instance
+from .catalogue import DEFAULT_ENCODING, ENCODINGS, require_known, versions
+from .encoding import Encoding, Feature
 from .rotation import Rotation
 
-ENCODINGS = ("matrix", "tables")
-
-#: Any change to the clauses of a given spec needs a new version, and the old one must stay
-#: buildable: stored CNFs and certificates name theirs. tests/test_encoding_versions.py pins them.
-ENCODING_VERSION = 1
+__all__ = ["ENCODINGS", "FormulaSpec"]
 
 
 @dataclass(frozen=True)
@@ -23,33 +21,64 @@ class FormulaSpec:
 
     instance: Instance
     dinners: int
-    encoding: str = "matrix"
+    encoding: str = DEFAULT_ENCODING
     cards: str = AUTO
     symmetry: bool = True
     grouped: bool = False
     rotation: Rotation | None = None
-    version: int = ENCODING_VERSION
+    #: None stands for the encoding's newest.
+    version: int | None = None
+    #: How many of the required meetings a model may miss.
+    max_missed: int = 0
+    #: The clauses are the hard ones of a MaxSAT problem, in which any meeting may be missed.
+    maxsat: bool = False
+    #: Slack constraints, in an encoding that has them.
+    slack: bool = True
 
     def __post_init__(self) -> None:
-        if type(self.dinners) is not int or self.dinners < 1:
-            raise InputError(f"dinners must be a whole number of at least 1, not {self.dinners!r}")
-        for key, value, known in (
-            ("encoding", self.encoding, ENCODINGS),
-            ("cardinality encoding", self.cards, CARD_ENCODINGS),
-        ):
-            if value not in known:
-                raise InputError(f"unknown {key} {value!r}; choose from {', '.join(known)}")
-        if self.version != ENCODING_VERSION:
-            raise InputError(
-                f"encoding version {self.version!r} is unknown to this release, "
-                f"which has version {ENCODING_VERSION}"
-            )
+        for key, least in (("dinners", 1), ("max_missed", 0)):
+            if type(value := getattr(self, key)) is not int or value < least:
+                raise InputError(f"{key} must be a whole number of at least {least}, not {value!r}")
+        if self.cards not in CARD_ENCODINGS:
+            known = ", ".join(CARD_ENCODINGS)
+            raise InputError(f"unknown cardinality encoding {self.cards!r}; choose from {known}")
+        newest = max(versions(self.encoding))
+        if self.version is None:
+            object.__setattr__(self, "version", newest)
+        elif type(self.version) is not int:
+            raise InputError(f"version must be a whole number, not {self.version!r}")
+        else:
+            require_known(self.encoding, self.version)
+        self._require_supported()
+        if "slack" not in self.scheme.supports:
+            object.__setattr__(self, "slack", True)  # so that one formula has one spec
         if self.rotation is not None:
-            if self.encoding != "matrix":
-                raise InputError("a rotation needs the matrix encoding")
             # Lexicographic order and a rotation would exclude each other's schedules.
             object.__setattr__(self, "symmetry", False)
             object.__setattr__(self, "rotation", self.rotation.fitted(*self.shape))
+
+    def _require_supported(self) -> None:
+        asked: dict[Feature, bool] = {
+            "missed meetings": self.may_miss,
+            "fixed groups": self.grouped,
+            "a rotation": self.rotation is not None,
+        }
+        for feature in filter(asked.get, asked):
+            if feature not in self.scheme.supports:
+                able = [name for name in ENCODINGS if feature in _newest(name).supports]
+                raise InputError(
+                    f"the {self.encoding} encoding cannot express {feature}: "
+                    f"that needs the {' or '.join(able)} encoding"
+                )
+
+    @property
+    def scheme(self) -> Encoding:
+        """The catalogue's entry for this encoding and version."""
+        return versions(self.encoding)[self.version or 0]
+
+    @property
+    def may_miss(self) -> bool:
+        return self.maxsat or self.max_missed > 0
 
     @property
     def seated(self) -> Instance:
@@ -83,3 +112,7 @@ class FormulaSpec:
             f"the formula only allows schedules that {' and '.join(limits)}, "
             "so UNSAT proves nothing about the instance"
         )
+
+
+def _newest(name: str) -> Encoding:
+    return versions(name)[max(versions(name))]

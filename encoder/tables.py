@@ -1,29 +1,35 @@
 """The `tables` encoding: who sits at which table. It is the reference that reads like the rules."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Iterator, Sequence
+from functools import partial
 from itertools import combinations, pairwise, product
 
+from ..cards.blocks import chosen
 from ..cards.builder import FormulaBuilder
+from ..cards.cardinality import estimate_at_most
+from ..problem.schedule import Dinner, Table
+from .encoding import Encoding
 from .spec import FormulaSpec
 from .variables import TableVariables
 
 
 def encode_tables(spec: FormulaSpec, formula: FormulaBuilder) -> None:
-    _, s, c, sigma, gamma = spec.seated.parameters
+    t, s, c, sigma, gamma = spec.seated.parameters
     variables = TableVariables(spec)
     formula.new_variables(variables.count)
+    dinners, tables = range(spec.dinners), range(t)
 
-    for role, limit in ((variables.supplier, sigma), (variables.customer, gamma)):
-        for dinner in role:
+    for role, people, limit in ((variables.supplier, s, sigma), (variables.customer, c, gamma)):
+        for d in dinners:
             # Rule 1: nobody sits at two tables.
-            for seats in zip(*dinner, strict=True):
-                formula.at_most(seats, 1)
+            for person in range(people):
+                formula.at_most(role(d, None, person), 1)
             # Rule 2: at most σ suppliers and γ customers at a table.
-            for table in dinner:
-                formula.at_most(table, limit)
+            for b in tables:
+                formula.at_most(role(d, b, None), limit)
 
-    suppliers = [[table[i] for dinner in variables.supplier for table in dinner] for i in range(s)]
-    customers = [[table[k] for dinner in variables.customer for table in dinner] for k in range(c)]
+    suppliers = [variables.supplier(None, None, i) for i in range(s)]
+    customers = [variables.customer(None, None, k) for k in range(c)]
 
     # Rule 3: each supplier meets each customer exactly once.
     for supplier, customer in product(suppliers, customers):
@@ -36,12 +42,9 @@ def encode_tables(spec: FormulaSpec, formula: FormulaBuilder) -> None:
     if spec.symmetry:
         # As in `matrix`: swapping two neighbours must not make the seat variables,
         # read in their order, a larger number.
-        dinners = [
-            [[*left, *right] for left, right in zip(*sides, strict=True)]
-            for sides in zip(variables.supplier, variables.customer, strict=True)
-        ]
-        evenings = [[seat for table in dinner for seat in table] for dinner in dinners]
-        for axis in (suppliers, customers, evenings, *dinners):
+        evenings = [variables.seat(d, None, None) for d in dinners]
+        rooms = ([variables.seat(d, b, None) for b in tables] for d in dinners)
+        for axis in (suppliers, customers, evenings, *rooms):
             for earlier, later in pairwise(axis):
                 formula.lex_at_least(earlier, later)
 
@@ -55,3 +58,39 @@ def _shared_tables(one: Sequence[int], other: Sequence[int], formula: FormulaBui
         for clause in ((-first, -second, both), (-both, first), (-both, second))
     )
     return shared
+
+
+def _estimate(spec: FormulaSpec) -> int:
+    t, s, c, sigma, gamma = spec.seated.parameters
+    dinners, at_most = spec.dinners, partial(estimate_at_most, spec.cards)
+    pairs = s * (s - 1) // 2 if sigma > 1 else 0
+    tables = dinners * t
+    sharing = (s * c + pairs) * (3 * tables + at_most(tables, 1)) + s * c
+    seats = dinners * (s + c) * at_most(t, 1) + tables * (at_most(s, sigma) + at_most(c, gamma))
+    return sharing + seats + spec.symmetry * 9 * tables * (s + c)
+
+
+def _legend(spec: FormulaSpec) -> list[str]:
+    variables = TableVariables(spec)
+    return variables.supplier.legend() + variables.customer.legend()
+
+
+def _dinners(spec: FormulaSpec, true: Container[int]) -> Iterator[Dinner]:
+    variables = TableVariables(spec)
+    roles = variables.supplier, variables.customer
+    for d in range(spec.dinners):
+        yield [
+            Table(*(chosen(role(d, b, None), true) for role in roles))
+            for b in range(spec.seated.tables)
+        ]
+
+
+VERSIONS = {
+    1: Encoding(
+        clauses=encode_tables,
+        estimate=_estimate,
+        legend=_legend,
+        dinners=_dinners,
+        supports=frozenset({"fixed groups"}),
+    )
+}

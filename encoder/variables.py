@@ -1,76 +1,101 @@
 """How the variables that describe a schedule are numbered. Helper variables follow them."""
 
-from collections.abc import Iterator, Sequence
-from itertools import combinations, product
+from collections.abc import Sequence
+from itertools import combinations
 
+from ..cards.blocks import Block
+from .rotation import Rotation
 from .spec import FormulaSpec
+
+MEETS = "supplier i meets customer k at dinner d"
+_TOGETHER = "the suppliers of pair p share a table at dinner d"
+
+
+class OrbitBlock(Block):
+    """A block in which the cells of one orbit share a variable. Its last axis is the dinner.
+
+    A step takes row `r`, which is a cell of the other axes, to `rows[r]`, and `d` to `dinners[d]`.
+    """
+
+    def __init__(self, plain: Block, rows: list[int], dinners: list[int], rotation: Rotation):
+        vars(self).update(vars(plain))
+        self._order, width = rotation.order, len(dinners)
+        self._numbers = numbers = [0] * (len(rows) * width)
+        self.end = self.first
+        #: The first row of each orbit of rows.
+        self.first_rows: dict[int, None] = {}
+        for cell in range(len(numbers)):
+            if numbers[cell]:
+                continue
+            row, dinner = divmod(cell, width)
+            self.first_rows[row] = None
+            while not numbers[row * width + dinner]:
+                numbers[row * width + dinner] = self.end
+                row, dinner = rows[row], dinners[dinner]
+            self.end += 1
+
+    def __call__(self, *index: int | None) -> Sequence[int]:
+        numbers, first = self._numbers, self.first
+        return [numbers[cell - first] for cell in super().__call__(*index)]
+
+    def legend(self) -> list[str]:
+        order = self._order
+        return [
+            f"one variable for each orbit of ({', '.join(self._axes)}), {self.meaning},",
+            "numbered from 1 in the lexicographic order of the orbits' first members; a step",
+            f"takes x to x - x%{order} + (x+1)%{order}, and the fixed ones are numbered last",
+        ]
 
 
 class MatrixVariables:
-    """`meet[i][k][d]`, then `together[i, j][d]` for `i < j`.
+    """`meet[i, k, d]`, then `together[p, d]` for the two suppliers `pairs[p]`.
 
-    Under a rotation the cells of one orbit share a variable, and only the first dinner,
-    meeting and supplier pair of each orbit need constraints.
+    Under a rotation only the first dinner, meeting and pair of each orbit need constraints.
     """
 
     def __init__(self, spec: FormulaSpec) -> None:
         s, c, dinners = spec.shape
-        self.count = 0
-        self._dinners = dinners
-        suppliers, customers, self._next_dinner = (
-            spec.rotation.successors(spec.shape)
-            if spec.rotation
-            else [list(range(count)) for count in spec.shape]
+        self.pairs = list(
+            combinations(range(s if spec.seated.max_suppliers_per_table > 1 else 0), 2)
         )
-        self.first_dinners = [d for d in range(dinners) if d == min(self._dinner_orbit(d))]
+        self.meet = Block(1, MEETS, i=s, k=c, d=dinners)
+        self.together = Block(self.meet.end, _TOGETHER, p=len(self.pairs), d=dinners)
+        self.first_dinners: Sequence[int] = range(dinners)
+        self.first_pairs: Sequence[int] = range(len(self.pairs))
+        meetings: Sequence[int] = range(s * c)
+        if spec.rotation is not None:
+            meetings = self._rotate(spec, spec.rotation)
+        self.first_meetings = [divmod(row, c) for row in meetings]
+        self.count = self.together.end - 1
 
-        meetings = {(i, k): (suppliers[i], customers[k]) for i, k in product(range(s), range(c))}
-        rows, self.first_meetings = self._number(meetings)
-        self.meet = [[rows[i, k] for k in range(c)] for i in range(s)]
+    def together_at(self, dinner: int) -> dict[tuple[int, int], int]:
+        return dict(zip(self.pairs, self.together(None, dinner), strict=True))
 
-        shared = spec.seated.max_suppliers_per_table > 1
-        pairs = {
-            (i, j): (min(suppliers[i], suppliers[j]), max(suppliers[i], suppliers[j]))
-            for i, j in combinations(range(s if shared else 0), 2)
-        }
-        self.together, self.first_pairs = self._number(pairs)
+    def _rotate(self, spec: FormulaSpec, rotation: Rotation) -> list[int]:
+        """Returns the first meetings, as rows of `meet`."""
+        suppliers, customers, dinners = rotation.successors(spec.shape)
+        meetings = [i * len(customers) + k for i in suppliers for k in customers]
+        self.meet = meet = OrbitBlock(self.meet, meetings, dinners, rotation)
 
-    def _dinner_orbit(self, first: int) -> Iterator[int]:
-        yield (dinner := first)
-        while (dinner := self._next_dinner[dinner]) != first:
-            yield dinner
+        number = {frozenset(pair): p for p, pair in enumerate(self.pairs)}
+        pairs = [number[frozenset((suppliers[i], suppliers[j]))] for i, j in self.pairs]
+        plain = Block(meet.end, _TOGETHER, p=len(pairs), d=len(dinners))
+        self.together = together = OrbitBlock(plain, pairs, dinners, rotation)
 
-    def _number(
-        self, successor: dict[tuple[int, int], tuple[int, int]]
-    ) -> tuple[dict[tuple[int, int], Sequence[int]], list[tuple[int, int]]]:
-        """A variable for each pair and dinner, and the first pair of each orbit."""
-        rows = {pair: [0] * self._dinners for pair in successor}
-        firsts = [pair for pair in successor if self._number_orbit(pair, rows, successor)]
-        return dict(rows), firsts
-
-    def _number_orbit(
-        self,
-        first: tuple[int, int],
-        rows: dict[tuple[int, int], list[int]],
-        successor: dict[tuple[int, int], tuple[int, int]],
-    ) -> bool:
-        before = self.count
-        for start in range(self._dinners):
-            pair, dinner = first, start
-            self.count += not rows[pair][dinner]
-            while not rows[pair][dinner]:
-                rows[pair][dinner] = self.count
-                pair, dinner = successor[pair], self._next_dinner[dinner]
-        return self.count > before
+        self.first_pairs = list(together.first_rows)
+        # A cycle starts at a multiple of the order.
+        self.first_dinners = [
+            d for d, after in enumerate(dinners) if after == d or d % rotation.order == 0
+        ]
+        return list(meet.first_rows)
 
 
 class TableVariables:
-    """`supplier[d][b][i]` and `customer[d][b][k]`: the person sits at table `b` of dinner `d`."""
+    """`seat[d, b, x]`, which is `supplier[d, b, i]` and then `customer[d, b, k]` at each table."""
 
     def __init__(self, spec: FormulaSpec) -> None:
         s, c, dinners = spec.shape
-        tables = spec.seated.tables
-        self.count = dinners * tables * (s + c)
-        firsts = [[1 + (d * tables + b) * (s + c) for b in range(tables)] for d in range(dinners)]
-        self.supplier = [[range(first, first + s) for first in row] for row in firsts]
-        self.customer = [[range(first + s, first + s + c) for first in row] for row in firsts]
+        self.seat = Block(1, "person x sits there", d=dinners, b=spec.seated.tables, x=s + c)
+        self.supplier = self.seat.part("supplier i sits at table b of dinner d", "i", range(s))
+        self.customer = self.seat.part("customer k sits there", "k", range(s, s + c))
+        self.count = self.seat.end - 1

@@ -10,12 +10,12 @@ import brute_force
 from bdp_sat import FormulaSpec, Instance, Rotation, check_schedule, construct, encode, solve
 from bdp_sat.cards.cardinality import CARD_ENCODINGS
 from bdp_sat.encoder.size import estimate_clauses
-from bdp_sat.encoder.spec import ENCODINGS
 from bdp_sat.encoder.variables import MatrixVariables, TableVariables
 from bdp_sat.solvers.bundled import LoadedSolver
 from bdp_sat.solvers.choice import SOLVERS
 from support import known_optima
 
+ENCODINGS = ("matrix", "tables")
 TINY = [
     (t, s, c, sigma, gamma)
     for t, s, c, sigma, gamma in product((1, 2, 3), range(1, 5), (1, 2, 3), (1, 2, 3), (1, 2))
@@ -75,9 +75,9 @@ def test_any_relabelled_schedule_satisfies_the_plain_formula(instance, encoding,
         for b, table in zip(place, dinner, strict=False):
             for i, k in product(*table):
                 i, k = supplier[i], customer[k]
-                seated = {seats.supplier[d][b][i], seats.customer[d][b][k]}
-                true |= {meet[i][k][d]} if encoding == "matrix" else seated
-    count = meet[-1][-1][-1] if encoding == "matrix" else seats.count
+                seated = {seats.supplier[d, b, i], seats.customer[d, b, k]}
+                true |= {meet[i, k, d]} if encoding == "matrix" else seated
+    count = meet.end - 1 if encoding == "matrix" else seats.count
     with Solver(name="glucose42", bootstrap_with=encode(spec).clauses) as solver:
         assert solver.solve([v if v in true else -v for v in range(1, count + 1)])
 

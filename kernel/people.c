@@ -32,128 +32,254 @@ enum { STAY, REPLACE, SWAP_SEATS, SWAP_TABLES, OPEN_TABLE };
 /* A step looks at no more than this many partners for a swap. */
 #define WINDOW 160
 
-static inline int *busy_at(Search *x, int table, int person) {
-    return x->busy + table / x->in.tables * x->people + person;
-}
+static inline int *seats_at(const Search *x, int table) { return x->in.seats + table * x->width; }
+static inline int table_of(const Search *x, int seat) { return seat / x->width; }
+static inline int dinner_of(const Search *x, int table) { return table / x->in.tables; }
+static inline int is_supplier(const Search *x, int person) { return person < x->in.suppliers; }
 
+/* The number of the first entry of `busy` among the suspects. */
 static inline int first_clash(const Search *x) { return x->people * x->in.suppliers; }
 
-/* Counts the person in (+1) or out (-1) at an empty seat's table; returns the change in cost. */
-static inline int count(Search *x, int table, int person, int sign, int for_real) {
-    if (person == EMPTY) return 0;
-    const int *seats = x->in.seats + table * x->width, s = x->in.suppliers;
-    int *busy = busy_at(x, table, person);
-    int change = sign > 0 ? (*busy)++ > 0 : -(--*busy > 0);
-    if (for_real && *busy > 1) suspect(&x->suspects, first_clash(x) + (int)(busy - x->busy));
-    for (int place = person < s ? x->width : x->in.sigma; place--;) {
-        int other = seats[place];
-        if (other == EMPTY || other == person) continue;
-        int pair = person > other ? person * s + other : other * s + person;
-        int others = sign > 0 ? x->together[pair]++ : --x->together[pair];
-        change += sign * (others ? 1 : -(pair >= s * s));
-        if (for_real && x->together[pair] != 1) suspect(&x->suspects, pair);
-    }
-    return change;
+static inline int *busy_at(const Search *x, int table, int person) {
+    return x->busy + dinner_of(x, table) * x->people + person;
 }
 
-static inline int put(Search *x, int seat, int person, int for_real) {
-    int table = seat / x->width, leaving = x->in.seats[seat];
-    x->in.seats[seat] = EMPTY;
-    int change = count(x, table, leaving, -1, for_real) + count(x, table, person, +1, for_real);
-    x->in.seats[seat] = person;
-    return change;
+static inline int pair_of(const Search *x, int one, int other) {
+    return one > other ? one * x->in.suppliers + other : other * x->in.suppliers + one;
+}
+
+/* Whether the pair is a customer and a supplier, and not two suppliers. */
+static inline int must_meet(const Search *x, int pair) {
+    return pair >= x->in.suppliers * x->in.suppliers;
+}
+
+/* How many of a table's first seats hold company that counts: two customers never do. */
+static inline int places_that_count(const Search *x, int person) {
+    return is_supplier(x, person) ? x->width : x->in.sigma;
 }
 
 static inline int sits_at(const Search *x, int table, int person) {
-    const int *seats = x->in.seats + table * x->width;
+    const int *seats = seats_at(x, table);
     for (int place = 0; place < x->width; place++)
         if (seats[place] == person) return person != EMPTY;
     return 0;
 }
 
-static inline int swap_seats(Search *x, int one, int other, int for_real) {
-    int first = x->in.seats[one], second = x->in.seats[other];
-    int change = put(x, one, second, for_real);
-    return change + put(x, other, first, for_real);
+/* Counting. Each of these returns the change in cost. */
+
+static inline int book_evening(Search *x, int table, int person) {
+    int *busy = busy_at(x, table, person);
+    *busy += 1;
+    return *busy > 1;
 }
 
-/* Only the dates change, so only `busy` does. */
-static int swap_tables(Search *x, int one, int other, int for_real) {
-    int *here = x->in.seats + one * x->width, *there = x->in.seats + other * x->width, change = 0;
-    for (int place = 0; place < x->width; place++) {
-        int pair[2] = {here[place], there[place]}, from[2] = {one, other};
-        for (int side = 0; side < 2; side++) {
-            if (pair[side] == EMPTY) continue;
-            int *busy = busy_at(x, from[!side], pair[side]);
-            change -= --*busy_at(x, from[side], pair[side]) > 0;
-            change += (*busy)++ > 0;
-            if (for_real && *busy > 1) suspect(&x->suspects, first_clash(x) + (int)(busy - x->busy));
-        }
-        here[place] = pair[1], there[place] = pair[0];
+static inline int free_evening(Search *x, int table, int person) {
+    int *busy = busy_at(x, table, person);
+    *busy -= 1;
+    return -(*busy > 0);
+}
+
+/* The person must not be in the table's seats yet. */
+static inline int join(Search *x, int table, int person) {
+    if (person == EMPTY) return 0;
+    const int *seats = seats_at(x, table);
+    int change = book_evening(x, table, person);
+    for (int place = places_that_count(x, person) - 1; place >= 0; place--) {
+        if (seats[place] == EMPTY || seats[place] == person) continue;
+        int pair = pair_of(x, person, seats[place]), before = x->together[pair];
+        change += before ? 1 : -must_meet(x, pair);
+        x->together[pair] = before + 1;
     }
     return change;
 }
 
-static int open_table(Search *x, int table, int pair, int for_real) {
-    int seat = table * x->width, s = x->in.suppliers;
-    int change = put(x, seat, pair == EMPTY ? EMPTY : pair % s, for_real);
-    return change + put(x, seat + x->in.sigma, pair == EMPTY ? EMPTY : pair / s, for_real);
+/* The person must have left the table's seats. */
+static inline int part(Search *x, int table, int person) {
+    if (person == EMPTY) return 0;
+    const int *seats = seats_at(x, table);
+    int change = free_evening(x, table, person);
+    for (int place = places_that_count(x, person) - 1; place >= 0; place--) {
+        if (seats[place] == EMPTY || seats[place] == person) continue;
+        int pair = pair_of(x, person, seats[place]), after = x->together[pair] - 1;
+        change += after ? -1 : must_meet(x, pair);
+        x->together[pair] = after;
+    }
+    return change;
 }
+
+static inline int put(Search *x, int seat, int person) {
+    int table = table_of(x, seat), leaving = x->in.seats[seat];
+    x->in.seats[seat] = EMPTY;
+    int change = part(x, table, leaving);
+    change += join(x, table, person);
+    x->in.seats[seat] = person;
+    return change;
+}
+
+/* For a person whose whole table moves, so that the company stays the same. */
+static inline int redate(Search *x, int person, int from_table, int to_table) {
+    if (person == EMPTY) return 0;
+    int change = free_evening(x, from_table, person);
+    return change + book_evening(x, to_table, person);
+}
+
+/* Making a move: it changes the cost, and lists the conflicts that it may have caused. */
+
+static void suspect_evening(Search *x, int table, int person) {
+    if (person == EMPTY) return;
+    const int *busy = busy_at(x, table, person);
+    if (*busy > 1) suspect(&x->suspects, first_clash(x) + (int)(busy - x->busy));
+}
+
+/* After the person has joined or left the table. */
+static void suspect_company(Search *x, int table, int person) {
+    if (person == EMPTY) return;
+    suspect_evening(x, table, person);
+    const int *seats = seats_at(x, table);
+    for (int place = places_that_count(x, person) - 1; place >= 0; place--) {
+        if (seats[place] == EMPTY || seats[place] == person) continue;
+        int pair = pair_of(x, person, seats[place]);
+        if (x->together[pair] != 1) suspect(&x->suspects, pair);
+    }
+}
+
+static void replace(Search *x, int seat, int person) {
+    int leaving = x->in.seats[seat];
+    x->cost += put(x, seat, EMPTY);
+    suspect_company(x, table_of(x, seat), leaving);
+    x->cost += put(x, seat, person);
+    suspect_company(x, table_of(x, seat), person);
+}
+
+static void swap_seats(Search *x, int one, int other) {
+    int first = x->in.seats[one], second = x->in.seats[other];
+    replace(x, one, second);
+    replace(x, other, first);
+}
+
+static void swap_tables(Search *x, int one, int other) {
+    int *here = seats_at(x, one), *there = seats_at(x, other);
+    for (int place = 0; place < x->width; place++) {
+        int going = here[place], coming = there[place];
+        x->cost += redate(x, going, one, other);
+        suspect_evening(x, other, going);
+        x->cost += redate(x, coming, other, one);
+        suspect_evening(x, one, coming);
+        here[place] = coming;
+        there[place] = going;
+    }
+}
+
+static void open_table(Search *x, int table, int pair) {
+    replace(x, table * x->width, pair % x->in.suppliers);
+    replace(x, table * x->width + x->in.sigma, pair / x->in.suppliers);
+}
+
+/* Offering a move: it is tried on the counts, and taken back. */
 
 static void offer_replacement(Search *x, int seat, int person) {
     int before = x->in.seats[seat];
-    if (person == before || sits_at(x, seat / x->width, person)) return;
-    offer(&x->bath, put(x, seat, person, 0), (Move){REPLACE, seat, person});
-    put(x, seat, before, 0);
+    if (person == before || sits_at(x, table_of(x, seat), person)) return;
+    int change = put(x, seat, person);
+    put(x, seat, before);
+    offer(&x->bath, change, (Move){REPLACE, seat, person});
 }
 
-static void offer_swap(Search *x, int one, int other) {
+static void offer_seat_swap(Search *x, int one, int other) {
     int first = x->in.seats[one], second = x->in.seats[other];
-    if (first == second || sits_at(x, one / x->width, second) || sits_at(x, other / x->width, first))
-        return;
-    offer(&x->bath, swap_seats(x, one, other, 0), (Move){SWAP_SEATS, one, other});
-    swap_seats(x, one, other, 0);
+    if (first == second) return;
+    if (sits_at(x, table_of(x, one), second) || sits_at(x, table_of(x, other), first)) return;
+    int change = put(x, one, second);
+    change += put(x, other, first);
+    put(x, one, first);
+    put(x, other, second);
+    offer(&x->bath, change, (Move){SWAP_SEATS, one, other});
 }
 
+static void offer_table_swap(Search *x, int one, int other) {
+    const int *here = seats_at(x, one), *there = seats_at(x, other);
+    int change = 0;
+    for (int place = 0; place < x->width; place++) {
+        change += redate(x, here[place], one, other);
+        change += redate(x, there[place], other, one);
+    }
+    for (int place = 0; place < x->width; place++) {
+        redate(x, here[place], other, one);
+        redate(x, there[place], one, other);
+    }
+    offer(&x->bath, change, (Move){SWAP_TABLES, one, other});
+}
+
+static void offer_opening(Search *x, int table, int pair) {
+    int supplier_seat = table * x->width, customer_seat = supplier_seat + x->in.sigma;
+    int change = put(x, supplier_seat, pair % x->in.suppliers);
+    change += put(x, customer_seat, pair / x->in.suppliers);
+    put(x, supplier_seat, EMPTY);
+    put(x, customer_seat, EMPTY);
+    offer(&x->bath, change, (Move){OPEN_TABLE, table, pair});
+}
+
+/* Choosing the moves to offer. */
+
+/* A role's people, and their places at a table. */
+typedef struct {
+    int first_person, people, first_place, places;
+} Role;
+
+static Role role(const Search *x, int of_suppliers) {
+    if (of_suppliers) return (Role){0, x->in.suppliers, 0, x->in.sigma};
+    return (Role){x->in.suppliers, x->in.customers, x->in.sigma, x->in.gamma};
+}
+
+static int is_unused(const Search *x, int table) {
+    for (int place = 0; place < x->width; place++)
+        if (seats_at(x, table)[place] != EMPTY) return 0;
+    return 1;
+}
+
+/* Lists the person's seats in `found`, and returns their number. */
 static int seats_of(const Search *x, int person, int *found) {
-    int number = 0;
+    int count = 0;
     for (int seat = 0; seat < x->seat_count; seat++)
-        if (x->in.seats[seat] == person) found[number++] = seat;
-    return number;
+        if (x->in.seats[seat] == person) found[count++] = seat;
+    return count;
 }
 
 /* Every way to get somebody out of this seat. */
 static void offer_exits(Search *x, int seat) {
-    int table = seat / x->width, tables = x->in.tables * x->in.dinners;
-    int supplier = seat % x->width < x->in.sigma;
-    int first = supplier ? 0 : x->in.sigma, places = supplier ? x->in.sigma : x->in.gamma;
-    int lowest = supplier ? 0 : x->in.suppliers, kind = supplier ? x->in.suppliers : x->in.customers;
+    int table = table_of(x, seat), tables = x->in.tables * x->in.dinners;
+    Role own = role(x, seat % x->width < x->in.sigma);
     offer_replacement(x, seat, EMPTY);
-    for (int left = kind < WINDOW ? kind : WINDOW, n = random_below(&x->random, kind); left--; n++)
-        offer_replacement(x, seat, lowest + n % kind);
-    int other = random_below(&x->random, tables);
-    for (int left = tables * places < WINDOW ? tables : WINDOW / places + 1; left--; other++) {
-        if ((other %= tables) == table) continue;
-        for (int place = first; place < first + places; place++)
-            offer_swap(x, seat, other * x->width + place);
-        if (x->in.tables > 1 && other / x->in.tables != table / x->in.tables) {
-            offer(&x->bath, swap_tables(x, table, other, 0), (Move){SWAP_TABLES, table, other});
-            swap_tables(x, table, other, 0);
-        }
+
+    int people_tried = own.people < WINDOW ? own.people : WINDOW;
+    int start = random_below(&x->random, own.people);
+    for (int n = 0; n < people_tried; n++)
+        offer_replacement(x, seat, own.first_person + (start + n) % own.people);
+
+    int tables_tried = tables * own.places < WINDOW ? tables : WINDOW / own.places + 1;
+    start = random_below(&x->random, tables);
+    for (int n = 0; n < tables_tried; n++) {
+        int other = (start + n) % tables;
+        if (other == table) continue;
+        for (int place = 0; place < own.places; place++)
+            offer_seat_swap(x, seat, other * x->width + own.first_place + place);
+        if (x->in.tables > 1 && dinner_of(x, other) != dinner_of(x, table))
+            offer_table_swap(x, table, other);
     }
 }
 
 /* Every way to bring `guest` to a table of `host`, from home or from another table. */
 static void offer_visits(Search *x, int guest, int host) {
-    int *own = x->scratch, own_count = seats_of(x, guest, own);
-    int *hosts = own + own_count, host_count = seats_of(x, host, hosts);
-    int supplier = guest < x->in.suppliers, places = supplier ? x->in.sigma : x->in.gamma;
-    for (int h = 0, start = random_below(&x->random, host_count); h < host_count; h++) {
-        int table = hosts[(start + h) % host_count] / x->width;
-        for (int place = 0; place < places && x->bath.count < MOST_MOVES; place++) {
-            int seat = table * x->width + (supplier ? 0 : x->in.sigma) + place;
+    int *guest_seats = x->scratch, guest_count = seats_of(x, guest, guest_seats);
+    int *host_seats = guest_seats + guest_count, host_count = seats_of(x, host, host_seats);
+    Role own = role(x, is_supplier(x, guest));
+    int start = random_below(&x->random, host_count);
+    for (int h = 0; h < host_count; h++) {
+        int table = table_of(x, host_seats[(start + h) % host_count]);
+        for (int place = 0; place < own.places && x->bath.count < MOST_MOVES; place++) {
+            int seat = table * x->width + own.first_place + place;
             offer_replacement(x, seat, guest);
-            for (int o = 0; o < own_count; o++) offer_swap(x, seat, own[o]);
+            for (int g = 0; g < guest_count; g++) offer_seat_swap(x, seat, guest_seats[g]);
         }
     }
 }
@@ -161,42 +287,52 @@ static void offer_visits(Search *x, int guest, int host) {
 static void offer_meetings(Search *x, int pair) {
     int both[2] = {pair % x->in.suppliers, pair / x->in.suppliers};
     int guest = random_below(&x->random, 2);
-    for (int table = 0; table < x->in.tables * x->in.dinners; table++) {
-        int taken = 0;
-        for (int place = 0; place < x->width; place++)
-            taken |= x->in.seats[table * x->width + place] != EMPTY;
-        if (taken) continue;
-        offer(&x->bath, open_table(x, table, pair, 0), (Move){OPEN_TABLE, table, pair});
-        open_table(x, table, EMPTY, 0);
-    }
+    for (int table = 0; table < x->in.tables * x->in.dinners; table++)
+        if (is_unused(x, table)) offer_opening(x, table, pair);
     offer_visits(x, both[guest], both[!guest]);
 }
 
-/* One of the person's seats: next to `company`, or with no company given, at this dinner. */
-static int guilty_seat(Search *x, int person, int company, int dinner) {
-    int *seats = x->scratch, guilty = 0;
-    for (int n = 0, number = seats_of(x, person, seats); n < number; n++) {
-        int table = seats[n] / x->width;
-        if (company == EMPTY ? table / x->in.tables == dinner : sits_at(x, table, company))
-            seats[guilty++] = seats[n];
-    }
-    return seats[random_below(&x->random, guilty)];
+static int random_seat_at_dinner(Search *x, int person, int dinner) {
+    int *seats = x->scratch, count = seats_of(x, person, seats), kept = 0;
+    for (int n = 0; n < count; n++)
+        if (dinner_of(x, table_of(x, seats[n])) == dinner) seats[kept++] = seats[n];
+    return seats[random_below(&x->random, kept)];
 }
 
-static int offer_repairs(Search *x, int item) {
-    int s = x->in.suppliers, clash = item - first_clash(x);
+static int random_seat_beside(Search *x, int person, int company) {
+    int *seats = x->scratch, count = seats_of(x, person, seats), kept = 0;
+    for (int n = 0; n < count; n++)
+        if (sits_at(x, table_of(x, seats[n]), company)) seats[kept++] = seats[n];
+    return seats[random_below(&x->random, kept)];
+}
+
+static int in_conflict(const Search *x, int item) {
+    if (item >= first_clash(x)) return x->busy[item - first_clash(x)] > 1;
+    return x->together[item] > 1 || (x->together[item] == 0 && must_meet(x, item));
+}
+
+static void offer_repairs(Search *x, int item) {
+    int clash = item - first_clash(x);
     if (clash >= 0) {
-        if (x->busy[clash] < 2) return 0;
-        offer_exits(x, guilty_seat(x, clash % x->people, EMPTY, clash / x->people));
+        offer_exits(x, random_seat_at_dinner(x, clash % x->people, clash / x->people));
     } else if (x->together[item] > 1) {
-        int both[2] = {item % s, item / s}, side = random_below(&x->random, 2);
-        offer_exits(x, guilty_seat(x, both[side], both[!side], 0));
-    } else if (x->together[item] == 0 && item >= s * s) {
-        offer_meetings(x, item);
+        int both[2] = {item % x->in.suppliers, item / x->in.suppliers};
+        int leaver = random_below(&x->random, 2);
+        offer_exits(x, random_seat_beside(x, both[leaver], both[!leaver]));
     } else {
-        return 0;
+        offer_meetings(x, item);
     }
-    return 1;
+}
+
+static void offer_repairs_of_a_conflict(Search *x) {
+    while (x->suspects.count) {
+        int position = random_below(&x->random, x->suspects.count);
+        if (in_conflict(x, x->suspects.items[position])) {
+            offer_repairs(x, x->suspects.items[position]);
+            return;
+        }
+        acquit(&x->suspects, position);
+    }
 }
 
 static void step(Search *x) {
@@ -205,16 +341,12 @@ static void step(Search *x) {
     if (random_below(&x->random, 1000) < WANDER)
         offer_exits(x, random_below(&x->random, x->seat_count));
     else
-        while (x->suspects.count) {
-            int position = random_below(&x->random, x->suspects.count);
-            if (offer_repairs(x, x->suspects.items[position])) break;
-            acquit(&x->suspects, position);
-        }
+        offer_repairs_of_a_conflict(x);
     Move move = draw(&x->bath, &x->random);
-    if (move.kind == REPLACE) x->cost += put(x, move.target, move.other, 1);
-    if (move.kind == SWAP_SEATS) x->cost += swap_seats(x, move.target, move.other, 1);
-    if (move.kind == SWAP_TABLES) x->cost += swap_tables(x, move.target, move.other, 1);
-    if (move.kind == OPEN_TABLE) x->cost += open_table(x, move.target, move.other, 1);
+    if (move.kind == REPLACE) replace(x, move.target, move.other);
+    if (move.kind == SWAP_SEATS) swap_seats(x, move.target, move.other);
+    if (move.kind == SWAP_TABLES) swap_tables(x, move.target, move.other);
+    if (move.kind == OPEN_TABLE) open_table(x, move.target, move.other);
 }
 
 /* As repair_groups. */
@@ -236,7 +368,7 @@ int repair_people(const Room *room, int64_t *steps, double temperature, uint64_t
             x->scratch[seat] = room->seats[seat];
             room->seats[seat] = EMPTY;
         }
-        for (int seat = 0; seat < x->seat_count; seat++) x->cost += put(x, seat, x->scratch[seat], 1);
+        for (int seat = 0; seat < x->seat_count; seat++) replace(x, seat, x->scratch[seat]);
         int64_t taken = 0;
         for (lowest = x->cost; lowest && taken < *steps; taken++) {
             step(x);

@@ -8,7 +8,7 @@ from typing import Any
 from ..problem.schedule import Schedule
 from . import room
 from .latin import orthogonal_pair
-from .symmetry import BaseTable, Symmetry
+from .symmetry import BaseTable, Shape, Symmetry
 from .transformations import drop_people
 
 #: Written by scripts/howell_starters.py.
@@ -40,9 +40,9 @@ def _stored_design(side: int, symbols: int) -> Schedule | None:
     starter = _starters().get(f"{side},{symbols}")
     if starter is None:
         return None
-    symmetry = Symmetry(tuple(starter["moduli"]), tuple(starter["fixed"]))
+    symmetry = Symmetry(tuple(starter["moduli"]), Shape(*starter["fixed"]))
     base = (BaseTable(dinner, group, tuple(pair)) for dinner, group, *pair in starter["base"])
-    return symmetry.develop((symbols, side, side), base)
+    return symmetry.develop(Shape(symbols, side, side), base)
 
 
 @cache

@@ -3,7 +3,7 @@
 import random
 
 from ..problem.schedule import Schedule
-from .symmetry import BaseTable, Symmetry
+from .symmetry import BaseTable, Shape, Symmetry
 
 #: Z_m has no strong starter for m = 3, 5 and 9. The end is past the largest instance.
 SIDES = range(11, 1500, 2)
@@ -12,8 +12,8 @@ SIDES = range(11, 1500, 2)
 def room_square(side: int) -> Schedule:
     # Group 0 meets {x, y} at dinner x + y. Then dinner 0 holds the pairs {−y, −x}.
     base = [BaseTable((x + y) % side, 0, (x, y)) for x, y in strong_starter(side)]
-    symmetry = Symmetry((side,), (1, 0, 0))
-    return symmetry.develop((side + 1, side, side), [BaseTable(0, 0, (0, side)), *base])
+    symmetry = Symmetry((side,), Shape(1, 0, 0))
+    return symmetry.develop(Shape(side + 1, side, side), [BaseTable(0, 0, (0, side)), *base])
 
 
 def strong_starter(side: int) -> list[tuple[int, int]]:

@@ -7,7 +7,11 @@ from typing import NamedTuple
 from ..problem.schedule import Schedule, Table
 from .algebra import translation
 
-Shape = tuple[int, int, int]  # suppliers, customer groups, dinners
+
+class Shape(NamedTuple):
+    suppliers: int
+    groups: int
+    dinners: int
 
 
 class BaseTable(NamedTuple):
@@ -40,7 +44,7 @@ class Symmetry(NamedTuple):
 
     def develop(self, shape: Shape, base: Iterable[BaseTable]) -> Schedule:
         """Every image of the base tables, once."""
-        dinners: list[set[Table]] = [set() for _ in range(shape[2])]
+        dinners: list[set[Table]] = [set() for _ in range(shape.dinners)]
         actions = self.actions(shape)
         for table in base:
             for supplier, group, dinner in actions:

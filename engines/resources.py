@@ -111,7 +111,7 @@ def symmetric_resources(symmetry: Symmetry, shape: Shape, tables: int | None) ->
             room.append(len(orbit) == order)
     dinner = array("i")
     while len(dinner) < cells:
-        moves = len(dinner) < cells - symmetry.fixed[2]
+        moves = len(dinner) < cells - symmetry.fixed.dinners
         dinner.extend([len(room)] * (order if moves else 1))
         room.append(tables if moves else tables // order)
     return Resources(suppliers, cells, pair, evening, dinner, room)

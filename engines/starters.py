@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, product
 from math import comb
+from typing import NamedTuple
 
 from ..bounds.seats import pairs_in_even_split
 from ..designs.algebra import abelian_groups
@@ -19,6 +20,22 @@ from .resources import Resources, symmetric_resources
 _MOST_FIXED_DATED = 4  # groups or dinners
 _MOST_FIXED_UNDATED = 9
 _TRIES_A_GROUP = 5
+
+
+class _FixedTables(NamedTuple):
+    """The base tables of a group that the symmetry fixes."""
+
+    #: Each has moving suppliers, and stands for a whole orbit of tables.
+    moving: int
+    #: Each has fixed suppliers, and is its own image.
+    still: int
+
+
+class Outcome(NamedTuple):
+    #: The lowest cost seen; None if the search could not start.
+    cost: int | None
+    #: Empty unless the cost is 0.
+    base: list[BaseTable]
 
 
 @dataclass
@@ -36,124 +53,151 @@ class StarterSearch:
     #: The most suppliers at a fixed group's table, if fewer than `largest`.
     own_size: int | None = None
 
+    def __post_init__(self) -> None:
+        self.shape = Shape(*self.shape)
+
+    @cached_property
+    def orbits(self) -> Shape:
+        """How many full orbits the suppliers, the groups and the dinners form."""
+        both = zip(self.shape, self.symmetry.fixed, strict=True)
+        return Shape(*((count - fixed) // self.symmetry.order for count, fixed in both))
+
     @cached_property
     def _resources(self) -> Resources:
         if self.dated:
             return symmetric_resources(self.symmetry, self.shape, self.tables)
-        return symmetric_resources(self.symmetry, (*self.shape[:2], max(self._counts)), None)
+        cells = max(self._counts)
+        return symmetric_resources(self.symmetry, self.shape._replace(dinners=cells), None)
 
     @cached_property
-    def _own_tables(self) -> tuple[int, int]:
-        """A fixed group's orbits of tables, and its tables of fixed suppliers."""
-        still, size = self.symmetry.fixed[0], self.own_size or self.largest
-        orbits = (self.shape[0] - still) // self.symmetry.order
-        return ceil_div(orbits, size), ceil_div(still, size)
+    def _own_tables(self) -> _FixedTables:
+        size = self.own_size or self.largest
+        still = self.symmetry.fixed.suppliers
+        return _FixedTables(ceil_div(self.orbits.suppliers, size), ceil_div(still, size))
 
     @cached_property
     def _counts(self) -> list[int]:
         """The most tables for each base group, if they share the room evenly."""
-        (s, groups, cells), order = self.shape, self.symmetry.order
-        _, still_groups, still_dinners = self.symmetry.fixed
-        moving, still = self._own_tables
+        order, fixed, own = self.symmetry.order, self.symmetry.fixed, self._own_tables
         if self.dated:
-            cycles = (cells - still_dinners) // order
-            room = cycles * self.tables + still_dinners * (self.tables // order)
+            room = self.orbits.dinners * self.tables + fixed.dinners * (self.tables // order)
         else:
-            room = (self.tables - still_groups * still) // order
-        room, bases = room - still_groups * moving, (groups - still_groups) // order
-        return [min((room + base) // bases, cells, s) for base in range(bases)]
+            room = (self.tables - fixed.groups * own.still) // order
+        room -= fixed.groups * own.moving
+        bases, most = self.orbits.groups, min(self.shape.dinners, self.shape.suppliers)
+        return [min((room + base) // bases, most) for base in range(bases)]
 
     def passes_counts(self) -> bool:
-        """Whether there are enough tables, dinners and supplier pairs to go round."""
-        (s, _, cells), order = self.shape, self.symmetry.order
-        still, still_groups, still_dinners = self.symmetry.fixed
-        own_moving, own_still = self._own_tables
-        if self.dated:
-            cycles = (cells - still_dinners) // order
-            if still > cycles * order or (
-                still_groups and (own_moving > cycles or own_still > still_dinners)
-            ):
-                return False
-        elif still_groups and own_moving * order + own_still > cells:
-            return False
-        if min(self._counts) < max(still, ceil_div(s, self.largest)):
-            return False
-        needed = sum(pairs_in_even_split(s, count) for count in self._counts)
-        needed += still_groups * pairs_in_even_split((s - still) // order, own_moving)
-        if still and still_groups * pairs_in_even_split(still, own_still) > comb(still, 2):
-            return False
-        return needed * order <= comb(s, 2) - comb(still, 2)
+        """Whether there are enough dinners, tables and supplier pairs to go round."""
+        return self._enough_dinners() and self._enough_tables() and self._enough_pairs()
 
-    def attempt(self, steps: int, rng: random.Random) -> Work[tuple[int | None, list[BaseTable]]]:
-        """The lowest cost seen (None if it could not start) and, at cost 0, the base tables."""
-        (s, groups, cells), order = self.shape, self.symmetry.order
+    def _enough_dinners(self) -> bool:
+        order, fixed, own = self.symmetry.order, self.symmetry.fixed, self._own_tables
+        if not self.dated:
+            return not fixed.groups or own.moving * order + own.still <= self.shape.dinners
+        if fixed.groups and (own.moving > self.orbits.dinners or own.still > fixed.dinners):
+            return False
+        return fixed.suppliers <= self.orbits.dinners * order
+
+    def _enough_tables(self) -> bool:
+        """A moving group needs a table for each fixed supplier, or its images repeat their pair."""
+        fewest = max(self.symmetry.fixed.suppliers, ceil_div(self.shape.suppliers, self.largest))
+        return min(self._counts) >= fewest
+
+    def _enough_pairs(self) -> bool:
+        s, fixed, own = self.shape.suppliers, self.symmetry.fixed, self._own_tables
+        still_pairs = comb(fixed.suppliers, 2)
+        seen_still = pairs_in_even_split(fixed.suppliers, own.still) if own.still else 0
+        if fixed.groups * seen_still > still_pairs:
+            return False
+        orbits_seen = sum(pairs_in_even_split(s, count) for count in self._counts)
+        orbits_seen += fixed.groups * pairs_in_even_split(self.orbits.suppliers, own.moving)
+        return orbits_seen * self.symmetry.order <= comb(s, 2) - still_pairs
+
+    def attempt(self, steps: int, rng: random.Random) -> Work[Outcome]:
+        """Seat the fixed groups at random, and search for the moving ones."""
+        s, order = self.shape.suppliers, self.symmetry.order
         resources = replace(self._resources, room=self._resources.room[:])
         base = self._seat_fixed_groups(resources, rng)
-        yield 50 + s * groups / order + 10 * self.symmetry.fixed[1] * (5 + s / order)
+        yield 50 + s * self.shape.groups / order + 10 * self.symmetry.fixed.groups * (5 + s / order)
         if base is None:
-            return None, []
+            return Outcome(None, [])
         cell_of = array("i")
         for count in self._counts:
-            chosen = rng.sample(range(cells if self.dated else count), count)
+            chosen = rng.sample(range(self.shape.dinners if self.dated else count), count)
             cell_of.extend(chosen[place % count] for place in rng.sample(range(s), s))
         cost = yield from resources.repair(cell_of, self.largest, steps, rng)
         if cost:
-            return cost, []
+            return Outcome(cost, [])
         moving = resources.tables(cell_of)
-        return 0, base + [table._replace(group=table.group * order) for table in moving]
+        return Outcome(0, base + [table._replace(group=table.group * order) for table in moving])
 
     def _seat_fixed_groups(
         self, resources: Resources, rng: random.Random
     ) -> list[BaseTable] | None:
         """Random tables for the fixed groups, charged to `resources`; None if they always clash."""
-        (_, groups, cells), order = self.shape, self.symmetry.order
-        _, still_groups, still_dinners = self.symmetry.fixed
+        shape, fixed = self.shape, self.symmetry.fixed
         base: list[BaseTable] = []
-        left = dict(enumerate(resources.room)) if still_groups else {}
-        for group in range(groups - still_groups, groups):
+        short_orbits: set[int] = set()
+        for group in range(shape.groups - fixed.groups, shape.groups):
             for _ in range(_TRIES_A_GROUP):
                 tables = self._random_tables(group, rng)
-                uses = Counter(use for table in tables for use in self._uses(table, resources))
-                # A negative key is a short orbit, which one table of fixed suppliers may use.
-                if all(count <= left.get(use, 1) for use, count in uses.items()):
+                if self._charge(tables, resources, short_orbits):
+                    base += tables
                     break
             else:
                 return None
-            base += tables
-            for use, count in uses.items():
-                left[use] = left.get(use, 1) - count
-                if use >= 0:
-                    resources.room[use] = left[use]
         if resources.dinner:
-            for date in range(cells - still_dinners, cells):
-                taken = sum(table.dinner == date for table in base)
-                if taken > self.tables:
+            for date in range(shape.dinners - fixed.dinners, shape.dinners):
+                free = self.tables - sum(table.dinner == date for table in base)
+                if free < 0:
                     return None
-                resources.room[resources.dinner[date]] = (self.tables - taken) // order
+                resources.room[resources.dinner[date]] = free // self.symmetry.order
         return base
 
     def _random_tables(self, group: int, rng: random.Random) -> list[BaseTable]:
         """An orbit of tables has one supplier from each of some orbits, and an orbit of dates."""
-        (s, _, cells), order = self.shape, self.symmetry.order
-        still, _, still_dinners = self.symmetry.fixed
-        moving, staying = self._own_tables
-        movers = [first + rng.randrange(order) for first in range(0, s - still, order)]
-        parties = _deal(movers, moving, rng) + _deal(range(s - still, s), staying, rng)
+        shape, order, own = self.shape, self.symmetry.order, self._own_tables
+        first_still, first_still_date = self.orbits.suppliers * order, self.orbits.dinners * order
+        movers = [first + rng.randrange(order) for first in range(0, first_still, order)]
+        parties = _deal(movers, own.moving, rng)
+        parties += _deal(range(first_still, shape.suppliers), own.still, rng)
         dates = [0] * len(parties)
         if self.dated:
-            cycles = rng.sample(range(0, cells - still_dinners, order), moving)
+            cycles = rng.sample(range(0, first_still_date, order), own.moving)
             dates = [first + rng.randrange(order) for first in cycles]
-            dates += rng.sample(range(cells - still_dinners, cells), staying)
+            dates += rng.sample(range(first_still_date, shape.dinners), own.still)
         return [BaseTable(date, group, party) for date, party in zip(dates, parties, strict=True)]
 
+    def _charge(
+        self, tables: list[BaseTable], resources: Resources, short_orbits: set[int]
+    ) -> bool:
+        """Take what a fixed group's tables use, if all of it is still there.
+
+        Still tables use short orbits. Those have no room in `resources`, yet each can serve one
+        table that is its own image; `short_orbits` holds the ones that have.
+        """
+        moving, still = tables[: self._own_tables.moving], tables[self._own_tables.moving :]
+        full = Counter(use for table in moving for use in self._uses(table, resources))
+        if resources.dinner:
+            full.update(resources.dinner[table.dinner] for table in moving)
+        short = [use for table in still for use in self._uses(table, resources)]
+        if any(count > resources.room[use] for use, count in full.items()):
+            return False
+        if len(set(short) - short_orbits) < len(short):
+            return False
+        for use, count in full.items():
+            resources.room[use] -= count
+        short_orbits.update(short)
+        return True
+
     def _uses(self, table: BaseTable, resources: Resources) -> list[int]:
-        s, _, cells = self.shape
+        """The table's supplier pairs, and its suppliers' evenings."""
+        s, dinners = self.shape.suppliers, self.shape.dinners
         uses = [resources.pair[i * s + j] for i, j in combinations(table.suppliers, 2)]
         if resources.evening:
-            uses += (resources.evening[i * cells + table.dinner] for i in table.suppliers)
-        if table.suppliers[0] >= s - self.symmetry.fixed[0]:
-            return [-use for use in uses]
-        return [*uses, resources.dinner[table.dinner]] if resources.dinner else uses
+            uses += (resources.evening[i * dinners + table.dinner] for i in table.suppliers)
+        return uses
 
 
 def _deal(people: Sequence[int], tables: int, rng: random.Random) -> list[tuple[int, ...]]:
@@ -172,4 +216,4 @@ def symmetries(shape: Shape, dated: bool = True) -> Iterator[Symmetry]:
             range(dinners % order, min(most, dinners - order) + 1, order) if dated else [dinners],
         )
         for counts, moduli in product(fixed, abelian_groups(order)):
-            yield Symmetry(moduli, counts)
+            yield Symmetry(moduli, Shape(*counts))

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, product
 
-from ..designs.symmetry import BaseTable
+from ..designs.symmetry import BaseTable, Shape
 from ..designs.transformations import drop_people
 from ..problem.instance import Instance, ceil_div
 from ..problem.schedule import Table
@@ -34,8 +34,7 @@ class _Racer:
 
     @property
     def seats(self) -> int:
-        s, groups, _ = self.search.shape
-        return s * (groups - self.search.symmetry.fixed[1]) // self.search.symmetry.order
+        return self.search.shape.suppliers * self.search.orbits.groups
 
     @property
     def turn(self) -> float:
@@ -92,7 +91,7 @@ def _racers(instance: Instance, dinners: int) -> list[_Racer]:
     racers = []
     for search, spare in _searches(instance, dinners):
         if search.passes_counts():
-            groups = search.shape[1] - search.symmetry.fixed[1] / 2
+            groups = search.shape.groups - search.symmetry.fixed.groups / 2
             racers.append(_Racer(dinners, search, (1 + spare) * groups / search.symmetry.order))
     return sorted(racers, key=lambda racer: racer.handicap)[:_MOST_RACERS]
 
@@ -103,18 +102,22 @@ def _searches(instance: Instance, dinners: int) -> Iterator[tuple[StarterSearch,
     groups = instance.groups
     for more_suppliers, more_groups in product(range(2), repeat=2):
         spare = more_suppliers + more_groups
-        shape = (s + more_suppliers, groups + more_groups, dinners)
-        if t > 1 and max(shape[1], ceil_div(shape[0], sigma)) <= dinners <= MAX_CELLS // s:
+        shape = Shape(s + more_suppliers, groups + more_groups, dinners)
+        if (
+            t > 1
+            and max(shape.groups, ceil_div(shape.suppliers, sigma)) <= dinners <= MAX_CELLS // s
+        ):
             yield from ((StarterSearch(one, shape, sigma, t), spare) for one in symmetries(shape))
         # Dating tables afterwards only works if people have evenings off.
         if dinners <= max(groups, ceil_div(s, sigma)):
             continue
         if s * s <= MAX_CELLS:
-            shape, total = (*shape[:2], min(dinners, s)), t * dinners * shape[1] // groups
+            shape = shape._replace(dinners=min(dinners, s))
+            total = t * dinners * shape.groups // groups
             # The best mix of tables has two neighbouring sizes, and fixed groups may take either.
             larger = min(ceil_div(s * groups, t * dinners), sigma)
             for one in symmetries(shape, dated=False):
-                for size in {larger, max(larger - 1, 1)} if one.fixed[1] else {larger}:
+                for size in {larger, max(larger - 1, 1)} if one.fixed.groups else {larger}:
                     yield StarterSearch(one, shape, sigma, total, False, size), spare
 
 

@@ -9,7 +9,7 @@ from itertools import count
 
 from bdp_sat.bounds.upper import MISSING_HOWELL_DESIGNS
 from bdp_sat.designs.howell import STARTERS, algebraic_design
-from bdp_sat.designs.symmetry import Symmetry
+from bdp_sat.designs.symmetry import Shape, Symmetry
 from bdp_sat.engines.board import finish
 from bdp_sat.engines.starters import StarterSearch, symmetries
 
@@ -26,8 +26,8 @@ def wanted() -> list[tuple[int, int]]:
 
 def find_starter(side: int, symbols: int) -> dict[str, object]:
     rng = random.Random(f"{side},{symbols}")
-    shape = (symbols, side, side)
-    candidates = [*symmetries(shape), Symmetry((1,), (0, 0, 0))]
+    shape = Shape(symbols, side, side)
+    candidates = [*symmetries(shape), Symmetry((1,), Shape(0, 0, 0))]
     searches = [StarterSearch(symmetry, shape, 2, symbols // 2) for symmetry in candidates]
     searches = [search for search in searches if search.passes_counts()]
     # Large symmetries give short starters, so each round admits only one more candidate.

@@ -12,9 +12,9 @@ from ..encoder.spec import FormulaSpec
 from ..problem.errors import InputError
 from ..problem.files import open_input
 from ..problem.instance import Instance
+from ..problem.text import read_bytes
 from ..reading.documents import load_json
 from ..reading.schedules import load_schedule
-from ..reading.text import read_bytes
 from ..solvers.deadline import Deadline
 from ..solvers.programs import Program
 from . import layout

@@ -11,7 +11,7 @@ from ..problem.errors import BdpError
 from ..reading.values import quoted, suggestion
 from ..views.escapes import printable
 from .options import EXIT_INTERRUPTED, example
-from .pipes import discard_output
+from .pipes import discard_output, fill_closed_streams
 
 # Each is `command` in the module of its name, imported only when it is needed.
 COMMANDS = (
@@ -60,6 +60,7 @@ def cli() -> None:
 
 def main() -> NoReturn:
     gc.set_threshold(100_000)  # a large schedule is millions of objects, and none is in a cycle
+    fill_closed_streams()
     try:
         code = cli.main(prog_name="bdp-sat", standalone_mode=False)
         sys.stdout.flush()
@@ -81,5 +82,8 @@ def main() -> NoReturn:
 
 
 def _fail(message: str, code: int) -> int:
-    click.echo(f"bdp-sat: error: {printable(' '.join(message.splitlines()))}", err=True)
+    try:
+        click.echo(f"bdp-sat: error: {printable(' '.join(message.splitlines()))}", err=True)
+    except OSError:  # the exit code is all that is left to say it with
+        discard_output(sys.stderr)
     return code

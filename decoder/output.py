@@ -14,7 +14,7 @@ _VERDICTS = {
     "INDETERMINATE": None,
     "INDET": None,
 }
-_LITERAL = re.compile(r"-?[0-9]{1,18}")
+_LITERAL = re.compile(r"[-+]?[0-9]{1,18}")
 
 
 class Claim(NamedTuple):

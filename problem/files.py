@@ -1,5 +1,6 @@
 """Opening files: inputs may be compressed, and outputs are written whole or not at all."""
 
+import errno
 import os
 import stat
 import sys
@@ -9,11 +10,29 @@ from contextlib import contextmanager, nullcontext
 from importlib import import_module
 from io import BufferedReader
 from pathlib import Path
-from typing import BinaryIO, cast
+from typing import TYPE_CHECKING, BinaryIO, cast
 
+from .descriptors import descriptor_of, is_open_for_writing
 from .errors import InputError
+from .termination import unwinding_on_termination
+
+if TYPE_CHECKING:
+    from .result import Result
 
 _COMPRESSORS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ": "lzma", b"BZh91AY": "bz2"}
+COMPRESSED_SUFFIXES = (".gz", ".xz", ".bz2")
+_OTHER_ARCHIVES = (".zip", ".zst", ".zstd", ".lz", ".lz4", ".lzma", ".7z", ".br", ".tar", ".tgz")
+
+
+class UnsavedError(InputError):
+    """A file could not be written after the work was done. `result` is what that work found."""
+
+    def __init__(self, message: str, result: "Result") -> None:
+        super().__init__(message)
+        self.result = result
+
+    def __reduce__(self) -> tuple[type, tuple[str, "Result"]]:
+        return type(self), (str(self), self.result)
 
 
 @contextmanager
@@ -31,7 +50,8 @@ def open_input(path: str | Path) -> Iterator[BinaryIO]:
     except (EOFError, LZMAError, zlib.error) as error:
         raise InputError(f"cannot read {name}: it is cut short or damaged ({error})") from None
     except OSError as error:
-        raise InputError(f"cannot read {name}: {error.strerror or error}") from None
+        cause = "it is closed" if error.errno == errno.EBADF else error.strerror or error
+        raise InputError(f"cannot read {name}: {cause}") from None
 
 
 def input_name(path: str | Path) -> str:
@@ -40,18 +60,27 @@ def input_name(path: str | Path) -> str:
 
 @contextmanager
 def write_whole(path: str | Path) -> Iterator[BinaryIO]:
-    """Yield a file that replaces `path` only if the block succeeds. `.gz` and `.xz` compress."""
+    """Yield a file that replaces `path` only if the block succeeds. `-` is standard output.
+
+    The suffixes `.gz`, `.xz` and `.bz2` compress.
+    """
+    suffix = _suffix(path)
     try:
-        with _staged(Path(path)) as raw, _compressed(raw, Path(path).suffix.lower()) as stream:
+        with _opened(path) as raw, _compressed(raw, suffix) as stream:
             yield stream
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror or error}") from error
+        raise InputError(f"cannot write {_output_name(path)}: {error.strerror or error}") from error
 
 
 def check_writable(path: str | Path) -> None:
     """Fail before long work starts if `write_whole(path)` is bound to fail after it."""
+    _suffix(path)
+    if (descriptor := descriptor_of(path)) is not None:
+        if not is_open_for_writing(descriptor):
+            raise InputError(f"cannot write {_output_name(path)}: it is closed")
+        return
     target = Path(os.path.realpath(path))
     try:
         if target.is_dir():
@@ -68,6 +97,8 @@ def check_folder(path: str | Path) -> None:
     """Fail before long work starts if the folder can be neither made nor written to."""
     if not str(path):
         raise InputError("the folder's name is empty")
+    if descriptor_of(path) is not None:
+        raise InputError(f"cannot write {_output_name(path)}: a folder is needed")
     nearest = Path(os.path.realpath(path))
     while not os.path.exists(nearest):
         nearest = nearest.parent
@@ -85,12 +116,34 @@ def make_folder(path: str | Path) -> None:
         raise InputError(f"cannot write {path}: {error.strerror}") from error
 
 
+def _output_name(path: str | Path) -> str:
+    return "standard output" if path == "-" else str(path)
+
+
+def _suffix(path: str | Path) -> str:
+    suffix = Path(path).suffix.lower()
+    if suffix in _OTHER_ARCHIVES:
+        known = ", ".join(COMPRESSED_SUFFIXES)
+        raise InputError(f"cannot write {path}: the compressed formats are {known}")
+    return suffix
+
+
 @contextmanager
-def _staged(path: Path) -> Iterator[BinaryIO]:
-    if path.exists() and not path.is_file():  # a pipe or device must not be replaced
+def _opened(path: str | Path) -> Iterator[BinaryIO]:
+    descriptor = descriptor_of(path)
+    if descriptor is not None:
+        with open(descriptor, "wb", closefd=False) as stream:
+            yield stream
+    elif os.path.exists(path) and not os.path.isfile(path):  # a pipe or device is not replaced
         with open(path, "wb") as stream:
             yield stream
-        return
+    else:
+        with unwinding_on_termination(), _staged(Path(path)) as staged:
+            yield staged
+
+
+@contextmanager
+def _staged(path: Path) -> Iterator[BinaryIO]:
     target = Path(os.path.realpath(path))
     staging = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.tmp")
     try:
@@ -116,5 +169,10 @@ def _compressed(raw: BinaryIO, suffix: str) -> Iterator[BinaryIO]:
 
         with lzma.LZMAFile(raw, "wb", preset=2) as packed:
             yield cast(BinaryIO, packed)
+    elif suffix == ".bz2":
+        import bz2
+
+        with bz2.BZ2File(raw, "wb") as squeezed:
+            yield cast(BinaryIO, squeezed)
     else:
         yield raw

@@ -15,6 +15,7 @@ from multiprocessing.connection import Connection, Pipe, wait
 from typing import Any, Generic, NoReturn, TypeVar
 
 from ..problem.errors import BdpError, SolverError
+from .cores import available_cores as available_cores
 from .deadline import Deadline
 
 Request = TypeVar("Request")
@@ -23,6 +24,7 @@ Reply = TypeVar("Reply")
 _PR_SET_PDEATHSIG = 1
 _LONGEST_WAIT = 3600.0
 _CLEANUP_WAIT = 0.5
+_TICK = 0.2
 # Keeps another thread's child from inheriting our child's end of the pipe.
 _FORKING = threading.RLock()
 
@@ -101,19 +103,25 @@ def wait_for(workers: Sequence[Worker[Any, Any]], deadline: Deadline) -> list[Wo
 
 
 def run_until(
-    deadline: Deadline, task: Callable[[], Reply], stop_signal: signal.Signals = signal.SIGKILL
+    deadline: Deadline,
+    task: Callable[[], Reply],
+    stop_signal: signal.Signals = signal.SIGKILL,
+    meanwhile: Callable[[], None] | None = None,
 ) -> Reply | None:
-    """Run `task` in a child. None means that the deadline passed first."""
+    """Run `task` in a child. None means that the deadline passed first.
+
+    `meanwhile` is called here several times a second. If it raises, the child is stopped.
+    """
     worker: Worker[None, Reply] = Worker(lambda _: task(), stop_signal)
     try:
         worker.send(None)
+        while meanwhile is not None and deadline.remaining() > _TICK:
+            if wait_for([worker], Deadline(_TICK)):
+                break
+            meanwhile()
         return worker.receive() if wait_for([worker], deadline) else None
     finally:
         worker.stop()
-
-
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 def end_with_parent(stop_signal: int) -> None:

@@ -9,9 +9,9 @@ from pathlib import Path
 from ..problem.errors import InputError
 from ..problem.files import input_name
 from ..problem.instance import PARAMETERS, Instance
+from ..problem.text import MAX_TYPED_BYTES, read_bytes
 from ..reading.instances import FLAGS
 from ..reading.rows import Columns, read_rows
-from ..reading.text import MAX_TYPED_BYTES, read_bytes
 from ..reading.values import PARAMETER_KEYS, parse_count, quoted
 
 MAX_INSTANCES = 1_000_000

@@ -15,9 +15,9 @@ from ..problem.errors import InputError
 from ..problem.files import check_writable, input_name, open_input, write_whole
 from ..problem.instance import Instance
 from ..problem.result import RESULT_FORMAT, Result
+from ..problem.text import MAX_SCHEDULE_BYTES, decode_text
 from ..reading.documents import parse_json
 from ..reading.results import result_from_document
-from ..reading.text import MAX_SCHEDULE_BYTES, decode_text
 from ..views.data import json_line
 
 # How a line of ours begins. A power cut may leave zero bytes in its place.

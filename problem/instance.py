@@ -1,12 +1,14 @@
-"""The five numbers of an instance, and the names of its people."""
+"""The five numbers of an instance, the names of its people, and its conditions."""
 
-from dataclasses import dataclass
-from typing import Any, Literal
+from dataclasses import dataclass, field, replace
+from typing import Any
 
+from .condition_documents import conditions_from_document, conditions_to_document
+from .conditions import NO_CONDITIONS, Conditions
 from .errors import InputError
-
-Role = Literal["supplier", "customer"]
-Label = int | str
+from .guests import Guest, Words
+from .guests import Label as Label
+from .guests import Role as Role
 
 PARAMETERS = (
     "tables",
@@ -15,6 +17,8 @@ PARAMETERS = (
     "max_suppliers_per_table",
     "max_customers_per_table",
 )
+CONDITION_KEYS = tuple(key for key in vars(NO_CONDITIONS) if key != "tables")
+PAPER_WORDS = Words()
 
 
 def ceil_div(numerator: int, denominator: int) -> int:
@@ -23,7 +27,10 @@ def ceil_div(numerator: int, denominator: int) -> int:
 
 @dataclass(frozen=True)
 class Instance:
-    """`Instance(t, s, c, σ, γ)`, in the paper's order."""
+    """`Instance(t, s, c, σ, γ)`, in the paper's order.
+
+    Where the conditions list the tables, σ and γ become the largest limits of any table.
+    """
 
     tables: int
     suppliers: int
@@ -33,6 +40,10 @@ class Instance:
     name: str | None = None
     supplier_names: tuple[str, ...] | None = None
     customer_names: tuple[str, ...] | None = None
+    conditions: Conditions = NO_CONDITIONS
+    words: Words = PAPER_WORDS
+    #: What there is to say about how it was read, such as who was left out.
+    notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
     def __post_init__(self) -> None:
         for key, value in zip(PARAMETERS, self.parameters, strict=True):
@@ -54,6 +65,35 @@ class Instance:
                 if name in seen:
                     raise InputError(f"the name {name!r} is used twice")
                 seen.add(name)
+        if not self.is_plain:
+            self._fit_conditions()
+
+    def _fit_conditions(self) -> None:
+        conditions = self.conditions.fitted(*self.parameters)
+        object.__setattr__(self, "conditions", conditions)
+        for limit in ("max_suppliers", "max_customers") if conditions.tables else ():
+            largest = max(getattr(table, limit) for table in conditions.tables)
+            object.__setattr__(self, f"{limit}_per_table", largest)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether the five numbers say it all."""
+        return self.conditions is NO_CONDITIONS or self.conditions == NO_CONDITIONS
+
+    @property
+    def has_names(self) -> bool:
+        return self.supplier_names is not None or self.customer_names is not None
+
+    @property
+    def guests(self) -> list[Guest]:
+        """The suppliers, and then the customers."""
+        suppliers = [Guest("supplier", person) for person in range(self.suppliers)]
+        return suppliers + [Guest("customer", person) for person in range(self.customers)]
+
+    def require_plain(self, what: str) -> None:
+        if not self.is_plain:
+            keys = ", ".join(key for key, _ in conditions_to_document(self))
+            raise InputError(f"{what} cannot honour this instance's conditions ({keys})")
 
     @property
     def parameters(self) -> tuple[int, int, int, int, int]:
@@ -73,15 +113,18 @@ class Instance:
 
     @property
     def unnamed(self) -> "Instance":
-        return Instance(*self.parameters)
+        return Instance(*self.parameters, conditions=self.conditions)
 
     @property
     def grouped(self) -> "Instance":
         """The instance in which each group is one customer. Its optimum can be higher."""
+        self.require_plain("fixed customer groups")
         return Instance(self.tables, self.suppliers, self.groups, self.max_suppliers_per_table, 1)
 
     def is_no_harder_than(self, other: "Instance") -> bool:
         """Whether every schedule for `other` serves here too, once spare people are dropped."""
+        if not (self.is_plain and other.is_plain):
+            return self.unnamed == other.unnamed
         return (
             self.tables >= other.tables
             and self.suppliers <= other.suppliers
@@ -95,6 +138,16 @@ class Instance:
         names = self.supplier_names if role == "supplier" else self.customer_names
         return person + 1 if names is None else names[person]
 
+    def reference(self, guest: Guest) -> str:
+        """How a condition in a document names the guest: by name, or as `supplier 3`."""
+        label = self.label(*guest)
+        return label if isinstance(label, str) else f"{guest.role} {label}"
+
+    def call(self, guest: Guest) -> str:
+        """The same in a sentence, in the organiser's words."""
+        label = self.label(*guest)
+        return label if isinstance(label, str) else f"{self.words.one(guest.role)} {label}"
+
     def to_document(self) -> dict[str, Any]:
         """The mapping that an instance file or a result document holds."""
         document: dict[str, Any] = {} if self.name is None else {"name": self.name}
@@ -103,6 +156,10 @@ class Instance:
             document["suppliers"] = list(self.supplier_names)
         if self.customer_names is not None:
             document["customers"] = list(self.customer_names)
+        document.update(conditions_to_document(self))
+        words = vars(self.words).items()
+        if own_words := {noun: word for noun, word in words if word != noun}:
+            document["words"] = own_words
         return document
 
     @classmethod
@@ -117,7 +174,19 @@ class Instance:
             people = fields[f"{role}s"]
             if isinstance(people, list):
                 fields[f"{role}s"], fields[f"{role}_names"] = len(people), tuple(people)
-        return cls(**fields)  # type: ignore[arg-type]  # __post_init__ checks the types
+        if listed := isinstance(tables := fields["tables"], list):
+            fields["tables"] = len(tables)
+        words = document.get("words", {})
+        if not isinstance(words, dict) or not words.keys() <= vars(PAPER_WORDS).keys():
+            raise InputError("the instance's 'words' is damaged")
+        # __post_init__ checks the types.
+        plain = cls(**fields, words=Words(**words))  # type: ignore[arg-type]
+        if not listed and not any(key in document for key in CONDITION_KEYS):
+            return plain
+        NO_CONDITIONS.fitted(*plain.parameters)  # refuses a crowd before it is listed
+        return replace(plain, conditions=conditions_from_document(plain, document))
 
     def __str__(self) -> str:
-        return "({},{},{},{},{})".format(*self.parameters)
+        return "({},{},{},{},{})".format(*self.parameters) + " with conditions" * (
+            not self.is_plain
+        )

@@ -1,14 +1,18 @@
 """What `optimize`, `solve` and `decode` answer, and its JSON document."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal
 
-from .checker import require_valid
+from .checker import held_notes, missed_meetings, require_valid
+from .condition_checks import count_repeats
 from .errors import BdpError
 from .instance import Instance
-from .schedule import Schedule, schedule_to_document
+from .schedule import Schedule, schedule_to_document, without_gaps
 
 RESULT_FORMAT = 1
+#: Of a result with conditions, or for a fixed number of dinners.
+EVENT_RESULT_FORMAT = 2
 
 Status = Literal["optimal", "feasible", "unsatisfiable", "unknown"]
 
@@ -22,6 +26,8 @@ class Refutation:
     cards: str
     symmetry: bool
     proof: bytes = field(repr=False)
+    max_missed: int = 0
+    slack: bool = True
 
 
 @dataclass(frozen=True)
@@ -33,7 +39,7 @@ class Result:
     lower_bound: int
     lower_bound_reason: str
     found_by: str | None = None
-    #: `solve` and `decode`: the number of dinners that was asked about.
+    #: The number of dinners that was asked about.
     asked_dinners: int | None = None
     #: `solve` and `decode`: the answer is that `asked_dinners` are too few.
     unsatisfiable: bool = False
@@ -50,16 +56,59 @@ class Result:
     interrupted: bool = False
     #: The proof behind the reason `unsat`, when it was asked for. Not part of the document.
     refutation: Refutation | None = field(default=None, compare=False)
+    #: Set where meetings may be missed: at least so many are, in `asked_dinners`.
+    missed_lower_bound: int | None = None
+    missed_lower_bound_reason: str | None = None
+    missed_refutation: Refutation | None = field(default=None, compare=False)
+    #: Then also: the length of the shortest complete plan that is known.
+    complete_dinners: int | None = None
+    #: `schedule` with every table at the position of its number. The two differ for a plain
+    #: instance only, whose `schedule` leaves out the unused tables.
+    seating: Schedule | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
+        if broken := held_notes(self.instance):
+            object.__setattr__(self, "notes", tuple(dict.fromkeys([*broken, *self.notes])))
+        if self.schedule is None or not self.seating or without_gaps(self.seating) != self.schedule:
+            object.__setattr__(self, "seating", self.schedule)
         if self.schedule is None:
             return
-        require_valid(self.instance, self.schedule)
-        if len(self.schedule) < self.lower_bound:
+        require_valid(self.instance, self.schedule, self.allows_missed)
+        if self.instance.is_plain:
+            object.__setattr__(self, "schedule", without_gaps(self.schedule))
+        self._check_bounds(len(self.schedule))
+
+    def _check_bounds(self, dinners: int) -> None:
+        if dinners < self.lower_bound and not self.missed:
             raise BdpError(
-                f"a valid schedule of {len(self.schedule)} dinners contradicts "
+                f"a valid schedule of {dinners} dinners contradicts "
                 f"the lower bound {self.lower_bound} ({self.lower_bound_reason})"
             )
+        if self.missed_lower_bound is None:
+            return
+        if self.asked_dinners is None or dinners > self.asked_dinners:
+            raise BdpError(f"the plan has {dinners} dinners, but {self.asked_dinners} were asked")
+        if len(self.missed) < self.missed_lower_bound:
+            raise BdpError(
+                f"a valid schedule that misses {len(self.missed)} meetings contradicts the "
+                f"lower bound {self.missed_lower_bound} ({self.missed_lower_bound_reason})"
+            )
+
+    @property
+    def allows_missed(self) -> bool:
+        return self.missed_lower_bound is not None
+
+    @cached_property
+    def missed(self) -> list[tuple[int, int]]:
+        """Each supplier and customer who should meet, and do not."""
+        if self.schedule is None or not self.allows_missed:
+            return []
+        return missed_meetings(self.instance, self.schedule)
+
+    @cached_property
+    def repeats(self) -> int:
+        """For each two suppliers, the tables that they share beyond the first."""
+        return 0 if self.instance.is_plain else count_repeats(self.instance, self.schedule or [])
 
     @property
     def dinners(self) -> int | None:
@@ -69,11 +118,14 @@ class Result:
     def status(self) -> Status:
         if self.schedule is None:
             return "unsatisfiable" if self.unsatisfiable else "unknown"
+        if self.allows_missed:
+            return "optimal" if len(self.missed) == self.missed_lower_bound else "feasible"
         return "optimal" if self.dinners == self.lower_bound else "feasible"
 
     def to_document(self) -> dict[str, Any]:
+        event = self.allows_missed or not self.instance.is_plain
         document: dict[str, Any] = {
-            "format": RESULT_FORMAT,
+            "format": EVENT_RESULT_FORMAT if event else RESULT_FORMAT,
             "instance": self.instance.to_document(),
             "status": self.status,
             "dinners": self.dinners,
@@ -92,5 +144,20 @@ class Result:
         document.update((key, value) for key, value in optional.items() if value)
         if self.seconds is not None:
             document.update(time_limit=self.time_limit, seconds=round(self.seconds, 3))
-        document["schedule"] = self.schedule and schedule_to_document(self.instance, self.schedule)
+        if self.allows_missed:
+            document.update(self._missed_keys())
+        if event and self.schedule is not None:
+            document["repeats"] = self.repeats
+        seating = self.seating
+        document["schedule"] = seating and schedule_to_document(self.instance, seating, event)
         return document
+
+    def _missed_keys(self) -> dict[str, Any]:
+        label = self.instance.label
+        missed = [[label("supplier", i), label("customer", k)] for i, k in self.missed]
+        return {
+            "complete_dinners": self.complete_dinners,
+            "missed_lower_bound": self.missed_lower_bound,
+            "missed_lower_bound_reason": self.missed_lower_bound_reason,
+            "missed": None if self.schedule is None else missed,
+        }

@@ -1,9 +1,13 @@
-"""A schedule: a list of dinners, each a list of tables. People are indices from 0."""
+"""A schedule: a list of dinners, each a list of tables. People are indices from 0.
 
-from collections.abc import Iterable
-from typing import NamedTuple
+A table's number is its position, so an unused table before a used one is `EMPTY_TABLE`.
+"""
 
-from .instance import Instance, Label
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    from .instance import Instance
 
 
 class Table(NamedTuple):
@@ -14,9 +18,14 @@ class Table(NamedTuple):
 Dinner = list[Table]
 Schedule = list[Dinner]
 
+EMPTY_TABLE = Table((), ())
+
 
 def tidy(dinners: Iterable[Iterable[Table]]) -> Schedule:
-    """Sort people and tables, and drop the tables and dinners at which nobody meets."""
+    """Sort people and tables, and drop the tables and dinners at which nobody meets.
+
+    That renumbers both, so it suits plain instances only.
+    """
     sorted_dinners = (
         sorted(
             Table(tuple(sorted(suppliers)), tuple(sorted(customers)))
@@ -28,7 +37,36 @@ def tidy(dinners: Iterable[Iterable[Table]]) -> Schedule:
     return [dinner for dinner in sorted_dinners if dinner]
 
 
-def seat_groups(instance: Instance, grouped: Iterable[Iterable[Table]]) -> Schedule:
+def after_held(instance: "Instance", later: Iterable[Iterable[Table]]) -> Schedule:
+    """The held dinners, then the `later` ones, tidied with no table or dinner renumbered."""
+    schedule = [
+        trim_dinner(
+            [
+                Table(tuple(sorted(suppliers)), tuple(sorted(customers)))
+                if suppliers and customers
+                else EMPTY_TABLE
+                for suppliers, customers in dinner
+            ]
+        )
+        for dinner in later
+    ]
+    while schedule and not schedule[-1]:
+        schedule.pop()
+    return [*map(list, instance.conditions.held), *schedule]
+
+
+def trim_dinner(dinner: Dinner) -> Dinner:
+    """Drop the unused tables at its end, in place."""
+    while dinner and dinner[-1] == EMPTY_TABLE:
+        dinner.pop()
+    return dinner
+
+
+def without_gaps(schedule: Schedule) -> Schedule:
+    return [[table for table in dinner if table != EMPTY_TABLE] for dinner in schedule]
+
+
+def seat_groups(instance: "Instance", grouped: Iterable[Iterable[Table]]) -> Schedule:
     """Eq. 8: replace group `g`, seated as one customer, by customers `gγ` to `gγ + γ − 1`."""
     size, customers = instance.max_customers_per_table, instance.customers
     members = [
@@ -40,15 +78,19 @@ def seat_groups(instance: Instance, grouped: Iterable[Iterable[Table]]) -> Sched
 
 
 def schedule_to_document(
-    instance: Instance, schedule: Schedule
-) -> list[list[dict[str, list[Label]]]]:
+    instance: "Instance", schedule: Sequence[Sequence[Table]], numbered: bool = False
+) -> list[list[dict[str, Any]]]:
+    """Tables get their numbers if asked for, if there are conditions, or if some are unused."""
+    numbered = numbered or not instance.is_plain or any(EMPTY_TABLE in one for one in schedule)
     return [
         [
             {
+                **({"table": number} if numbered else {}),
                 "suppliers": [instance.label("supplier", person) for person in table.suppliers],
                 "customers": [instance.label("customer", person) for person in table.customers],
             }
-            for table in dinner
+            for number, table in enumerate(dinner, 1)
+            if table != EMPTY_TABLE
         ]
         for dinner in schedule
     ]

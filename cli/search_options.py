@@ -5,7 +5,7 @@ import click
 from ..engines.settings import METHODS
 from ..search.optimize import DEFAULT_TIME_LIMIT
 from ..solvers.choice import DEFAULT_SOLVER, SOLVERS
-from .formula_options import encoding_options
+from .formula_options import search_encoding_options
 from .options import COUNT, SECONDS, SEED, Decorator, once, stack
 
 solver_options = stack(
@@ -42,5 +42,5 @@ def search_options(time_limit_help: str) -> Decorator:
             help="auto: every engine. sat: binary search on the exact formula alone.",
         ),
         solver_options,
-        encoding_options,
+        search_encoding_options,
     )

@@ -20,12 +20,15 @@ class Shares(NamedTuple):
 
 
 class Engine(NamedTuple):
-    """By default an engine is offered only plain instances that need a complete plan."""
+    """An engine is never started on an instance that it does not declare itself fit for."""
 
     #: None if it stands aside here, as it does above its size limit.
     start: Callable[[Board, Settings, random.Random], Run | None]
     shares: Shares
     #: It needs the C kernel.
     compiled: bool = False
+    #: It suits plain instances; it honours every condition.
+    plain: bool = True
+    conditions: bool = False
     #: A factor on its shares, by how likely it is to move this interval.
     promise: Callable[[Board, Settings], float] = lambda board, settings: 1

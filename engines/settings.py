@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from ..solvers.programs import Program
 
 METHODS = ("auto", "sat")
+MAX_JOBS = 256
 #: In the portfolio, formulas above this size only take time from the other engines.
 PORTFOLIO_CLAUSES = 3_000_000
 
@@ -19,16 +20,21 @@ class Settings:
     method: str
     seed: int
     solver: "str | Program"
-    encoding: str
+    #: None leaves the choice to the engine.
+    encoding: str | None
     cards: str
     symmetry: bool
     max_clauses: int
     keep_proof: bool
+    slack: bool = True
 
     @property
     def clause_limit(self) -> int:
         alone = self.method == "sat"
         return self.max_clauses if alone else min(self.max_clauses, PORTFOLIO_CLAUSES)
 
-    def exact_spec(self, instance: Instance, dinners: int) -> FormulaSpec:
-        return FormulaSpec(instance, dinners, self.encoding, self.cards, self.symmetry)
+    def exact_spec(
+        self, instance: Instance, dinners: int, preferred: str = "matrix"
+    ) -> FormulaSpec:
+        encoding = self.encoding or preferred
+        return FormulaSpec(instance, dinners, encoding, self.cards, self.symmetry, slack=self.slack)

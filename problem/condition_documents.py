@@ -59,7 +59,7 @@ def conditions_from_document(plain: "Instance", document: dict[str, Any]) -> Con
     for key, read in readers.items():
         try:
             if key in document:
-                fields[key] = read(document[key])  # type: ignore[operator]
+                fields[key] = read(document[key])
         except InputError:
             raise
         except (KeyError, TypeError, ValueError, AttributeError):

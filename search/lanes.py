@@ -64,11 +64,13 @@ class Lane:
 
     def _start(self) -> Iterator[_Runner]:
         board, settings = self._board, self._settings
-        if settings.method == "auto" and board.instance.max_customers_per_table > 1:
+        plain = board.instance.is_plain
+        if plain and settings.method == "auto" and board.instance.max_customers_per_table > 1:
             board.grouped_lower = best_lower_bound(board.instance.grouped).value
         for engine in ENGINES if settings.method == "auto" else (exact.ENGINE,):
             share = engine.shares[self._column]
-            if not share or (engine.compiled and kernel_path() is None):
+            suits = engine.plain if plain else engine.conditions
+            if not share or not suits or (engine.compiled and kernel_path() is None):
                 continue
             if (run := engine.start(board, settings, self._rng)) is not None:
                 yield _Runner(run, share * engine.promise(board, settings))

@@ -9,9 +9,8 @@ from ..bounds.shapes import work
 from ..cards.cardinality import AUTO
 from ..designs.construct import construct, one_supplier_a_table
 from ..encoder.size import DEFAULT_MAX_CLAUSES
-from ..encoder.spec import ENCODINGS
 from ..engines.board import Found
-from ..engines.settings import METHODS, Settings
+from ..engines.settings import MAX_JOBS, METHODS, Settings
 from ..problem.errors import InputError
 from ..problem.instance import Instance
 from ..problem.result import Result
@@ -21,7 +20,6 @@ from .hints import Hints
 from .interval import Interval, Progress
 
 DEFAULT_TIME_LIMIT = 60
-MAX_JOBS = 256
 _QUICK_WORK = 300_000
 _GRACE_SECONDS = 0.3
 
@@ -35,13 +33,14 @@ def optimize(
     seed: int = 0,
     solver: str = DEFAULT_SOLVER,
     solver_cmd: str | None = None,
-    encoding: str = ENCODINGS[0],
+    encoding: str | None = None,
     cards: str = AUTO,
     symmetry: bool = True,
     max_clauses: int = DEFAULT_MAX_CLAUSES,
     keep_proof: bool = False,
     hints: Hints | None = None,
     on_progress: Progress | None = None,
+    slack: bool = True,
 ) -> Result:
     """The shortest schedule found, and the best lower bound proved.
 
@@ -54,7 +53,9 @@ def optimize(
     if jobs is not None and not 1 <= jobs <= MAX_JOBS:
         raise InputError(f"jobs must be from 1 to {MAX_JOBS}, not {jobs}")
     chosen = choose_solver(solver, solver_cmd)
-    settings = Settings(method, seed, chosen, encoding, cards, symmetry, max_clauses, keep_proof)
+    settings = Settings(
+        method, seed, chosen, encoding, cards, symmetry, max_clauses, keep_proof, slack
+    )
     settings.exact_spec(instance, 1)  # refuses unknown names now, and not in a worker
 
     interrupted = True

@@ -5,7 +5,7 @@ from importlib import import_module
 
 from ..encoder.size import estimate_clauses
 from ..engines.board import Board
-from ..engines.settings import Settings
+from ..engines.settings import MAX_JOBS, Settings
 from ..kernel.library import kernel_path
 from ..problem.checker import InvalidScheduleError
 from ..solvers.deadline import Deadline
@@ -19,7 +19,7 @@ _RESTARTS = 3  # for each lane
 class Portfolio:
     def __init__(self, interval: Interval, settings: Settings, jobs: int | None) -> None:
         self._interval, self._settings = interval, settings
-        self._lanes = 1 if settings.method == "sat" else jobs or available_cores()
+        self._lanes = 1 if settings.method == "sat" else jobs or min(available_cores(), MAX_JOBS)
         self._deaths = [0] * self._lanes
         #: Each worker's lane, and the length of the best schedule that it has been told of.
         self._workers: dict[Worker[News, Report], tuple[int, int]] = {}

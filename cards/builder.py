@@ -21,6 +21,8 @@ class FormulaBuilder:
         if cards not in CARD_ENCODINGS:
             raise ValueError(f"unknown cardinality encoding {cards!r}")
         self.variables = 0
+        #: The soft clauses of a MaxSAT problem, each of weight 1. They do not go to the sink.
+        self.soft: list[Clause] = []
         self._sink = sink
         self._cards = cards
         self._repeats = repeats
@@ -55,6 +57,17 @@ class FormulaBuilder:
             table += [-literal for literal in table[:0:-1]]  # so that table[-v] == -table[v]
             self.add([clause(table) for clause in pattern.clauses])
             self.add((table[unit],) for unit in pattern.units)
+
+    def at_most_if(self, condition: int, literals: Sequence[int], bound: int) -> None:
+        """`at_most`, but only where the literal `condition`, which is not in the sum, holds."""
+        clauses: list[Clause] = []
+        inner = FormulaBuilder(clauses.extend, self._cards, self._repeats)
+        inner.variables = before = self.variables
+        inner.at_most(literals, bound)
+        self.variables = inner.variables
+        # Setting every helper satisfies the clauses that hold one positively. They stay
+        # unguarded, so the counting goes on and an overflow refutes the condition.
+        self.add(clause if max(clause) > before else (*clause, -condition) for clause in clauses)
 
     def at_least(self, literals: Sequence[int], bound: int) -> None:
         self.at_most([-literal for literal in literals], len(literals) - bound)

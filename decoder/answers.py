@@ -19,6 +19,8 @@ class Answer(NamedTuple):
     trusted: bool = False
     #: Gzipped text DRAT.
     proof: bytes | None = None
+    #: Why an UNSAT proves nothing even if the spec is exact: the solver had other clauses.
+    restriction: str | None = None
 
 
 def require_satisfied(clauses: Iterable[tuple[int, ...]], model: Set[int], source: str) -> None:
@@ -43,8 +45,9 @@ def result_of(
     spec: FormulaSpec, answer: Answer, notes: tuple[str, ...] = (), interrupted: bool = False
 ) -> Result:
     bound = best_lower_bound(spec.instance, (answer.schedule and len(answer.schedule)) or None)
+    restriction = answer.restriction or spec.restriction
     refuted = answer.satisfiable is False
-    if refuted and spec.restriction is None:
+    if refuted and restriction is None:
         if not answer.trusted:
             backing = f"; {bound.reason} confirms it" if bound.value > spec.dinners else ""
             notes = (f"UNSAT is the solver's claim: no proof of it was checked{backing}.", *notes)
@@ -56,8 +59,8 @@ def result_of(
         *bound,
         found_by=spec.method if answer.satisfiable else None,
         asked_dinners=spec.dinners,
-        unsatisfiable=refuted and spec.restriction is None,
-        restricted=spec.restriction if refuted else None,
+        unsatisfiable=refuted and restriction is None,
+        restricted=restriction if refuted else None,
         notes=notes,
         interrupted=interrupted,
     )

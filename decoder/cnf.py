@@ -1,8 +1,10 @@
 """Reading back a DIMACS file that `encode` wrote, plain or compressed."""
 
 from collections.abc import Iterator
+from hashlib import sha256
 from typing import BinaryIO
 
+from ..encoder.formula import stream_clauses
 from ..encoder.header import parse_header
 from ..encoder.size import estimate_clauses
 from ..problem.errors import InputError
@@ -50,8 +52,16 @@ class CnfFile:
                 yield tuple(literals[:end])
                 del literals[: end + 1]
                 count += 1
-        if literals or count != self.clause_count:
+        if literals or count < self.clause_count:
             raise InputError(
                 f"{self.source} is cut short or was edited: it announces "
                 f"{self.clause_count:,} clauses and holds {count:,}"
             )
+
+    def is_unedited(self) -> bool:
+        """Read the clauses, and say whether they are the ones that the header describes."""
+        stored, rebuilt = sha256(), sha256()
+        for clause in self.clauses():
+            stored.update(repr(clause).encode())
+        stream_clauses(self.spec, lambda batch: rebuilt.update("".join(map(repr, batch)).encode()))
+        return stored.digest() == rebuilt.digest()

@@ -1,10 +1,12 @@
+import doctest
 from itertools import product
 
 import pytest
 from pysat.solvers import Solver
 
+from bdp_sat.cards import blocks, drift
 from bdp_sat.cards.builder import FormulaBuilder
-from bdp_sat.cards.cardinality import CARD_ENCODINGS
+from bdp_sat.cards.cardinality import CARD_ENCODINGS, at_most_pattern
 
 
 def projected_models(build, size, cards="auto", repeats=False):
@@ -70,3 +72,33 @@ def test_each_copy_of_a_literal_counts(cards, bound):
 def test_lexicographic_order():
     found = projected_models(lambda formula, v: formula.lex_at_least(v[:4], v[4:]), 8)
     assert found == assignments(8, lambda bits: bits[:4] >= bits[4:])
+
+
+@pytest.mark.parametrize("cards", CARD_ENCODINGS)
+@pytest.mark.parametrize("bound", range(-1, 7))
+def test_a_bound_under_a_condition(cards, bound):
+    found = projected_models(lambda f, v: f.at_most_if(-v[0], v[1:], bound), 7, cards)
+    assert found == assignments(7, lambda bits: bits[0] or sum(bits[1:]) <= bound)
+
+
+def test_blocks_number_project_and_explain_themselves():
+    assert doctest.testmod(blocks) == (0, 3)
+    seat = blocks.Block(5, "x sits", d=2, b=3, x=4)
+    late = seat.part("k sits", "k", range(1, 4))
+    assert list(seat(None, None, None)) == list(range(5, seat.end))
+    assert late.legend() == ["5 + (d*3 + b)*4 + 1 + k: k sits"]
+    for d, b, k in product(range(2), range(3), range(3)):
+        assert late[d, b, k] == 5 + (d * 3 + b) * 4 + 1 + k == late(d, None, k)[b]
+    with pytest.raises(IndexError):
+        late(0, 0, 3)
+
+
+def test_a_change_in_python_sat_is_named(monkeypatch):
+    assert drift.python_sat_drift() is None
+
+    def reordered(*sum_and_bound):
+        pattern = at_most_pattern(*sum_and_bound)
+        return pattern._replace(clauses=pattern.clauses[::-1])
+
+    monkeypatch.setattr(drift, "at_most_pattern", reordered)
+    assert "python-sat" in drift.python_sat_drift()

@@ -1,10 +1,12 @@
 import gzip
 import lzma
+import re
 
 import pytest
 from pysat.solvers import Solver
 
-from bdp_sat import FormulaSpec, Instance, encode
+from bdp_sat import FormulaSpec, Instance, decode, encode
+from bdp_sat.encoder.catalogue import NewerVersionError
 from support import TABLE1, assert_refused, assert_valid, flags, run, run_json
 
 
@@ -117,3 +119,36 @@ def test_bad_output_gives_no_schedule(cnf, write, words, code):
 def test_a_damaged_formula(cnf, change, words):
     cnf.write_text(change(cnf.read_text()))
     assert_refused(run("decode", cnf, stdin=answer(model_of(3))), "f.cnf", words)
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda text: text + "-1 0\n",
+        lambda text: re.sub(r"(p cnf \d+) (\d+)", lambda m: f"{m[1]} {int(m[2]) + 1}\n-1 0", text),
+        lambda text: text.replace("\n1 2 3 0\n", "\n1 2 0\n"),
+        lambda text: text.replace("bdp dinners 3", "bdp dinners 4"),
+    ],
+    ids=["appended", "counted", "shortened", "header"],
+)
+def test_unsat_on_an_edited_formula_claims_nothing(cnf, edit):
+    cnf.write_text(edit(cnf.read_text()))
+    document = run_json("decode", cnf, stdin="s UNSATISFIABLE\n")
+    assert (document["status"], document["lower_bound"]) == ("unknown", 3)
+    assert "no longer the formula" in document["restricted"]
+
+
+def test_a_model_of_an_edited_formula_decodes(cnf):
+    model = model_of(3)
+    cnf.write_text(f"{cnf.read_text()}{model[0]} 0\n")
+    assert_valid(run_json("decode", cnf, stdin=answer(model), code=10))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [("format 1", "format 9"), ("_version 1", "_version 9"), ('"matrix"', '"lattice"')],
+)
+def test_a_formula_from_a_newer_version_is_no_damage(cnf, old, new):
+    cnf.write_text(cnf.read_text().replace(old, new))
+    with pytest.raises(NewerVersionError, match=r"f\.cnf.*newer version"):
+        decode(cnf, cnf)

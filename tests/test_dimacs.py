@@ -2,10 +2,14 @@ import gzip
 import lzma
 import os
 import subprocess
+from io import BytesIO
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
-from bdp_sat import FormulaSpec, encode, load_instance
+from bdp_sat import FormulaSpec, Instance, encode, load_instance, write_dimacs
+from bdp_sat.encoder.header import header_lines, parse_header
 from support import BDP_SAT, TABLE1, assert_refused, flags, run
 
 
@@ -78,3 +82,20 @@ def test_a_formula_past_the_limit_is_refused_and_the_old_file_stays(tmp_path, co
     assert_refused(done, "clauses, above the limit of 50,000,000", "--max-clauses")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["before"]
     assert_refused(run(command, TABLE1, "--dinners", 3, "--max-clauses", 100), "limit of 100;")
+
+
+@given(st.lists(st.sampled_from(["cnf", "CNF", "w", " 1 ", "¬", "nf", "\\", "\n", "\x7f"])))
+def test_no_name_spells_a_problem_line(pieces):
+    name = "p " + "".join(pieces)
+    spec = FormulaSpec(Instance(1, 1, 1, 1, 1, name, (name,), (f"{name}!",)), 1)
+    lines = list(header_lines(spec))
+    assert "cnf" not in "\n".join(lines).lower()
+    assert all(line.isascii() and line.isprintable() for line in lines)
+    assert parse_header(lines) == spec
+
+
+def test_a_formula_for_a_checker_has_no_comments():
+    spec, full, bare = FormulaSpec(load_instance(TABLE1), 3), BytesIO(), BytesIO()
+    assert write_dimacs(spec, full) == write_dimacs(spec, bare, comments=False)
+    assert bare.getvalue().startswith(b"p cnf")
+    assert full.getvalue().endswith(bare.getvalue())

@@ -1,0 +1,45 @@
+"""The same meetings, arranged so that guests enjoy them. docs/comfort.md has the goals."""
+
+from ..problem.errors import InputError
+from ..problem.instance import Instance
+from ..problem.schedule import Schedule
+from .groups import settle_groups
+
+_SECONDS_FOR_40_GUESTS = 1.0
+_GROWTH = 1.2  # 150 guests get five times as much
+_MOST_SECONDS = 10.0
+#: Beyond these, setting up a search would take longer than the search may.
+_MOST_GUESTS = 1_500
+_MOST_GUEST_EVENINGS = 500_000
+
+
+def polish(
+    instance: Instance, schedule: Schedule, seconds: float | None = None, seed: int = 0
+) -> Schedule:
+    """A plan in which everybody meets the same people, with no more dinners or repeats.
+
+    `seconds` is turned into counted work, so a seed repeats. None suits it to the event, and gives
+    none to an instance without names. The input is never changed, and may itself be returned.
+    """
+    if seconds is None:
+        seconds = default_seconds(instance)
+    if not 0 <= seconds < float("inf"):
+        raise InputError(f"polish must be a number of seconds from 0, not {seconds}")
+    if len(schedule) <= len(instance.conditions.held):
+        return schedule
+    guests = instance.suppliers + instance.customers
+    fits = guests <= _MOST_GUESTS and guests * len(schedule) <= _MOST_GUEST_EVENINGS
+    if instance.is_plain:
+        schedule = settle_groups(instance, schedule)
+    if not fits or (instance.is_plain and not seconds):
+        return schedule
+    from .stages import run_stages  # research runs never load the rest
+
+    return run_stages(instance, schedule, seconds, seed)
+
+
+def default_seconds(instance: Instance) -> float:
+    if instance.supplier_names is None and instance.customer_names is None:
+        return 0
+    growth: float = ((instance.suppliers + instance.customers) / 40) ** _GROWTH
+    return min(_SECONDS_FOR_40_GUESTS * growth, _MOST_SECONDS)

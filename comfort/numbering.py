@@ -70,7 +70,10 @@ def _assign(
     """Which group gets each number: the strongest wishes first. Empty if some group gets none."""
     suitable = cache(suitable)
     wishes = Counter(
-        (one, last[person]) for one, group in enumerate(groups) for person in group if person in last
+        (one, last[person])
+        for one, group in enumerate(groups)
+        for person in group
+        if person in last
     )
     owner: dict[int, int] = {}
     waiting = dict.fromkeys(range(len(groups)))

@@ -28,7 +28,8 @@ def polish(
     if len(schedule) <= len(instance.conditions.held):
         return schedule
     guests = instance.suppliers + instance.customers
-    fits = guests <= _MOST_GUESTS and guests * len(schedule) <= _MOST_GUEST_EVENINGS
+    places = max(guests, *map(len, schedule)) * len(schedule)
+    fits = guests <= _MOST_GUESTS and places <= _MOST_GUEST_EVENINGS
     if instance.is_plain:
         schedule = settle_groups(instance, schedule)
     if not fits or (instance.is_plain and not seconds):
@@ -39,7 +40,7 @@ def polish(
 
 
 def default_seconds(instance: Instance) -> float:
-    if instance.supplier_names is None and instance.customer_names is None:
+    if not instance.has_names:
         return 0
     growth: float = ((instance.suppliers + instance.customers) / 40) ** _GROWTH
     return min(_SECONDS_FOR_40_GUESTS * growth, _MOST_SECONDS)

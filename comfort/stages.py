@@ -1,6 +1,7 @@
 """The goals in their order, under the compiled rules."""
 
 import random
+from dataclasses import replace
 from functools import partial
 
 from ..problem.instance import Instance
@@ -10,16 +11,20 @@ from .evening import even_tables, regroup
 from .groups import CUSTOMERS, SUPPLIERS
 from .numbering import keep_tables
 from .seats import evenings_off, table_changes, to_schedule, to_seats
-import os
-def P(k,d): return float(os.environ.get(k,d))
+
+_HEAT_A_GUEST = 0.3
+_COLD = 0.3
+_CHANGE_PRICE = 4
+_KEPT = ["changes", "evenings_off"]
 
 
 def run_stages(instance: Instance, schedule: Schedule, seconds: float, seed: int) -> Schedule:
-    rules, rng = compile_rules(instance), random.Random(seed)
+    rules, rng = _with_spare_tables(instance, schedule), random.Random(seed)
     if instance.is_plain:
         schedule = without_gaps(regroup(instance, schedule, rng))
     schedule = even_tables(rules, after_held(instance, schedule[rules.held :]))
-    schedule = after_held(instance, filter(None, schedule) if instance.is_plain else schedule[rules.held :])
+    later = schedule[rules.held :]
+    schedule = after_held(instance, filter(None, later) if instance.is_plain else later)
     if len(schedule) == rules.held:
         return schedule
     keepers, schedule = _choose_keepers(rules, schedule)
@@ -29,6 +34,17 @@ def run_stages(instance: Instance, schedule: Schedule, seconds: float, seed: int
 
     search = _reorder if kernel_path() is None else _anneal
     return after_held(instance, search(rules, schedule, keepers, seconds, rng)[rules.held :])
+
+
+def _with_spare_tables(instance: Instance, schedule: Schedule) -> Rules:
+    """The rules leave out tables that no one dinner needs, but each group may want its own."""
+    rules = compile_rules(instance)
+    wanted = max(instance.suppliers, instance.customers, *map(len, schedule))
+    everywhere, known = tuple(range(min(instance.tables, wanted))), len(rules.limits)
+    if len(everywhere) <= known or instance.conditions.hosts:
+        return rules
+    open_tables = [tables and everywhere for tables in rules.open_tables]
+    return replace(rules, limits=rules.limits[:1] * len(everywhere), open_tables=open_tables)
 
 
 def _discomfort(rules: Rules, keepers: int, schedule: Schedule) -> tuple[int, int]:
@@ -65,11 +81,9 @@ def _anneal(
 
     most, seats = without_new_repeats(rules, schedule), to_seats(rules, schedule)
     groups = Annealer(rules, most, seats, travelling_parties(rules, seats), keepers, rng)
-    start = groups.best
-    n = len(rules.people)
-    hot = P("H", 0.3) * n
-    groups.cool(0.6 * seconds, Score(changes=int(P("W", 4)), evenings_off=1), hot, P("C",0.5), () if start.changes else ["changes"])
-    groups.cool(0.2 * seconds, Score(changes=int(P("W", 4)), evenings_off=1), hot/P("R",8), 0.3, ["changes"])
+    hot, price = _HEAT_A_GUEST * len(rules.people), Score(changes=_CHANGE_PRICE, evenings_off=1)
+    groups.cool(0.6 * seconds, price, hot, _COLD, () if groups.best.changes else ["changes"])
+    groups.cool(0.2 * seconds, price, hot / 8, _COLD, ["changes"])
     people = Annealer(rules, most, groups.seats, rules.parties, keepers, rng)
-    people.cool(0.2 * seconds, Score(changes=4, same_company=1, evenings_off=1), 1, 0.2, ["changes", "evenings_off"][:int(P("K",2))])
+    people.cool(0.2 * seconds, price._replace(same_company=1), 1, _COLD, _KEPT)
     return to_schedule(rules, people.seats, schedule[: rules.held])

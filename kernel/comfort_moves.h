@@ -70,7 +70,7 @@ static void follow(Seating *s, Chain *chain) {
 }
 
 static inline int is_vacant(const Seating *s, const Chain *chain, int which, int table) {
-    if (table == NONE) return 0;
+    if (table >= s->event.tables) return 0; /* a held dinner may have used any */
     int mark = s->marks[2 * table + which];
     return mark == s->stamp || (mark != -s->stamp && !is_used(s, chain->dinner[which], table));
 }
@@ -138,7 +138,7 @@ static int renumber_tables(Seating *s) {
     if (near == NONE) return 0;
     int one = SEAT(s, party, dinner), other = SEAT(s, party, near);
     if (one == other && !below(s, 4)) other = below(s, e->tables);
-    if (one == other) return 0;
+    if (one == other || other >= e->tables) return 0;
     int length = below(s, 2) ? 1 : 1 + below(s, below(s, 2) ? 4 : 2 * e->dinners);
     for (; length-- && dinner >= e->held && dinner < e->dinners; dinner += step, s->work++) {
         move_table(s, dinner, one, dinner, other);

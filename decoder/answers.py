@@ -1,11 +1,11 @@
 """From a solver's claim to a result that says no more than is known."""
 
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Iterator, Set
 from typing import NamedTuple
 
 from ..bounds.counting import LowerBound, best_lower_bound
 from ..encoder.spec import FormulaSpec
-from ..problem.checker import violations
+from ..problem.checker import missed_meetings, violations
 from ..problem.errors import SolverError
 from ..problem.result import Result
 from ..problem.schedule import Schedule
@@ -36,31 +36,55 @@ def require_satisfied(clauses: Iterable[tuple[int, ...]], model: Set[int], sourc
 
 def checked_schedule(spec: FormulaSpec, model: Set[int], source: str) -> Schedule:
     schedule = schedule_from_model(spec, model)
-    for violation in violations(spec.instance, schedule):
-        raise SolverError(f"{source} holds a false or incomplete model: {violation.message}")
+    for fault in _faults(spec, schedule):
+        raise SolverError(f"{source} holds a false or incomplete model: {fault}")
     return schedule
+
+
+def _faults(spec: FormulaSpec, schedule: Schedule) -> Iterator[str]:
+    yield from (one.message for one in violations(spec.instance, schedule, spec.may_miss))
+    if len(schedule) > spec.dinners:
+        yield f"it has {len(schedule)} dinners, and not {spec.dinners}"
+    if (
+        spec.max_missed
+        and (missed := len(missed_meetings(spec.instance, schedule))) > spec.max_missed
+    ):
+        yield f"it misses {missed} meetings, and not {spec.max_missed}"
 
 
 def result_of(
     spec: FormulaSpec, answer: Answer, notes: tuple[str, ...] = (), interrupted: bool = False
 ) -> Result:
-    bound = best_lower_bound(spec.instance, (answer.schedule and len(answer.schedule)) or None)
+    complete = None if spec.may_miss else answer.schedule
+    bound = best_lower_bound(spec.instance, (complete and len(complete)) or None)
+    missed = _missed_bound(spec) if spec.may_miss else None
     restriction = answer.restriction or spec.restriction
-    refuted = answer.satisfiable is False
-    if refuted and restriction is None:
-        if not answer.trusted:
-            backing = f"; {bound.reason} confirms it" if bound.value > spec.dinners else ""
-            notes = (f"UNSAT is the solver's claim: no proof of it was checked{backing}.", *notes)
-        elif bound.value <= spec.dinners:
-            bound = LowerBound(spec.dinners + 1, "unsat")
+    refuted = answer.satisfiable is False and restriction is None
+    if refuted and not answer.trusted:
+        evidence, asked = (missed, spec.max_missed) if missed else (bound, spec.dinners)
+        backing = f"; {evidence.reason} confirms it" if evidence.value > asked else ""
+        notes = (f"UNSAT is the solver's claim: no proof of it was checked{backing}.", *notes)
+    elif refuted:
+        bound = _above(bound, spec.dinners)
+        missed = missed and _above(missed, spec.max_missed)
     return Result(
         spec.instance,
         answer.schedule,
         *bound,
         found_by=spec.method if answer.satisfiable else None,
         asked_dinners=spec.dinners,
-        unsatisfiable=refuted and restriction is None,
-        restricted=restriction if refuted else None,
+        unsatisfiable=refuted,
+        restricted=restriction if answer.satisfiable is False else None,
         notes=notes,
         interrupted=interrupted,
+        missed_lower_bound=missed.value if missed else None,
+        missed_lower_bound_reason=missed.reason if missed else None,
     )
+
+
+def _above(bound: LowerBound, refuted: int) -> LowerBound:
+    return bound if bound.value > refuted else LowerBound(refuted + 1, "unsat")
+
+
+def _missed_bound(spec: FormulaSpec) -> LowerBound:
+    return LowerBound(0, "none")

@@ -3,12 +3,15 @@
 from collections.abc import Container
 
 from ..encoder.spec import FormulaSpec
-from ..problem.schedule import Schedule, Table, seat_groups, tidy
+from ..problem.schedule import Schedule, Table, after_held, seat_groups, tidy
 
 
 def schedule_from_model(spec: FormulaSpec, true: Container[int]) -> Schedule:
     """The seating that the `true` variables describe. It still has to pass the checker."""
-    schedule = tidy(spec.scheme.dinners(spec, true))
+    dinners = spec.scheme.dinners(spec, true)
+    if not spec.instance.is_plain:
+        return after_held(spec.instance, dinners)
+    schedule = tidy(dinners)
     if not spec.grouped:
         return schedule
     # A false model may seat two groups together: give each a table, for the checker to reject.

@@ -1,18 +1,28 @@
-"""Writing DIMACS under the SAT competition's rules."""
+"""Writing DIMACS under the SAT competition's rules, and WCNF."""
 
 from typing import BinaryIO
 
 from ..cards.builder import Clause
-from .formula import stream_clauses
+from .formula import build, stream_clauses
 from .header import header_lines
 from .size import DEFAULT_MAX_CLAUSES, require_buildable
 from .spec import FormulaSpec
 
 
-class _LineFormats(dict[int, bytes]):
+class _LineWriter(dict[int, bytes]):
+    """A sink that writes clauses as lines. It keeps a format for each length of clause."""
+
+    def __init__(self, stream: BinaryIO, prefix: bytes = b"") -> None:
+        self._stream, self._prefix = stream, prefix
+        self.clauses = 0
+
     def __missing__(self, length: int) -> bytes:
-        self[length] = b"%d " * length + b"0\n"
+        self[length] = self._prefix + b"%d " * length + b"0\n"
         return self[length]
+
+    def __call__(self, batch: list[Clause]) -> None:
+        self._stream.write(b"".join([self[len(clause)] % clause for clause in batch]))
+        self.clauses += len(batch)
 
 
 def write_dimacs(
@@ -24,24 +34,32 @@ def write_dimacs(
 ) -> tuple[int, int]:
     """Stream the formula, and return its numbers of variables and clauses.
 
-    The `p` line comes first and must be exact, so the clauses are made twice and never stored.
+    With `spec.maxsat` it is WCNF, in the MaxSAT Evaluation's format since 2022.
     Without `comments` there is no header, which suits a proof checker but not `decode`.
     """
     require_buildable(spec, max_clauses)
     if comments:
         stream.write("".join(f"c {line}\n" for line in header_lines(spec)).encode("ascii"))
         stream.flush()
+    return _write_wcnf(spec, stream) if spec.maxsat else _write_cnf(spec, stream)
+
+
+def _write_cnf(spec: FormulaSpec, stream: BinaryIO) -> tuple[int, int]:
+    """The `p` line comes first and must be exact, so the clauses are made twice."""
     clauses = 0
-    formats = _LineFormats()
 
     def count(batch: list[Clause]) -> None:
         nonlocal clauses
         clauses += len(batch)
 
-    def write(batch: list[Clause]) -> None:
-        stream.write(b"".join([formats[len(clause)] % clause for clause in batch]))
-
     variables = stream_clauses(spec, count)
     stream.write(b"p cnf %d %d\n" % (variables, clauses))
-    stream_clauses(spec, write)
+    stream_clauses(spec, _LineWriter(stream))
     return variables, clauses
+
+
+def _write_wcnf(spec: FormulaSpec, stream: BinaryIO) -> tuple[int, int]:
+    hard = _LineWriter(stream, b"h ")
+    built = build(spec, hard)
+    _LineWriter(stream, b"1 ")(built.soft)
+    return built.variables, hard.clauses + len(built.soft)

@@ -23,7 +23,9 @@ class Encoding:
     estimate: Callable[["FormulaSpec"], int]
     #: The header's lines about the variables that describe a schedule.
     legend: Callable[["FormulaSpec"], Iterable[str]]
-    #: The dinners that these true variables describe. A false model must not make it raise.
+    #: The dinners, after the held ones, that these true variables describe. They are unchecked.
     dinners: Callable[["FormulaSpec", Container[int]], Iterable[Dinner]]
     #: A spec that asks for anything else is refused.
     supports: frozenset[Feature] = frozenset()
+    #: What stands in for it, under the same version, with conditions or missed meetings.
+    for_events: "Encoding | None" = None

@@ -12,17 +12,25 @@ class Formula:
     spec: FormulaSpec
     variables: int
     clauses: list[Clause] = field(repr=False)
+    #: With `spec.maxsat`: a clause of weight 1 for each meeting. `clauses` are then the hard ones.
+    soft: list[Clause] = field(default_factory=list, repr=False)
+
+
+def build(spec: FormulaSpec, sink: Sink) -> FormulaBuilder:
+    """Hand every hard clause to `sink`, in batches, and return the finished builder."""
+    builder = FormulaBuilder(sink, spec.cards, repeats=spec.rotation is not None)
+    spec.scheme.clauses(spec, builder)
+    return builder
 
 
 def stream_clauses(spec: FormulaSpec, sink: Sink) -> int:
     """Hand every clause to `sink`, in batches, and return the number of variables."""
-    builder = FormulaBuilder(sink, spec.cards, repeats=spec.rotation is not None)
-    spec.scheme.clauses(spec, builder)
-    return builder.variables
+    return build(spec, sink).variables
 
 
 def encode(spec: FormulaSpec, *, max_clauses: int = DEFAULT_MAX_CLAUSES) -> Formula:
     """The whole formula in memory. `write_dimacs` streams it instead."""
     require_buildable(spec, max_clauses)
     clauses: list[Clause] = []
-    return Formula(spec, stream_clauses(spec, clauses.extend), clauses)
+    built = build(spec, clauses.extend)
+    return Formula(spec, built.variables, clauses, built.soft)

@@ -8,15 +8,22 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from ..problem.condition_documents import conditions_to_document
 from ..problem.errors import InputError
-from ..problem.instance import PARAMETERS, Instance
+from ..problem.guests import BOTH_ROLES
+from ..problem.instance import CONDITION_KEYS, PARAMETERS, Instance
 from .catalogue import NewerVersionError, require_known
 from .rotation import Rotation
 from .spec import FormulaSpec
 
 HEADER_FORMAT = 1
+#: With conditions or missed meetings, which a reader of format 1 would drop in silence.
+EVENT_HEADER_FORMAT = 2
 
 _OPTIONS = {"dinners": int, "encoding": str, "cards": str, "symmetry": bool, "grouped": bool}
+_EVENT_OPTIONS = {"max_missed": int, "maxsat": bool}
+#: These keys have a line for each name or entry, so that lines stay short.
+_REPEATED = ("supplier", "customer", "condition")
 
 
 def header_lines(spec: FormulaSpec) -> Iterator[str]:
@@ -24,36 +31,35 @@ def header_lines(spec: FormulaSpec) -> Iterator[str]:
     yield "Business Dinner Problem, written by bdp-sat"
     for key, value in _facts(spec):
         yield f"bdp {key} {_harmless_json(value)}"
-    if spec.restriction:
-        yield f"restricted: {spec.restriction}"
-    else:
-        yield f"exact: satisfiable if and only if {spec.dinners} dinners or fewer are enough"
+    yield _meaning(spec)
     yield from _legend(spec)
 
 
 def parse_header(comments: Iterable[str]) -> FormulaSpec:
     """The spec that these comments, without their leading `c `, describe."""
-    facts: dict[str, Any] = {}
-    names: dict[str, list[Any]] = {"supplier": [], "customer": []}
+    facts: dict[str, Any] = {key: [] for key in _REPEATED}
     for comment in comments:
         words = comment.split(maxsplit=2)
         if len(words) < 3 or words[0] != "bdp":
             continue
+        key = words[1][:40]
         try:
             value = json.loads(words[2])
         except (ValueError, RecursionError):
-            raise InputError(f"the header's line for {words[1]!r} is damaged") from None
-        if words[1] in names:
-            names[words[1]].append(value)
-        elif words[1] in facts:
-            raise InputError(f"the header states {words[1]!r} twice")
+            raise _damaged(key) from None
+        if key in _REPEATED:
+            facts[key].append(value)
+        elif key in facts:
+            raise InputError(f"the header states {key!r} twice")
         else:
-            facts[words[1]] = value
+            facts[key] = value
     if "format" not in facts:
         raise InputError("no bdp-sat header: only formulas from `bdp-sat encode` can be decoded")
-    if facts["format"] != HEADER_FORMAT:
-        raise NewerVersionError.about(f"header format {facts['format']!r}")
-    return _spec_from(facts, names)
+    if type(facts["format"]) is not int or facts["format"] < HEADER_FORMAT:
+        raise _damaged("format")
+    if facts["format"] > EVENT_HEADER_FORMAT:
+        raise NewerVersionError.about(f"header format {facts['format']}")
+    return _spec_from(facts)
 
 
 def _harmless_json(value: object) -> str:
@@ -64,41 +70,89 @@ def _harmless_json(value: object) -> str:
 
 def _facts(spec: FormulaSpec) -> Iterator[tuple[str, object]]:
     instance = spec.instance
-    yield "format", HEADER_FORMAT
+    yield "format", EVENT_HEADER_FORMAT if spec.is_event else HEADER_FORMAT
     if instance.name is not None:
         yield "name", instance.name
     yield from zip(PARAMETERS, instance.parameters, strict=True)
     yield from ((key, getattr(spec, key)) for key in _OPTIONS)
     yield "rotation", spec.rotation and str(spec.rotation)
     yield "encoding_version", spec.version
-    if "slack" in spec.scheme.supports:
+    if spec.supports("slack"):
         yield "slack", spec.slack
+    if spec.is_event:
+        yield from ((key, getattr(spec, key)) for key in _EVENT_OPTIONS)
+    if words := instance.to_document().get("words"):
+        yield "words", words
     yield from (("supplier", name) for name in instance.supplier_names or ())
     yield from (("customer", name) for name in instance.customer_names or ())
+    for key, value in conditions_to_document(instance):
+        yield from (("condition", {key: piece}) for piece in _pieces(value))
 
 
-def _spec_from(facts: dict[str, Any], names: dict[str, list[Any]]) -> FormulaSpec:
-    required = {**dict.fromkeys(PARAMETERS, int), **_OPTIONS, "encoding_version": int}
+def _pieces(value: object) -> list[object]:
+    if isinstance(value, dict):
+        return [{key: entry} for key, entry in value.items()]
+    return [[entry] for entry in value] if value and isinstance(value, list) else [value]
+
+
+def _conditions_from(lines: list[Any]) -> dict[str, Any]:
+    """The inverse of `_pieces`: lists and mappings under one key are joined."""
+    document: dict[str, Any] = {}
+    for line in lines:
+        if not isinstance(line, dict) or not line.keys() <= {"tables", *CONDITION_KEYS}:
+            raise _damaged("condition")
+        for key, piece in line.items():
+            if key not in document:
+                document[key] = piece
+            elif isinstance(piece, list) and isinstance(document[key], list):
+                document[key] += piece
+            elif isinstance(piece, dict) and isinstance(document[key], dict):
+                document[key] |= piece
+            else:
+                raise InputError(f"the header states {key!r} twice")
+    return document
+
+
+def _instance_from(facts: dict[str, Any]) -> Instance:
+    document = {key: facts[key] for key in (*PARAMETERS, "name", "words") if key in facts}
+    listed = {f"{role}s": facts[role] for role in BOTH_ROLES if facts[role]}
+    instance = Instance.from_document(document | listed | _conditions_from(facts["condition"]))
+    for key, number in zip(PARAMETERS, instance.parameters, strict=True):
+        if number != facts[key]:
+            raise InputError(f"the header gives {key} as {facts[key]}, but lists {number}")
+    return instance
+
+
+def _spec_from(facts: dict[str, Any]) -> FormulaSpec:
+    options = _OPTIONS | (_EVENT_OPTIONS if facts["format"] == EVENT_HEADER_FORMAT else {})
+    required = {**dict.fromkeys(PARAMETERS, int), **options, "encoding_version": int}
     for key, kind in required.items():
         if type(facts.get(key)) is not kind:
             raise InputError(f"the header's line for {key!r} is missing or damaged")
-    for key in ("name", "rotation"):
-        if not isinstance(facts.get(key), str | None):
-            raise InputError(f"the header's line for {key!r} is damaged")
+    for key, kind in (("name", str), ("rotation", str), ("slack", bool)):
+        if not isinstance(facts.get(key), kind | None):
+            raise _damaged(key)
     require_known(facts["encoding"], facts["encoding_version"])
-    instance = Instance(
-        **{key: facts[key] for key in PARAMETERS},
-        name=facts.get("name"),
-        supplier_names=tuple(names["supplier"]) or None,
-        customer_names=tuple(names["customer"]) or None,
-    )
     return FormulaSpec(
-        instance,
-        **{key: facts[key] for key in _OPTIONS},
+        _instance_from(facts),
+        **{key: facts[key] for key in options},
         rotation=Rotation.parse(facts["rotation"]) if facts.get("rotation") else None,
         version=facts["encoding_version"],
         slack=facts.get("slack") is not False,
     )
+
+
+def _damaged(key: str) -> InputError:
+    return InputError(f"the header's line for {key!r} is damaged")
+
+
+def _meaning(spec: FormulaSpec) -> str:
+    if spec.restriction:
+        return f"restricted: {spec.restriction}"
+    if spec.maxsat:
+        return f"exact: the least cost is the fewest meetings that {spec.dinners} dinners miss"
+    missing = f" for all but {spec.max_missed} of the meetings" * spec.may_miss
+    return f"exact: satisfiable if and only if {spec.dinners} dinners or fewer are enough{missing}"
 
 
 def _legend(spec: FormulaSpec) -> Iterator[str]:
@@ -107,4 +161,8 @@ def _legend(spec: FormulaSpec) -> Iterator[str]:
     if spec.grouped:
         size = spec.instance.max_customers_per_table
         yield f"  k stands for the group of the customers x with x div {size} = k"
+    if held := len(spec.instance.conditions.held):
+        yield f"  d = 0 is the first dinner after the {held} that have been held"
+    if spec.maxsat:
+        yield "  a soft clause says that one needed meeting happens, in the order of (i, k)"
     yield "  all higher variables are helpers"

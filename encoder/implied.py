@@ -4,10 +4,10 @@ docs/encodings.md proves each.
 """
 
 from collections.abc import Sequence
-from itertools import combinations
 
 from ..cards.builder import FormulaBuilder
 from ..problem.instance import ceil_div
+from .gates import attendance, transitive
 from .spec import FormulaSpec
 from .variables import MatrixVariables
 
@@ -19,14 +19,6 @@ MAX_DINNERS = 64
 def wants_implied(spec: FormulaSpec) -> bool:
     s, _, dinners = spec.shape
     return spec.rotation is None and s <= MAX_SUPPLIERS and dinners <= MAX_DINNERS
-
-
-def attendance(formula: FormulaBuilder, meetings: Sequence[Sequence[int]]) -> range:
-    """For each list of meetings, a variable that says that one of them takes place."""
-    attends = formula.new_variables(len(meetings))
-    for present, own in zip(attends, meetings, strict=True):
-        formula.add([(-present, *own), *((-one, present) for one in own)])
-    return attends
 
 
 def add_implied(
@@ -55,8 +47,4 @@ def add_implied(
         together = variables.together_at(d)
         for i in range(s):
             formula.at_most([both for pair, both in together.items() if i in pair], sigma - 1)
-        triangles = (
-            (together[i, j], together[i, k], together[j, k])
-            for i, j, k in combinations(range(s if sigma > 2 else 0), 3)
-        )
-        formula.add(one for x, y, z in triangles for one in ((-x, -y, z), (-x, y, -z), (x, -y, -z)))
+        formula.add(transitive(together, range(s if sigma > 2 else 0)))

@@ -9,7 +9,9 @@ from ..cards.builder import FormulaBuilder
 from ..cards.cardinality import estimate_at_most
 from ..problem.schedule import Dinner, Table
 from .encoding import Encoding
-from .implied import add_implied, attendance, wants_implied
+from .gates import attendance
+from .implied import add_implied, wants_implied
+from .matrix_events import MATRIX_EVENTS
 from .spec import FormulaSpec
 from .variables import MatrixVariables
 
@@ -121,6 +123,7 @@ VERSIONS = {
         estimate=_estimate,
         legend=lambda spec: MatrixVariables(spec).meet.legend(),
         dinners=_dinners,
-        supports=frozenset({"fixed groups", "a rotation"}),
+        supports=frozenset({"conditions", "missed meetings", "fixed groups", "a rotation"}),
+        for_events=MATRIX_EVENTS,
     )
 }

@@ -1,6 +1,7 @@
 """How large a formula will be, known before any of it is built."""
 
 from ..problem.errors import InputError
+from ..problem.rules import compile_rules
 from .spec import FormulaSpec
 
 DEFAULT_MAX_CLAUSES = 50_000_000
@@ -17,3 +18,5 @@ def require_buildable(spec: FormulaSpec, max_clauses: int = DEFAULT_MAX_CLAUSES)
             f"the formula for {spec.instance} in {spec.dinners} dinners would have about "
             f"{estimate:,} clauses, above the limit of {max_clauses:,}; --max-clauses raises it"
         )
+    if not spec.instance.is_plain:
+        compile_rules(spec.instance)  # colliding conditions are refused before anything is written

@@ -50,7 +50,7 @@ class FormulaSpec:
         else:
             require_known(self.encoding, self.version)
         self._require_supported()
-        if "slack" not in self.scheme.supports:
+        if not self.supports("slack"):
             object.__setattr__(self, "slack", True)  # so that one formula has one spec
         if self.rotation is not None:
             # Lexicographic order and a rotation would exclude each other's schedules.
@@ -59,22 +59,45 @@ class FormulaSpec:
 
     def _require_supported(self) -> None:
         asked: dict[Feature, bool] = {
+            "conditions": not self.instance.is_plain,
             "missed meetings": self.may_miss,
             "fixed groups": self.grouped,
             "a rotation": self.rotation is not None,
         }
         for feature in filter(asked.get, asked):
-            if feature not in self.scheme.supports:
+            if not self.supports(feature):
                 able = [name for name in ENCODINGS if feature in _newest(name).supports]
                 raise InputError(
                     f"the {self.encoding} encoding cannot express {feature}: "
                     f"that needs the {' or '.join(able)} encoding"
                 )
+        for restriction in filter(asked.get, ("fixed groups", "a rotation")):
+            self.instance.require_plain(f"a formula with {restriction}")
+            if self.may_miss:
+                raise InputError(f"a formula with {restriction} cannot let meetings be missed")
+        if self.maxsat and self.max_missed:
+            raise InputError("maxsat lets any meeting be missed, so it takes no max_missed")
+        if self.maxsat and self.dinners < (held := len(self.instance.conditions.held)):
+            raise InputError(f"{held} dinners have been held, so no plan has only {self.dinners}")
+
+    def supports(self, feature: Feature) -> bool:
+        return feature in versions(self.encoding)[self.version or 0].supports
 
     @property
     def scheme(self) -> Encoding:
-        """The catalogue's entry for this encoding and version."""
-        return versions(self.encoding)[self.version or 0]
+        """What builds and decodes this formula."""
+        entry = versions(self.encoding)[self.version or 0]
+        return (self.is_event and entry.for_events) or entry
+
+    @property
+    def is_event(self) -> bool:
+        """Whether it goes beyond the paper's problem."""
+        return self.may_miss or not self.instance.is_plain
+
+    @property
+    def planned(self) -> int:
+        """How many of the dinners come after the held ones."""
+        return max(self.dinners - len(self.instance.conditions.held), 0)
 
     @property
     def may_miss(self) -> bool:
@@ -82,7 +105,7 @@ class FormulaSpec:
 
     @property
     def seated(self) -> Instance:
-        """The instance that the clauses speak of: with `grouped`, a group is one customer."""
+        """The five numbers that the clauses speak of: with `grouped`, a group is one customer."""
         t, s, c, sigma, gamma = self.instance.parameters
         if self.grouped:
             c, gamma = self.instance.groups, 1
@@ -91,7 +114,7 @@ class FormulaSpec:
     @property
     def shape(self) -> tuple[int, int, int]:
         """How many suppliers, customers (or groups) and dinners the variables range over."""
-        return self.instance.suppliers, self.seated.customers, self.dinners
+        return self.instance.suppliers, self.seated.customers, self.planned
 
     @property
     def method(self) -> str:

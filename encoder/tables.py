@@ -1,15 +1,14 @@
 """The `tables` encoding: who sits at which table. It is the reference that reads like the rules."""
 
-from collections.abc import Container, Iterator, Sequence
 from functools import partial
 from itertools import combinations, pairwise, product
 
-from ..cards.blocks import chosen
 from ..cards.builder import FormulaBuilder
 from ..cards.cardinality import estimate_at_most
-from ..problem.schedule import Dinner, Table
 from .encoding import Encoding
+from .gates import conjunctions
 from .spec import FormulaSpec
+from .tables_events import TABLES_EVENTS
 from .variables import TableVariables
 
 
@@ -33,11 +32,11 @@ def encode_tables(spec: FormulaSpec, formula: FormulaBuilder) -> None:
 
     # Rule 3: each supplier meets each customer exactly once.
     for supplier, customer in product(suppliers, customers):
-        formula.exactly(_shared_tables(supplier, customer, formula), 1)
+        formula.exactly(conjunctions(formula, [*zip(supplier, customer, strict=True)]), 1)
 
     # Rule 4: two suppliers share a table at most once.
     for one, other in combinations(suppliers if sigma > 1 else [], 2):
-        formula.at_most(_shared_tables(one, other, formula), 1)
+        formula.at_most(conjunctions(formula, [*zip(one, other, strict=True)]), 1)
 
     if spec.symmetry:
         # As in `matrix`: swapping two neighbours must not make the seat variables,
@@ -47,17 +46,6 @@ def encode_tables(spec: FormulaSpec, formula: FormulaBuilder) -> None:
         for axis in (suppliers, customers, evenings, *rooms):
             for earlier, later in pairwise(axis):
                 formula.lex_at_least(earlier, later)
-
-
-def _shared_tables(one: Sequence[int], other: Sequence[int], formula: FormulaBuilder) -> range:
-    """For each table of each dinner, a variable that says that both people sit there."""
-    shared = formula.new_variables(len(one))
-    formula.add(
-        clause
-        for both, first, second in zip(shared, one, other, strict=True)
-        for clause in ((-first, -second, both), (-both, first), (-both, second))
-    )
-    return shared
 
 
 def _estimate(spec: FormulaSpec) -> int:
@@ -70,27 +58,13 @@ def _estimate(spec: FormulaSpec) -> int:
     return sharing + seats + spec.symmetry * 9 * tables * (s + c)
 
 
-def _legend(spec: FormulaSpec) -> list[str]:
-    variables = TableVariables(spec)
-    return variables.supplier.legend() + variables.customer.legend()
-
-
-def _dinners(spec: FormulaSpec, true: Container[int]) -> Iterator[Dinner]:
-    variables = TableVariables(spec)
-    roles = variables.supplier, variables.customer
-    for d in range(spec.dinners):
-        yield [
-            Table(*(chosen(role(d, b, None), true) for role in roles))
-            for b in range(spec.seated.tables)
-        ]
-
-
 VERSIONS = {
     1: Encoding(
         clauses=encode_tables,
         estimate=_estimate,
-        legend=_legend,
-        dinners=_dinners,
-        supports=frozenset({"fixed groups"}),
+        legend=lambda spec: TableVariables(spec).legend(),
+        dinners=lambda spec, true: TableVariables(spec).dinners(true),
+        supports=frozenset({"conditions", "missed meetings", "fixed groups"}),
+        for_events=TABLES_EVENTS,
     )
 }

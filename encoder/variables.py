@@ -1,9 +1,10 @@
 """How the variables that describe a schedule are numbered. Helper variables follow them."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import combinations
 
-from ..cards.blocks import Block
+from ..cards.blocks import Block, chosen
+from ..problem.schedule import Dinner, Table
 from .rotation import Rotation
 from .spec import FormulaSpec
 
@@ -93,9 +94,20 @@ class MatrixVariables:
 class TableVariables:
     """`seat[d, b, x]`, which is `supplier[d, b, i]` and then `customer[d, b, k]` at each table."""
 
-    def __init__(self, spec: FormulaSpec) -> None:
+    def __init__(self, spec: FormulaSpec, tables: int | None = None) -> None:
         s, c, dinners = spec.shape
-        self.seat = Block(1, "person x sits there", d=dinners, b=spec.seated.tables, x=s + c)
+        self.seat = Block(1, "x sits there", d=dinners, b=tables or spec.seated.tables, x=s + c)
         self.supplier = self.seat.part("supplier i sits at table b of dinner d", "i", range(s))
         self.customer = self.seat.part("customer k sits there", "k", range(s, s + c))
         self.count = self.seat.end - 1
+
+    def legend(self) -> list[str]:
+        return self.supplier.legend() + self.customer.legend()
+
+    def dinners(self, true: Container[int]) -> Iterator[Dinner]:
+        dinners, tables, _ = self.seat.shape
+        roles = self.supplier, self.customer
+        for d in range(dinners):
+            yield [
+                Table(*(chosen(role(d, b, None), true) for role in roles)) for b in range(tables)
+            ]

@@ -1,9 +1,10 @@
-"""`--format`, `-o` and `--by`: where a command's answer goes, and in which form."""
+"""`--format`, `-o`, `--by` and `--parts`: where a command's answer goes, and in which form."""
 
 import os
 import sys
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import wraps
 from pathlib import Path
 from typing import Any
@@ -11,16 +12,19 @@ from typing import Any
 import click
 
 from ..problem.errors import InputError
-from ..problem.files import check_writable, write_whole
+from ..problem.files import COMPRESSED_SUFFIXES, check_writable, write_whole
 from ..problem.result import Result
 from ..views.escapes import printable
-from ..views.render import FORMATS, ORDERS, render_result
-from ..views.sentences import headline, remarks
+from ..views.parts import chosen_parts
+from ..views.render import FORMATS, FORMATS_WITH_PARTS, ORDERS, render_result
+from ..views.sentences import finding, headline, remarks
+from ..views.wrapping import wrap
 from .options import EXIT_INTERRUPTED, Decorator, once, stack
 from .pipes import standard_output
 
-_SUFFIXES = {"txt": "text", "htm": "html", **{name: name for name in FORMATS}}
-_UNWRITABLE_SUFFIXES = ("xlsx", "xls", "ods", "pdf", "docx", "tsv", *_SUFFIXES)
+_RESULT_FORMATS = (*FORMATS, "xlsx")
+_SUFFIXES = {"txt": "text", "htm": "html", **{name: name for name in _RESULT_FORMATS}}
+_UNWRITABLE_SUFFIXES = ("xls", "xlsm", "ods", "pdf", "docx", "tsv", *_SUFFIXES)
 
 
 @dataclass(frozen=True)
@@ -28,27 +32,47 @@ class Output:
     format: str
     path: str | None = None
     by: str = "dinner"
+    parts: tuple[str, ...] | None = None
+    #: The column at which text wraps.
+    width: int | None = None
 
     def write(self, text: str) -> None:
         """Text may hold colours. They are kept only for a terminal, and only without NO_COLOR."""
         terminal = self.path is None and sys.stdout.isatty()
         plain = not terminal or os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
-        if self.format == "text" and plain:
-            text = click.unstyle(text)
+        if self.format == "text":
+            text = self._wrapped(click.unstyle(text) if plain else text)
         elif self.format == "csv" and terminal:
             text = "\n".join(map(printable, text.removeprefix("\ufeff").split("\r\n")))
-        if self.path is not None:
-            with write_whole(self.path) as stream:
-                stream.write(text.encode(errors="backslashreplace"))
-        else:
-            encoding = sys.stdout.encoding if self.format == "text" else "utf-8"
-            with standard_output() as stream:
-                stream.write(text.encode(encoding, "backslashreplace"))
+        encoding = sys.stdout.encoding if self.format == "text" and self.path is None else "utf-8"
+        self._write_bytes(text.encode(encoding, "backslashreplace"))
 
     def write_result(self, result: Result) -> None:
-        self.write(render_result(result, self.format, by=self.by, colour=True))
+        """The work of a search is never lost: what cannot be saved goes to standard output."""
+        try:
+            self.write_again(result)
+        except InputError as error:
+            if self.path is None and self.format != "xlsx":
+                raise
+            form = "json" if self.format == "xlsx" else self.format
+            parts = self.parts if form in FORMATS_WITH_PARTS else None
+            replace(self, format=form, path=None, parts=parts).write_again(result)
+            instead = "instead" if form == self.format else "as JSON, which `show` reads"
+            raise InputError(f"{error}; the result went to standard output {instead}") from error
+
+    def write_again(self, result: Result) -> None:
+        """Write a result that is safe in a file already."""
+        if self.format == "xlsx":
+            from ..views.workbook import workbook_bytes
+
+            self._write_bytes(workbook_bytes(result, self.parts, self.by))
+        else:
+            form, by, parts, width = self.format, self.by, self.parts, self.width
+            self.write(render_result(result, form, by=by, colour=True, parts=parts, width=width))
         if self.format == "csv" and result.schedule is None:  # the empty table says nothing
-            click.echo(printable(" ".join([f"{headline(result)}.", *remarks(result)])), err=True)
+            _say(" ".join([f"{headline(result)}.", *remarks(result)]))
+        elif self.path is not None:
+            _say(f"Wrote {self.path}: {finding(result)}.")
 
     def write_answer(self, result: Result) -> int:
         """Write the answer about one formula, and return the SAT competition's exit code."""
@@ -56,6 +80,18 @@ class Output:
         if result.interrupted:
             return EXIT_INTERRUPTED
         return 10 if result.schedule is not None else 20 if result.unsatisfiable else 0
+
+    def _write_bytes(self, data: bytes) -> None:
+        with standard_output() if self.path is None else write_whole(self.path) as stream:
+            stream.write(data)
+
+    def _wrapped(self, text: str) -> str:
+        if self.width is None:
+            return text
+        lines = ((line, len(line) - len(line.lstrip(" "))) for line in text.split("\n"))
+        return "\n".join(
+            piece for line, indent in lines for piece in wrap(line, self.width, " " * (indent + 2))
+        )
 
 
 def output_options(*formats: str) -> Decorator:
@@ -65,10 +101,13 @@ def output_options(*formats: str) -> Decorator:
         @wraps(command)
         def with_output(format: str | None, output: str | None, **options: Any) -> Any:
             path = None if output == "-" else output
-            if path is not None:
-                check_writable(path)
+            check_writable("-" if path is None else path)
             chosen = format or _format_of(path or "", formats)
-            return command(output=Output(chosen, path, options.pop("by", "dinner")), **options)
+            if chosen == "xlsx" and path is None and sys.stdout.isatty():
+                raise InputError("a workbook cannot be shown in a terminal: add -o plan.xlsx")
+            by, parts = options.pop("by", "dinner"), _parts(options.pop("parts", None), chosen)
+            width = _terminal_width() if path is None else None
+            return command(output=Output(chosen, path, by, parts, width), **options)
 
         return stack(
             once(
@@ -84,7 +123,12 @@ def output_options(*formats: str) -> Decorator:
 
 result_options = stack(
     once("--by", type=click.Choice(ORDERS), default=ORDERS[0], help="The order of the plan."),
-    output_options(*FORMATS),
+    once(
+        "--parts",
+        metavar="LIST",
+        help="What a page, workbook or text holds: any of dinners,guests,grid,cards, or all.",
+    ),
+    output_options(*_RESULT_FORMATS),
 )
 
 
@@ -98,9 +142,37 @@ def protect_inputs(paths: Sequence[str | None]) -> None:
 
 
 def _format_of(path: str, formats: tuple[str, ...]) -> str:
-    suffix = Path(path.lower().removesuffix(".gz").removesuffix(".xz")).suffix[1:]
+    name = Path(path.lower())
+    suffix = Path(name.stem if name.suffix in COMPRESSED_SUFFIXES else name).suffix[1:]
     if _SUFFIXES.get(suffix) in formats:
         return _SUFFIXES[suffix]
     if suffix in _UNWRITABLE_SUFFIXES:
         raise InputError(f"cannot write {path}: the formats here are {', '.join(formats)}")
     return formats[0]
+
+
+def _parts(given: str | None, format: str) -> tuple[str, ...] | None:
+    if given is None:
+        return None
+    if format not in FORMATS_WITH_PARTS:
+        takers = ", ".join(FORMATS_WITH_PARTS)
+        raise InputError(f"--parts is for the formats {takers}: {format} holds the whole plan")
+    try:
+        return chosen_parts(given)
+    except InputError as error:
+        raise InputError(f"--parts: {error}") from None
+
+
+def _terminal_width() -> int | None:
+    """A pipe gets whole lines, whatever COLUMNS says: programs set it without being asked."""
+    if not sys.stdout.isatty():
+        return None
+    widths = [os.get_terminal_size(sys.stdout.fileno()).columns]
+    with suppress(KeyError, ValueError):
+        widths.append(int(os.environ["COLUMNS"]))
+    return min((width for width in widths if width > 0), default=None)
+
+
+def _say(line: str) -> None:
+    with suppress(OSError):  # the answer is written, whatever became of standard error
+        click.echo(printable(line), err=True)

@@ -50,9 +50,8 @@ class _SearchLine:
             signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
     def update(self, lower: int, upper: int) -> None:
-        first, self._interval = self._interval is None, (lower, upper)
-        if first:
-            self._draw()
+        self._interval = lower, upper
+        self._draw()
 
     def close(self) -> None:
         self._closed.set()

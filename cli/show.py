@@ -13,4 +13,4 @@ from .output import Output, protect_inputs, result_options
 def command(result: str, output: Output) -> None:
     """Show a saved result in another form, without solving again."""
     protect_inputs([result])
-    output.write_result(load_result(result))
+    output.write_again(load_result(result))

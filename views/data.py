@@ -7,9 +7,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from ..problem.cells import escape_cell
+from ..problem.guests import BOTH_ROLES, Label
 from ..problem.result import Result
 from .escapes import UNSAFE
-from .itineraries import seated
+
+SEAT_COLUMNS = ("dinner", "table", "role", "name")
 
 
 def json_line(value: object) -> str:
@@ -40,15 +42,23 @@ def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return text if text.isascii() else "\ufeff" + text
 
 
-def result_csv(result: Result, by: str = "dinner") -> str:
+def seat_rows(result: Result, by: str = "dinner") -> list[tuple[int, int, str, Label]]:
+    """One row of `SEAT_COLUMNS` for each seat."""
     seats = [
-        (number, position, role, person)
-        for number, dinner in enumerate(result.schedule or (), 1)
+        (number, position, side, person)
+        for number, dinner in enumerate(result.seating or (), 1)
         for position, table in enumerate(dinner, 1)
-        for role, person in seated(table)
+        for side, people in enumerate(table)
+        for person in people
     ]
     if by == "person":
-        seats.sort(key=lambda seat: (seat[2] == "customer", seat[3]))
-    label = result.instance.label
-    rows = ((dinner, table, role, label(role, person)) for dinner, table, role, person in seats)
-    return csv_text(("dinner", "table", "role", "name"), rows)
+        seats.sort(key=lambda seat: seat[2:])
+    label, roles = result.instance.label, list(map(result.instance.words.one, BOTH_ROLES))
+    return [
+        (dinner, table, roles[side], label(BOTH_ROLES[side], person))
+        for dinner, table, side, person in seats
+    ]
+
+
+def result_csv(result: Result, by: str = "dinner") -> str:
+    return csv_text(SEAT_COLUMNS, seat_rows(result, by))

@@ -1,56 +1,54 @@
-"""A schedule as each guest lives it."""
+"""A plan as each guest lives it."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
-from ..problem.instance import Instance, Role
-from ..problem.schedule import Schedule, Table
-from .words import guest_name
+from .handout import Handout, Sitting
 
-# Longer runs of evenings off become one line, or a large plan would be mostly those.
-_LONGEST_LISTED_BREAK = 12
+#: Longer runs of evenings off become one line, or a large plan would be mostly those.
+LONGEST_LISTED_BREAK = 12
 
 
-class Evening(NamedTuple):
+class Break(NamedTuple):
     #: A dinner's number, or a range of them.
-    when: str
-    #: None on an evening off.
-    table: int | None = None
-    company: tuple[str, ...] = ()
+    when: int | str
+    #: Such as "evening off" or "absent".
+    what: str
 
 
-class Itinerary(NamedTuple):
-    role: Role
-    person: int
-    name: str
-    evenings: list[Evening]
+def itinerary(handout: Handout, guest: int) -> Iterator[Sitting | Break]:
+    last = 0
+    for sitting in handout.visits[guest]:
+        if sitting.dinner > last + 1:
+            yield from _breaks(handout, guest, range(last + 1, sitting.dinner))
+        yield sitting
+        last = sitting.dinner
+    yield from _breaks(handout, guest, range(last + 1, len(handout.dinners) + 1))
 
 
-def seated(table: Table) -> Iterator[tuple[Role, int]]:
-    yield from (("supplier", person) for person in table.suppliers)
-    yield from (("customer", person) for person in table.customers)
+def companions(sittings: list[Sitting], guest: int | None = None) -> list[int]:
+    """Who else is at every one of several sittings. Naming them once saves most of the paper."""
+    if len(sittings) < 2:
+        return []
+    return sorted(set(sittings[0].guests).intersection(*(s.guests for s in sittings)) - {guest})
 
 
-def itineraries(instance: Instance, schedule: Schedule) -> Iterator[Itinerary]:
-    visits: dict[tuple[Role, int], list[tuple[int, int, Table]]] = {}
-    for number, dinner in enumerate(schedule, 1):
-        for position, table in enumerate(dinner, 1):
-            for guest in seated(table):
-                visits.setdefault(guest, []).append((number, position, table))
-    everybody = Table(tuple(range(instance.suppliers)), tuple(range(instance.customers)))
-    names = {guest: guest_name(instance, *guest) for guest in seated(everybody)}
-    for guest, name in names.items():
-        evenings: list[Evening] = []
-        last = 0
-        for number, position, table in visits[guest]:
-            evenings += _break(last + 1, number - 1)
-            company = tuple(names[other] for other in seated(table) if other != guest)
-            evenings.append(Evening(str(number), position, company))
-            last = number
-        yield Itinerary(*guest, name, evenings + _break(last + 1, len(schedule)))
+def standing(handout: Handout, guest: int) -> str:
+    """Such as "supplier, host of table 2"."""
+    role = handout.words.one(handout.role(guest))
+    if (table := handout.hosts.get(guest)) is None:
+        return role
+    return f"{role}, host of {handout.table_name(table) or f'table {table}'}"
 
 
-def _break(first: int, last: int) -> list[Evening]:
-    if last - first >= _LONGEST_LISTED_BREAK:
-        return [Evening(f"{first}-{last}")]
-    return [Evening(str(number)) for number in range(first, last + 1)]
+def _breaks(handout: Handout, guest: int, dinners: range) -> Iterator[Break]:
+    away = sorted(dinner for dinner in handout.absences.get(guest, ()) if dinner in dinners)
+    for before, after in pairwise([dinners.start - 1, *away, dinners.stop]):
+        free = range(before + 1, after)
+        if len(free) > LONGEST_LISTED_BREAK:
+            yield Break(f"{free[0]}-{free[-1]}", handout.off)
+        else:
+            yield from (Break(dinner, handout.off) for dinner in free)
+        if after in dinners:
+            yield Break(after, "absent")

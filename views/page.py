@@ -14,19 +14,23 @@ def escape(text: str) -> str:
     return html.escape(printable(text))
 
 
-def page(title: str, body: Iterable[str], stylesheet: str, script: str | None = None) -> str:
-    def asset(name: str) -> str:
-        return Path(__file__).with_name(name).read_text("utf-8")
+def page(title: str, body: Iterable[str], *assets: str) -> str:
+    """`assets` name the stylesheets and scripts of this folder that the page holds."""
 
+    def joined(suffix: str) -> str:
+        names = (name for name in ("page.css", *assets) if name.endswith(suffix))
+        return "".join(Path(__file__).with_name(name).read_text("utf-8") for name in names)
+
+    script = joined(".js")
     return "\n".join(
         [
             '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
             '<meta name="viewport" content="width=device-width, initial-scale=1">',
             f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
             f"<title>{escape(title)}</title>",
-            f"<style>\n{asset('page.css')}{asset(stylesheet)}</style>\n</head>\n<body>",
+            f"<style>\n{joined('.css')}</style>\n</head>\n<body>",
             *body,
-            *([f"<script>\n{asset(script)}</script>"] if script else []),
+            *([f"<script>\n{script}</script>"] if script else []),
             "</body>\n</html>\n",
         ]
     )

@@ -1,87 +1,53 @@
 """A result for the terminal. The colours are there for the caller to strip."""
 
 from collections.abc import Iterator, Sequence
-from itertools import zip_longest
 
 from click import style
 
-from ..problem.instance import Instance
 from ..problem.result import Result
-from ..problem.schedule import Schedule, Table
 from .escapes import printable
-from .itineraries import itineraries
-from .sentences import describe, headline, remarks, verdict
+from .figures import Line, figures, missed_lines
+from .handout import Handout
+from .room import describe, describe_conditions
+from .sentences import headline, remarks, verdict
+from .text_parts import TEXT_PARTS
+from .wrapping import columns as columns
+from .wrapping import wrap
 
 _STATUS_COLOURS = {"optimal": "green", "unsatisfiable": "red"}
+_MOST_GUESTS_WHO_MISS, _MOST_NAMES_MISSED = 12, 6
 
 
-def result_text(result: Result, by: str = "dinner") -> str:
+def result_text(result: Result, parts: Sequence[str], width: int | None = None) -> str:
     instance = result.instance
-    lines = [style(printable(instance.name), bold=True)] if instance.name else []
-    lines += [describe(instance), ""]
+    title = instance.name and style(printable(instance.name), bold=True)
+    opening = filter(None, [title, describe(instance), describe_conditions(instance)])
+    lines = [*(line for text in opening for line in wrap(text, width)), ""]
     if result.schedule is not None:
-        lines += (_by_person if by == "person" else _by_dinner)(instance, result.schedule)
+        lines += _plan(Handout(result), parts, width)
+    closing = [_status(result), *map(printable, [verdict(result), *remarks(result)])]
+    return "\n".join([*lines, *(line for text in closing for line in wrap(text, width))]) + "\n"
+
+
+def _plan(handout: Handout, parts: Sequence[str], width: int | None) -> Iterator[str]:
+    for part in parts:
+        yield from TEXT_PARTS[part](handout, width)
+    if missed := missed_lines(handout, _MOST_GUESTS_WHO_MISS, _MOST_NAMES_MISSED):
+        yield style("Missed meetings", bold=True)
+        yield from _sentences(missed, "  {} {}", width)
+    yield from _sentences(figures(handout), "{}: {}", width)
+
+
+def _sentences(lines: list[Line], pattern: str, width: int | None) -> Iterator[str]:
+    for line in lines:
+        yield from wrap(printable(pattern.format(*line)), width, "    ")
+    yield ""
+
+
+def _status(result: Result) -> str:
     colour = _STATUS_COLOURS.get(result.status, "yellow")
     sources = f"lower bound {result.lower_bound}: {result.lower_bound_reason}"
+    if result.missed and result.missed_lower_bound:
+        sources = f"at least {result.missed_lower_bound}: {result.missed_lower_bound_reason}"
     sources += f"; schedule: {result.found_by}" if result.found_by else ""
-    lines.append(f"{style(headline(result), fg=colour, bold=True)} ({printable(sources)})")
-    return "\n".join([*lines, verdict(result), *map(printable, remarks(result))]) + "\n"
-
-
-def columns(rows: Sequence[Sequence[str]]) -> list[str]:
-    """The rows with their cells aligned, as wide as a terminal draws them."""
-    widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
-    return [
-        "  ".join(
-            cell + " " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True)
-        ).rstrip()
-        for row in rows
-    ]
-
-
-def _width(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    from wcwidth import wcswidth
-
-    return max(int(wcswidth(text)), 0)
-
-
-def _by_dinner(instance: Instance, schedule: Schedule) -> Iterator[str]:
-    dinners = [
-        [row for number, table in enumerate(dinner, 1) for row in _rows(instance, number, table)]
-        for dinner in schedule
-    ]
-    header, *rows = columns([("Table", "Suppliers", "Customers"), *(r for d in dinners for r in d)])
-    lines = iter(rows)
-    for number, dinner in enumerate(dinners, 1):
-        yield style(f"Dinner {number}", bold=True)
-        yield "  " + style(header, dim=True)
-        yield from ("  " + next(lines) for _ in dinner)
-        yield ""
-
-
-def _rows(instance: Instance, number: int, table: Table) -> Iterator[tuple[str, str, str]]:
-    """Numbers share a line. Names get one each, as they may hold commas and spaces."""
-    sides = [
-        [" ".join(str(person + 1) for person in people)]
-        if names is None
-        else [printable(names[person]) for person in people]
-        for people, names in zip(
-            table, (instance.supplier_names, instance.customer_names), strict=True
-        )
-    ]
-    return zip_longest([str(number)], sides[0], sides[1], fillvalue="")
-
-
-def _by_person(instance: Instance, schedule: Schedule) -> Iterator[str]:
-    for role, _, name, evenings in itineraries(instance, schedule):
-        yield f"{style(printable(name), bold=True)} ({role})"
-        rows = [
-            (f"Dinner {when}", "evening off")
-            if table is None
-            else (f"Dinner {when}", f"table {table}, with {printable('; '.join(company))}")
-            for when, table, company in evenings
-        ]
-        yield from ("  " + line for line in columns(rows))
-        yield ""
+    return f"{style(printable(headline(result)), fg=colour, bold=True)} ({printable(sources)})"

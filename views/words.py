@@ -1,50 +1,19 @@
-"""English for the organiser's own nouns: plurals, articles and lists."""
+"""Small pieces of English: counts, articles, capitals and lists."""
 
 import re
 from collections.abc import Sequence
 
 from ..problem.instance import Instance, Role
 
-_IRREGULAR = {
-    "alumna": "alumnae",
-    "alumnus": "alumni",
-    "child": "children",
-    "human": "humans",
-    "quiz": "quizzes",
-    "tech": "techs",
-    "wife": "wives",
-}
-_SAME_IN_PLURAL = ("alumni", "faculty", "media", "people", "personnel", "press", "series", "staff")
-_ENDINGS = (
-    ("person$", "people"),
-    ("man$", "men"),
-    ("(?<=[^aeiou])y$", "ies"),
-    ("(?:(?<=[sxz])|(?<=[cs]h))$", "es"),
-    ("$", "s"),
-)
-#: The noun in "head of sales" is its first word.
-_PHRASE = re.compile(r"(.*?)(\S+)((?: (?:of|in|at|for) .*)?)", re.DOTALL)
 _VOWEL_SOUND = re.compile(
     r"(?i:hour|hono|heir|(?!eu|one\b|uni(?![nm])|u[bcrst][aeiou])[aeiou])|[FHLMNRSX][A-Z]{1,2}\b"
 )
 _SPELT_WITH_YOU = re.compile(r"U[A-Z]")
 
 
-def plural(noun: str) -> str:
-    phrase = _PHRASE.fullmatch(noun)
-    if phrase is None:
-        return noun
-    before, word, after = phrase.groups()
-    if word.lower() in _SAME_IN_PLURAL:
-        return noun
-    if irregular := _IRREGULAR.get(word.lower()):
-        return before + word[0] + irregular[1:] + after
-    ending, replacement = next(rule for rule in _ENDINGS if re.search(rule[0], word))
-    return before + re.sub(ending, replacement, word, count=1) + after
-
-
 def count(number: int, noun: str) -> str:
-    return f"{number} {noun if number == 1 else plural(noun)}"
+    """For nouns of our own, such as tables. `Words.count` is for the organiser's."""
+    return f"{number} {noun}{'s' * (number != 1)}"
 
 
 def a(noun: str) -> str:
@@ -70,4 +39,4 @@ def listed(names: Sequence[str], most: int | None = None) -> str:
 
 def guest_name(instance: Instance, role: Role, person: int) -> str:
     label = instance.label(role, person)
-    return label if isinstance(label, str) else f"{role.capitalize()} {label}"
+    return label if isinstance(label, str) else f"{capital(instance.words.one(role))} {label}"

@@ -1,0 +1,89 @@
+"""How large the printed type can be. A wrong guess costs paper, and never loses anything."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from math import ceil
+
+from .handout import Handout
+from .itineraries import companions
+from .wrapping import width_of
+
+#: In points. A little over 7, which browsers round down.
+SMALLEST_TYPE = 7.2
+#: What both A4 and Letter have inside the margins, in points.
+_PAGE_WIDTH, _PAGE_HEIGHT = 527, 720
+#: In units of the type size.
+_LETTER, _LINE, _NAME_LENGTH = 0.55, 1.2, 16
+_SIGN_HEADING = 90
+
+
+class Paper:
+    def __init__(self, handout: Handout) -> None:
+        self._handout = handout
+        self._letters = [width_of(name) + 3 for name in handout.names]
+
+    def supplier_share(self) -> float:
+        """Of the width of a printed table of suppliers and customers."""
+        sittings = list(self._handout.sittings())
+        suppliers = self._length(g for one in sittings for g in one.suppliers)
+        everybody = self._length(g for one in sittings for g in one.guests)
+        return min(max(suppliers / max(everybody, 1), 0.3), 0.6)
+
+    def dinner_type(self, to_a_page: int) -> float:
+        handout = self._handout
+        dinners = [
+            [*(self._length(one.guests) for one in dinner), self._length(handout.off_at(number))]
+            for number, dinner in enumerate(handout.dinners, 1)
+        ]
+        sizes = (14, 12, 10, 9, 8) if to_a_page == 1 else (10, 9, 8)
+        return _largest(sizes, dinners, 0.65, 0.8 * _PAGE_HEIGHT / to_a_page) or SMALLEST_TYPE
+
+    def itinerary_type(self) -> tuple[float, bool]:
+        """And whether two go side by side."""
+        blocks = []
+        for guest, visits in enumerate(self._handout.visits):
+            shared = self._length([guest, *companions(visits, guest)])
+            rows = [self._length(one.guests) - shared for one in visits]
+            missed = self._length(self._handout.missed.get(guest, ()))
+            blocks.append([shared, missed, *rows, *[1] * (len(self._handout.dinners) - len(rows))])
+        if size := _largest((10, 9, 8), blocks, 0.35, _PAGE_HEIGHT / 2):
+            return size, True
+        return _largest((9, 8), blocks, 0.85, _PAGE_HEIGHT / 3) or SMALLEST_TYPE, False
+
+    def card_type(self) -> float:
+        cards = []
+        for sittings in self._handout.tables.values():
+            shared = self._length(companions(sittings))
+            cards.append([shared, *(self._length(one.guests) - shared for one in sittings)])
+        sizes = (18, 16, 14, 12, 10, 9, 8)
+        return _largest(sizes, cards, 0.7, _PAGE_HEIGHT - _SIGN_HEADING) or SMALLEST_TYPE
+
+    def grid_blocks(self, size: float) -> Iterator[range]:
+        """The customers of each piece of the grid, so that no piece is wider than the page."""
+        handout = self._handout
+        digits = 0.66 * len(str(len(handout.dinners)))
+        room = _PAGE_WIDTH / size - _NAME_LENGTH - 1
+        start, used = handout.customers.start, 0.0
+        for guest in handout.customers:
+            lines = ceil(self._letters[guest] * _LETTER / _NAME_LENGTH)
+            column = max(digits, lines * _LINE) + 0.65
+            if used + column > room and guest > start:
+                yield range(start, guest)
+                start, used = guest, 0
+            used += column
+        yield range(start, handout.customers.stop)
+
+    def _length(self, guests: Iterable[int]) -> int:
+        return sum(map(self._letters.__getitem__, guests))
+
+
+def _largest(
+    sizes: Sequence[float], blocks: list[list[int]], share: float, height: float
+) -> float | None:
+    """The first size at which each block of rows, so many letters long, fits in the height."""
+
+    def fits(size: float, rows: list[int]) -> bool:
+        letters = share * _PAGE_WIDTH / (size * _LETTER)
+        lines = 3 + sum(ceil(row / letters) + 0.3 for row in rows)
+        return lines * size * _LINE <= height
+
+    return next((size for size in sizes if all(fits(size, rows) for rows in blocks)), None)

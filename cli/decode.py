@@ -12,7 +12,7 @@ from .output import Output, protect_inputs, result_options
 @click.argument("solver_output", type=click.Path(), default="-", metavar="[OUTPUT]")
 @result_options
 def command(cnf: str, solver_output: str, output: Output) -> int:
-    """Turn a SAT solver's output into a checked schedule.
+    """Turn a SAT or MaxSAT solver's output into a checked schedule.
 
     CNF is the file that `encode` wrote. OUTPUT is what the solver printed, or its result file;
     by default, standard input. The exit code is 10 for SAT, 20 for UNSAT and 0 for unknown.

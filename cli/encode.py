@@ -17,11 +17,15 @@ from .pipes import standard_output
 @click.command("encode", epilog=example("encode dinners.yaml --dinners 3 -o f.cnf.xz"))
 @instance_options
 @formula_options
+@click.option(
+    "--maxsat", is_flag=True, help="Write WCNF for a MaxSAT solver: each meeting is a soft clause."
+)
 @once("-o", "--output", type=click.Path(), help="Write to this file; .gz and .xz compress.")
 def command(instance: Instance, output: str | None, max_clauses: int, **options: Any) -> None:
     """Write the formula for a number of dinners as DIMACS CNF.
 
     It is satisfiable exactly when that many dinners, or fewer, are enough.
+    With --maxsat, its least cost is the fewest meetings that they must miss.
     """
     spec = FormulaSpec(instance, **options)
     with standard_output() if output is None or output == "-" else write_whole(output) as stream:

@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from ..encoder.spec import FormulaSpec
+from ..problem.files import UnsavedError
 from ..problem.instance import Instance
 from ..solvers.solve import solve
 from .formula_options import formula_options
@@ -28,4 +29,9 @@ def command(instance: Instance, output: Output, **options: Any) -> int:
     The exit code is 10 for yes, 20 for no and 0 for unknown.
     """
     formula = {f.name: options.pop(f.name) for f in fields(FormulaSpec) if f.name in options}
-    return output.write_answer(solve(FormulaSpec(instance, **formula), **options))
+    try:
+        result = solve(FormulaSpec(instance, **formula), **options)
+    except UnsavedError as error:
+        output.write_result(error.result)
+        raise
+    return output.write_answer(result)

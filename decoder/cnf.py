@@ -1,10 +1,13 @@
-"""Reading back a DIMACS file that `encode` wrote, plain or compressed."""
+"""Reading back a DIMACS or WCNF file that `encode` wrote, plain or compressed."""
 
 from collections.abc import Iterator
 from hashlib import sha256
+from itertools import chain
 from typing import BinaryIO
 
-from ..encoder.formula import stream_clauses
+from ..cards.builder import Clause
+from ..cards.drift import python_sat_drift
+from ..encoder.formula import build
 from ..encoder.header import parse_header
 from ..encoder.size import estimate_clauses
 from ..problem.errors import InputError
@@ -15,28 +18,47 @@ class CnfFile:
 
     def __init__(self, stream: BinaryIO, source: str) -> None:
         self.source = source
-        self._lines = enumerate(stream, 1)
-        comments = []
-        words: list[bytes] = []
-        for _, line in self._lines:
-            line = line.removeprefix(b"\xef\xbb\xbf").strip()
-            if line.startswith(b"c"):
-                comments.append(line[1:].decode(errors="replace"))
-            elif words := line.split():
+        lines = enumerate(stream, 1)
+        comments, first = [], (0, b"")
+        for number, line in lines:
+            bare = line.removeprefix(b"\xef\xbb\xbf").strip()
+            if bare.startswith(b"c"):
+                comments.append(bare[1:].decode(errors="replace"))
+            elif bare:
+                first = number, line
                 break
         try:
             self.spec = parse_header(comments)
         except InputError as error:
             raise type(error)(f"{source}: {error}") from None
+        #: A WCNF file announces neither: they are known once its clauses have been read.
+        self.variables = self.clause_count = 0
+        #: Its soft clauses with their weights, from then on too.
+        self.soft: list[tuple[int, Clause]] = []
+        self._digest = sha256()
+        self._lines = chain([first], lines) if self.spec.maxsat else lines
+        if not self.spec.maxsat:
+            self._read_counts(first[1].split())
+
+    def _read_counts(self, words: list[bytes]) -> None:
         counts = words[2:] if words[:2] == [b"p", b"cnf"] else []
         if len(counts) != 2 or not all(count.isdigit() and len(count) < 19 for count in counts):
-            raise InputError(f"{source}: no line 'p cnf VARIABLES CLAUSES' follows the header")
+            raise InputError(f"{self.source}: no line 'p cnf VARIABLES CLAUSES' follows the header")
         self.variables, self.clause_count = map(int, counts)
-        # Nothing is built for a header that claims far more than the file's clauses could say.
-        if estimate_clauses(self.spec) > 1000 * (self.clause_count + 100):
-            raise InputError(f"{source}: the header describes a larger formula than the file holds")
+        self._require_room()
 
-    def clauses(self) -> Iterator[tuple[int, ...]]:
+    def _require_room(self) -> None:
+        """Nothing is built for a header that claims far more than the clauses could say."""
+        if estimate_clauses(self.spec) > 1000 * (self.clause_count + 100):
+            raise InputError(
+                f"{self.source}: the header describes a larger formula than the file holds"
+            )
+
+    def clauses(self) -> Iterator[Clause]:
+        """The hard clauses. They can be read once."""
+        return self._weighted() if self.spec.maxsat else self._unweighted()
+
+    def _unweighted(self) -> Iterator[Clause]:
         count = 0
         literals: list[int] = []
         for number, line in self._lines:
@@ -45,8 +67,7 @@ class CnfFile:
             except ValueError:
                 if line.lstrip().startswith(b"c"):
                     continue
-                problem = "this is not a clause" if line.endswith(b"\n") else "it is cut short"
-                raise InputError(f"{self.source}, line {number}: {problem}") from None
+                raise self._bad_line(number, line) from None
             while 0 in literals:
                 end = literals.index(0)
                 yield tuple(literals[:end])
@@ -58,10 +79,43 @@ class CnfFile:
                 f"{self.clause_count:,} clauses and holds {count:,}"
             )
 
-    def is_unedited(self) -> bool:
-        """Read the clauses, and say whether they are the ones that the header describes."""
-        stored, rebuilt = sha256(), sha256()
+    def _weighted(self) -> Iterator[Clause]:
+        for number, line in self._lines:
+            words = line.split()
+            if not words or words[0].startswith(b"c"):
+                continue
+            hard = words[0] == b"h"
+            try:
+                *literals, end = map(int, words[1:])
+                weight = 0 if hard else int(words[0])
+            except ValueError:
+                raise self._bad_line(number, line) from None
+            if end != 0 or 0 in literals or not 0 <= weight < 2**63:
+                raise self._bad_line(number, line)
+            self.clause_count += 1
+            self.variables = max(self.variables, max(map(abs, literals), default=0))
+            if hard:
+                yield tuple(literals)
+            else:
+                self.soft.append((weight, tuple(literals)))
+        self._require_room()
+
+    def _bad_line(self, number: int, line: bytes) -> InputError:
+        problem = "this is not a clause" if line.endswith(b"\n") else "it is cut short"
+        return InputError(f"{self.source}, line {number}: {problem}")
+
+    def remembered_clauses(self) -> Iterator[Clause]:
+        """`clauses`, for a caller who goes on to ask for `edit`."""
         for clause in self.clauses():
-            stored.update(repr(clause).encode())
-        stream_clauses(self.spec, lambda batch: rebuilt.update("".join(map(repr, batch)).encode()))
-        return stored.digest() == rebuilt.digest()
+            self._digest.update(repr(clause).encode())
+            yield clause
+
+    def edit(self) -> str | None:
+        """Why the file's clauses are not those that its header describes; None if they are."""
+        rebuilt = sha256()
+        built = build(self.spec, lambda batch: rebuilt.update("".join(map(repr, batch)).encode()))
+        soft = [(1, clause) for clause in built.soft]
+        if (rebuilt.digest(), soft) == (self._digest.digest(), self.soft):
+            return None
+        cause = python_sat_drift() or "it was edited" + " or cut short" * self.spec.maxsat
+        return f"{self.source} is no longer the formula that its header describes ({cause})"

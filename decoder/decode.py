@@ -1,16 +1,19 @@
-"""A CNF file and a solver's output, to a checked result."""
+"""A CNF or WCNF file and a solver's output, to a checked result."""
 
 from collections import deque
+from collections.abc import Set
+from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 
-from ..cards.drift import python_sat_drift
-from ..problem.errors import InputError
+from ..problem.errors import InputError, SolverError
 from ..problem.files import input_name, open_input
 from ..problem.result import Result
 from ..problem.text import read_text
 from .answers import Answer, checked_schedule, require_satisfied, result_of
 from .cnf import CnfFile
-from .output import parse_output
+from .maxsat_output import MaxSatClaim, parse_maxsat_output
+from .output import Claim, parse_output
 
 _MAX_OUTPUT_BYTES = 2**30
 
@@ -21,30 +24,77 @@ def decode(cnf: str | Path, output: str | Path = "-") -> Result:
         raise InputError("the CNF and the solver's output cannot both come from standard input")
     with open_input(cnf) as stream:
         formula = CnfFile(stream, input_name(cnf))
-        source = input_name(output)
-        claim = parse_output(read_text(output, _MAX_OUTPUT_BYTES, lenient=True), source)
-        if claim.satisfiable is None:
-            deque(formula.clauses(), maxlen=0)  # only to see that the file is whole
-            return result_of(formula.spec, Answer(None))
-        if not claim.satisfiable:
-            return result_of(formula.spec, Answer(False, restriction=_edit(formula)))
-        if (highest := max(map(abs, claim.model), default=0)) > formula.variables:
-            raise InputError(
-                f"{source} holds a model of another formula: it sets variable {highest}, "
-                f"but {formula.source} has only {formula.variables}"
-            )
-        require_satisfied(formula.clauses(), claim.model, source)
-    return result_of(
-        formula.spec, Answer(True, checked_schedule(formula.spec, claim.model, source))
-    )
+        source, text = input_name(output), read_text(output, _MAX_OUTPUT_BYTES, lenient=True)
+        if formula.spec.maxsat:
+            return _decode_maxsat(formula, parse_maxsat_output(text, source), source)
+        return _decode_sat(formula, parse_output(text, source), source)
 
 
-def _edit(formula: CnfFile) -> str | None:
-    """Why the solver's claim about this file says nothing about the instance in its header."""
-    if formula.is_unedited():
-        return None
-    cause = python_sat_drift() or "it was edited"
-    return (
-        f"{formula.source} is no longer the formula that bdp-sat writes for its header ({cause}), "
-        "so the solver's claim proves nothing about the instance"
-    )
+def _decode_sat(formula: CnfFile, claim: Claim, source: str) -> Result:
+    if not claim.satisfiable:
+        return result_of(formula.spec, _without_model(formula, claim.satisfiable))
+    _require_own_variables(formula, claim.model, source)
+    require_satisfied(formula.clauses(), claim.model, source)
+    schedule = checked_schedule(formula.spec, claim.model, source)
+    return result_of(formula.spec, Answer(True, schedule))
+
+
+def _decode_maxsat(formula: CnfFile, claim: MaxSatClaim, source: str) -> Result:
+    if claim.model is None:
+        answer = _without_model(formula, False if claim.status == "UNSATISFIABLE" else None)
+        if answer.satisfiable is False and answer.restriction is None:
+            raise SolverError(f"{source} says unsatisfiable, but missing every meeting is a model")
+        return result_of(formula.spec, answer)
+    _require_maxsat_model(formula, claim, claim.model, source)
+    cost = sum(weight for weight, clause in formula.soft if claim.model.isdisjoint(clause))
+    edit = formula.edit()
+    if claim.cost not in (None, cost):
+        if edit:
+            raise InputError(f"{edit}, and {source} gives the cost {claim.cost}, not {cost}")
+        raise SolverError(f"{source} gives the cost {claim.cost}, but its model costs {cost}")
+    schedule = checked_schedule(formula.spec, claim.model, source)
+    result = result_of(formula.spec, Answer(True, schedule))
+    if edit:
+        note = f"{edit}, so the solver's cost says nothing about the instance."
+    elif len(result.missed) != cost:
+        raise SolverError(
+            f"{source} holds an incomplete model: it costs {cost}, "
+            f"but its plan misses {len(result.missed)} meetings"
+        )
+    elif claim.status == "OPTIMUM FOUND" and result.status != "optimal":
+        note = "That no plan misses fewer meetings is the solver's claim: no proof was checked."
+    else:
+        return result
+    return replace(result, notes=(*result.notes, note))
+
+
+def _require_maxsat_model(
+    formula: CnfFile, claim: MaxSatClaim, model: Set[int], source: str
+) -> None:
+    """A wrong length is named before a broken clause, though only the file's end tells it."""
+    false = {-literal for literal in model}
+    clauses = formula.remembered_clauses()
+    broken = list(islice(filter(false.issuperset, clauses), 1))
+    deque(clauses, maxlen=0)
+    _require_own_variables(formula, model, source)
+    if claim.bits is not None and claim.bits < formula.variables:
+        raise InputError(
+            f"{source} is cut short, or holds a model of another formula: it has "
+            f"{claim.bits:,} values, and {formula.source} has {formula.variables:,} variables"
+        )
+    require_satisfied(broken, model, source)
+
+
+def _without_model(formula: CnfFile, satisfiable: bool | None) -> Answer:
+    deque(formula.remembered_clauses(), maxlen=0)  # which also shows that the file is whole
+    edit = formula.edit() if satisfiable is False else None
+    restriction = edit and f"{edit}, so UNSAT proves nothing about the instance"
+    return Answer(satisfiable, restriction=restriction)
+
+
+def _require_own_variables(formula: CnfFile, model: Set[int], source: str) -> None:
+    if (highest := max(map(abs, model), default=0)) > formula.variables:
+        raise InputError(
+            f"{source} holds a model of another formula: it sets variable {highest}, "
+            f"but {formula.source} has only {formula.variables}"
+        )

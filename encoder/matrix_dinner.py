@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from ..cards.builder import FormulaBuilder
+from ..cards.builder import Clause, FormulaBuilder
 from .event import Event
 from .event_variables import EventMatrix
 from .gates import attendance, transitive
@@ -77,7 +77,7 @@ class EncodedDinner:
             return
         (both,) = formula.new_variables(1)
         self.together[i, j] = both
-        clauses = [(*cells, both) for cells in common]
+        clauses: list[Clause] = [(*cells, both) for cells in common]
         for one, other in ((i, j), (j, i)):
             self._companions[one].append(both)
             clauses.append((-both, self.attends[one]))

@@ -71,7 +71,8 @@ class FormulaSpec:
                     f"the {self.encoding} encoding cannot express {feature}: "
                     f"that needs the {' or '.join(able)} encoding"
                 )
-        for restriction in filter(asked.get, ("fixed groups", "a rotation")):
+        if self.grouped or self.rotation is not None:
+            restriction = "fixed groups" if self.grouped else "a rotation"
             self.instance.require_plain(f"a formula with {restriction}")
             if self.may_miss:
                 raise InputError(f"a formula with {restriction} cannot let meetings be missed")

@@ -12,6 +12,16 @@ Label = int | str
 
 BOTH_ROLES: tuple[Role, Role] = ("supplier", "customer")
 
+_IRREGULAR = {
+    "person": "people",
+    "child": "children",
+    "human": "humans",
+    "man": "men",
+    "alumnus": "alumni",
+    "staff": "staff",
+    "faculty": "faculty",
+}
+
 
 class Guest(NamedTuple):
     """`person` counts from 0 within the role."""
@@ -43,6 +53,9 @@ class Words:
         word: str = getattr(self, noun)
         if "/" in word:
             return word.partition("/")[2].strip()
+        for ending, plural in _IRREGULAR.items():
+            if word.endswith(ending):
+                return word.removesuffix(ending) + plural
         if re.search(r"(s|x|z|ch|sh)$", word):
             return f"{word}es"
         return f"{word[:-1]}ies" if re.search(r"[^aeiou]y$", word) else f"{word}s"

@@ -1,0 +1,76 @@
+"""The first plan for an event: the best of a few greedy ones and relabelled constructions."""
+
+import random
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from ..problem.instance import Instance, ceil_div
+from ..problem.rules import Rules, compile_rules
+from ..problem.schedule import Schedule
+from .event_groups import Grouping, form_groups, groupings
+from .event_planner import Planner
+from .event_relabel import StandIn
+from .event_units import Plan, Units
+
+#: Plans are tried, the likeliest first, until their meetings between units add up to this.
+_EFFORT = 40_000
+
+
+class View(NamedTuple):
+    """A grouping's units. With one group to a table, it needs at least `dinners` more."""
+
+    grouping: Grouping
+    units: Units
+    dinners: int
+
+
+def views(rules: Rules) -> list[View]:
+    """Each different way to group the event, the most promising first."""
+    found: dict[object, View] = {}
+    for grouping in groupings(rules):
+        units = form_groups(rules, grouping)
+        view = View(grouping, units, _least_dinners(units, grouping.side))
+        found.setdefault((grouping.side, *units.members), view)
+    return sorted(found.values(), key=lambda view: (view.dinners, len(view.units)))
+
+
+def event_plan(
+    instance: Instance, construct: Callable[[Instance], tuple[str, Schedule]] | None = None
+) -> tuple[str, Schedule]:
+    """An unchecked schedule, and how it came about. `construct` serves plain instances."""
+    best: tuple[str, Schedule] | None = None
+    effort = 0
+    for name, units, draft in _drafts(compile_rules(instance), construct):
+        schedule = units.schedule_of(instance, Planner(units).adopt(draft).complete().plan)
+        if best is None or len(schedule) < len(best[1]):
+            best = name, schedule
+        effort += sum(map(len, units.wanted)) // 2
+        if effort > _EFFORT and name == "greedy":
+            break
+    assert best is not None  # there is always a greedy draft
+    return best
+
+
+def _drafts(
+    rules: Rules, construct: Callable[[Instance], tuple[str, Schedule]] | None
+) -> Iterator[tuple[str, Units, Plan]]:
+    for grouping, units, _ in views(rules):
+        if construct is not None and (stand_in := StandIn.of(units, grouping.side)):
+            name, schedule = construct(stand_in.instance)
+            yield name, units, stand_in.draft(schedule, random.Random(0))
+        yield "greedy", units, []
+    yield "greedy", Units(rules, rules.parties), []
+
+
+def _least_dinners(units: Units, side: int) -> int:
+    """Absences aside."""
+    limits = units.rules.limits
+    seats = max(limit[1 - side] for limit in limits)
+    loads = [sum(units.size[other] for other in units.wanted[one]) for one in units.of_side[side]]
+    tables = [ceil_div(load, seats) for load in loads]
+    return max(
+        *tables,
+        *(len(units.wanted[unit]) for unit in units.of_side[1 - side]),
+        ceil_div(sum(tables), len(limits)),
+        ceil_div(sum(loads), sum(limit[1 - side] for limit in limits)),
+    )

@@ -58,6 +58,30 @@ class FieldProduct:
         return result
 
 
+class Field:
+    """The field whose order is this prime power. Elements add as in `translation`."""
+
+    def __init__(self, order: int) -> None:
+        ring = FieldProduct(order)
+        self.order, self.moduli = order, ring.moduli
+        cycles = (_powers(ring, element) for element in range(1, order))
+        #: Of a generator, from the 0th on.
+        self.powers = next(cycle for cycle in cycles if len(cycle) == order - 1)
+        self._logarithm = {element: exponent for exponent, element in enumerate(self.powers)}
+
+    def multiply(self, left: int, right: int) -> int:
+        if not left or not right:
+            return 0
+        return self.powers[(self._logarithm[left] + self._logarithm[right]) % (self.order - 1)]
+
+
+def _powers(ring: FieldProduct, element: int) -> list[int]:
+    powers = [1]
+    while (following := ring.scale(element, powers[-1])) != 1:
+        powers.append(following)
+    return powers
+
+
 def _multiply(left: int, right: int, prime: int, degree: int) -> Polynomial:
     terms = [0] * (2 * degree)
     for i, j in product(range(degree), repeat=2):

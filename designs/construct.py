@@ -12,8 +12,9 @@ from ..problem.errors import InputError
 from ..problem.instance import Instance, ceil_div
 from ..problem.schedule import Schedule, seat_groups, tidy
 from . import paper
+from .arcs import arc_schedule, useful_arcs
 from .howell import howell_schedule
-from .latin import latin_orders, latin_squares, latin_tables
+from .latin import dated_order, latin_orders, latin_squares, latin_tables
 from .matchings import matching_tables, matchings
 from .packing import repack
 
@@ -36,6 +37,8 @@ class _Candidate(NamedTuple):
 def construct(instance: Instance) -> Construction:
     """A checked schedule, and the name of its construction."""
     require_schedulable(instance)
+    if not instance.is_plain:
+        return _event(instance, construct)
     enough = formula_bound(instance.grouped).value
     best: Construction | None = None
     for name, hope, build in sorted(_candidates(instance), key=lambda one: max(one.hope, enough)):
@@ -59,6 +62,8 @@ def all_bounds(instance: Instance) -> Bounds:
 def one_supplier_a_table(instance: Instance) -> Construction:
     """The quickest construction that suits every instance."""
     require_schedulable(instance)
+    if not instance.is_plain:
+        return _event(instance)
     return _checked(instance, Construction("prop5", paper.prop5(instance)))
 
 
@@ -69,6 +74,14 @@ def require_schedulable(instance: Instance) -> None:
             f"{instance} is too large: it has {meetings:,} meetings (suppliers times customers), "
             f"and the limit is {MAX_MEETINGS:,}"
         )
+
+
+def _event(instance: Instance, *plain: Callable[[Instance], Construction]) -> Construction:
+    from .event_plan import event_plan  # plain instances need not load it
+
+    built = Construction(*event_plan(instance, *plain))
+    require_valid(instance, built.schedule)
+    return built
 
 
 def _checked(instance: Instance, grouped: Construction) -> Construction:
@@ -93,10 +106,7 @@ def _candidates(instance: Instance) -> Iterator[_Candidate]:
         if (promised := formulas["prop7"]) is not None:
             yield _Candidate("prop7", promised, partial(paper.prop7, instance))
         yield _Candidate("matchings", paired, partial(matchings, t, s, groups))
-        for q in latin_orders(s, groups, sigma):
-            name = "affine_plane" if ceil_div(s, q) == q else "latin_squares"
-            hope = max(q, ceil_div(latin_tables(s, groups, sigma, q), t))
-            yield _Candidate(name, hope, partial(latin_squares, t, s, groups, sigma, q))
+        yield from _plane_candidates(t, s, groups, sigma)
     for name, build in (
         ("prop5", paper.prop5),
         ("ub1", paper.ub1),
@@ -106,3 +116,14 @@ def _candidates(instance: Instance) -> Iterator[_Candidate]:
     ):
         if (promised := formulas[name]) is not None:
             yield _Candidate(name, promised, partial(build, instance))
+
+
+def _plane_candidates(t: int, s: int, groups: int, sigma: int) -> Iterator[_Candidate]:
+    orders = [*latin_orders(s, groups, sigma), dated_order(s, groups, sigma)]
+    for q in dict.fromkeys(filter(None, orders)):
+        name = "affine_plane" if ceil_div(s, q) == q else "latin_squares"
+        hope = max(q, ceil_div(latin_tables(s, groups, sigma, q), t))
+        yield _Candidate(name, hope, partial(latin_squares, t, s, groups, sigma, q))
+    for arc in useful_arcs(s, groups, sigma):
+        hope = max(arc.q, ceil_div(groups * arc.tables_a_group, t))
+        yield _Candidate("maximal_arc", hope, partial(arc_schedule, arc, s, groups))

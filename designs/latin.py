@@ -5,10 +5,12 @@ one supplier from each row, so no pair comes twice. One more row, of dinners, da
 Groups beyond the `q` slopes meet suppliers within the rows, arranged in the same way.
 """
 
+import json
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import islice
 from math import isqrt
+from pathlib import Path
 
 from ..problem.instance import ceil_div
 from ..problem.schedule import Schedule, Table
@@ -16,7 +18,12 @@ from .algebra import FieldProduct, translation
 from .matchings import Round, matching_rounds, matching_tables
 from .packing import interleave, pack
 
+#: Orthogonal squares of orders that have no field. docs/constructions.md says whose they are.
+SQUARES = Path(__file__).with_name("latin-squares.json")
 _ORDERS_TRIED = 3
+
+#: For a row and a slope, the place of each line in that row.
+_Shifts = Callable[[int, int], list[int]]
 
 
 def latin_rounds(suppliers: int, groups: int, most: int, q: int) -> list[Round]:
@@ -44,18 +51,30 @@ def latin_rounds(suppliers: int, groups: int, most: int, q: int) -> list[Round]:
 
 def latin_orders(suppliers: int, groups: int, most: int) -> list[int]:
     """The row lengths that are worth a try, the one with the fewest tables first."""
-    least = max(ceil_div(suppliers, most), isqrt(suppliers - 1) + 1)
+    least = _shortest_row(suppliers, most)
 
     def usable(start: int) -> Iterator[int]:
         orders = range(start, ceil_div(suppliers, 2) + 1)
-        return (q for q in orders if _line_shifts(q, ceil_div(suppliers, q), groups))
+        return (q for q in orders if _algebraic_shifts(q, ceil_div(suppliers, q), groups))
 
     orders = set(islice(usable(least), _ORDERS_TRIED))
     # Full tables for a few groups would leave no pairs for the others. This size shares them out.
     affordable = (suppliers - 1) // groups + 1
     for start in (groups, ceil_div(suppliers, affordable), ceil_div(suppliers, affordable + 1)):
         orders.update(islice(usable(max(least, start)), 2))
+    stored = (q for q in map(int, _stored_squares()) if least <= q < max(orders, default=0))
+    orders.update([q for q in stored if _stored_shifts(q, ceil_div(suppliers, q))])
     return sorted(orders, key=lambda q: (latin_tables(suppliers, groups, most, q), q))
+
+
+def dated_order(suppliers: int, groups: int, most: int) -> int | None:
+    """The least row length `q` that has a slope for each group, and a row to spare for the dates.
+
+    It gives at most q·⌈G/t⌉ dinners, on which the proved ratio rests. None if one row would hold
+    everybody: suppliers then sit alone, which Prop. 5 does as well.
+    """
+    orders = range(max(_shortest_row(suppliers, most), groups), suppliers)
+    return next((q for q in orders if _line_shifts(q, ceil_div(suppliers, q) + 1, groups)), None)
 
 
 def latin_tables(suppliers: int, groups: int, most: int, q: int) -> int:
@@ -72,14 +91,35 @@ def latin_squares(tables: int, suppliers: int, groups: int, most: int, q: int) -
 
 def orthogonal_pair(side: int, groups: int) -> Schedule | None:
     """The first columns of H(n, 2n), from two orthogonal Latin squares; None if none is at hand."""
-    if _line_shifts(side, 3, groups) is None:
+    if _algebraic_shifts(side, 3, groups) is None:
         return None
     rounds = latin_rounds(2 * side, groups, 2, side)
     return [[Table(tables[d], (g,)) for g, tables in enumerate(rounds)] for d in range(side)]
 
 
-def _line_shifts(q: int, rows: int, groups: int) -> Callable[[int, int], list[int]] | None:
-    """For a row and a slope, the place of each line in that row; None if `q` has too few rows."""
+def _shortest_row(suppliers: int, most: int) -> int:
+    return max(ceil_div(suppliers, most), isqrt(suppliers - 1) + 1)
+
+
+def _line_shifts(q: int, rows: int, groups: int) -> _Shifts | None:
+    """None if `q` has too few rows. No slope moves the last row."""
+    return _algebraic_shifts(q, rows, groups) or _stored_shifts(q, rows)
+
+
+def _stored_shifts(q: int, rows: int) -> _Shifts | None:
+    squares = _stored_squares().get(str(q), [])
+    if rows > len(squares) + 1:
+        return None
+    return lambda row, g: squares[row][g] if row < rows - 1 else list(range(q))
+
+
+@cache
+def _stored_squares() -> dict[str, list[list[list[int]]]]:
+    squares: dict[str, list[list[list[int]]]] = json.loads(SQUARES.read_text("ascii"))
+    return squares
+
+
+def _algebraic_shifts(q: int, rows: int, groups: int) -> _Shifts | None:
     ring = FieldProduct(q)
     if rows <= ring.scalars:
         return lambda row, g: translation(ring.moduli, ring.scale((row + 1) % rows, g))

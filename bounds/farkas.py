@@ -5,7 +5,6 @@ and its answer would have to be made exact afterwards.
 """
 
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from math import gcd
 from operator import mul
 from typing import Protocol
@@ -17,6 +16,10 @@ class Program(Protocol):
     @property
     def totals(self) -> Vector:
         """The right-hand side `b`. No entry is negative."""
+
+    @property
+    def slack_rows(self) -> Iterable[int]:
+        """The rows whose unit vector is a column of `A`."""
 
     def best_columns(self, multipliers: Vector) -> Iterable[Vector]:
         """Some columns of `A`, among them one with a positive `multipliers·column` if any has."""
@@ -39,19 +42,20 @@ def find_refutation(program: Program) -> list[int] | None:
     """
     size = len(program.totals)
     tableau = [[b, *(int(i == j) for j in range(size))] for i, b in enumerate(program.totals)]
-    artificial = set(range(size))
+    artificial = set(range(size)).difference(program.slack_rows)
     scale = 1
-    known: list[Vector] = []
+    known: dict[Vector, None] = {}
     while any(tableau[row][0] for row in artificial):
-        multipliers = [sum(tableau[row][j + 1] for row in artificial) for j in range(size)]
+        multipliers = list(map(sum, zip(*(tableau[row][1:] for row in artificial), strict=True)))
         entering = _most_promising(known, multipliers)
         if entering is None:
-            known += [column for column in program.best_columns(multipliers) if column not in known]
+            known |= dict.fromkeys(map(tuple, program.best_columns(multipliers)))
             entering = _most_promising(known, multipliers)
         if entering is None:
             divisor = gcd(*multipliers)
             return [multiplier // divisor for multiplier in multipliers]
-        steps = [_dot(row[1:], entering) for row in tableau]
+        entries = [(j, entry) for j, entry in enumerate(entering, 1) if entry]
+        steps = [sum([row[j] * entry for j, entry in entries]) for row in tableau]
         leaving = _leaving_row(tableau, steps)
         pivot, pivot_row = steps[leaving], tableau[leaving]
         tableau = [
@@ -63,7 +67,7 @@ def find_refutation(program: Program) -> list[int] | None:
     return None
 
 
-def _most_promising(columns: list[Vector], multipliers: Vector) -> Vector | None:
+def _most_promising(columns: Iterable[Vector], multipliers: Vector) -> Vector | None:
     best = max(columns, key=lambda column: _dot(multipliers, column), default=None)
     return best if best is not None and _dot(multipliers, best) > 0 else None
 
@@ -71,13 +75,12 @@ def _most_promising(columns: list[Vector], multipliers: Vector) -> Vector | None
 def _leaving_row(tableau: list[list[int]], steps: list[int]) -> int:
     """The lexicographic ratio test, which never cycles."""
     rows = [row for row, step in enumerate(steps) if step > 0]
-    position = 0
-    while len(rows) > 1:
-        ratios = [Fraction(tableau[row][position], steps[row]) for row in rows]
-        least = min(ratios)
-        rows = [row for row, ratio in zip(rows, ratios, strict=True) if ratio == least]
-        position += 1
-    return rows[0]
+    least = rows[0]
+    for row in rows[1:]:
+        pairs = zip(tableau[row], tableau[least], strict=True)
+        if next(filter(None, (x * steps[least] - y * steps[row] for x, y in pairs))) < 0:
+            least = row
+    return least
 
 
 def _dot(left: Vector, right: Vector) -> int:

@@ -13,23 +13,22 @@ def best_partition(total: int, values: Sequence[int], fewest: int, most: int) ->
         return None
     if (fewest - 1) * largest < total:
         fewest = 0  # every partition has that many parts
-    # Pad to `most` parts with empty ones. If those may stand anywhere, the parts can be ordered
-    # so that each running sum stays within `largest` of an even share.
+    # Pad to `most` parts with empty ones. If those may stand anywhere, the window lemma of
+    # docs/shape-bounds.md keeps each running sum within `largest` of an even share.
     leeway = total if fewest else largest
     options = [(0, 0), *enumerate(values, 1)]
     best = {0: 0}
     choices: list[dict[int, int]] = []
-    for step in range(1, most + 1):
-        share = step * total // most
-        low, high = share - leeway, min(share + leeway, total)
+    for step in range(most):
+        low = 0 if fewest else step * total // most
+        high = min(low + leeway, total)
         reached: dict[int, int] = {}
         chosen: dict[int, int] = {}
-        for size, value in options[step <= fewest :]:
-            for before, worth in best.items():
+        for before, worth in best.items():
+            smallest = max(low - before, int(step < fewest))
+            for size, value in options[smallest : high - before + 1]:
                 after = before + size
-                if low <= after <= high and (
-                    after not in reached or worth + value > reached[after]
-                ):
+                if after not in reached or worth + value > reached[after]:
                     reached[after], chosen[after] = worth + value, size
         best = reached
         choices.append(chosen)

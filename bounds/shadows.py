@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 from ..problem.instance import Instance, ceil_div
 from .farkas import Vector
-from .shapes import MAX_WORK, Entries, ShapeProgram, fullest_tables, work
+from .shapes import Entries, ShapeProgram, fullest_tables, work
 
 _LEAST_SIZE = 3  # pairs shade somebody only if s ≤ 4
+_MAX_WORK = 30_000_000  # takes in tables of six and six, with up to 150 customers
 
 
 class _Shadow(NamedTuple):
@@ -71,7 +72,7 @@ def shadow_programs(instance: Instance, dinners: int) -> list[ShadowProgram] | N
     """As `shape_programs`. None too where no table is full enough to shade anybody."""
     fullest = fullest_tables(instance)
     sizes = len(_shading_sizes(instance, fullest[-1]))
-    if not sizes or work(instance, sizes * (fullest[-1] + 1)) > MAX_WORK:
+    if not sizes or work(instance, sizes * (fullest[-1] + 1)) > _MAX_WORK:
         return None
     return [ShadowProgram(instance, dinners, z) for z in fullest]
 

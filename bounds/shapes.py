@@ -1,6 +1,7 @@
 """The shape bound: a linear program over table shapes. docs/shape-bounds.md has the proof."""
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import product
 from math import isqrt
 
@@ -26,6 +27,7 @@ class ShapeProgram:
         gamma = min(gamma, c)
         self._s, self._c, self._dinners, self._z = s, c, dinners, z
         self.totals: list[int] = []
+        self.slack_rows: list[int] = []
         self._slacks: list[Entries] = []
         self._customers = self._exactly(c)
         self._suppliers = self._exactly(s)
@@ -36,13 +38,16 @@ class ShapeProgram:
         self._supplier_seats = {b: self._exactly(0) for b in range(1, gamma + 1)}
 
     def best_columns(self, multipliers: Vector) -> Iterator[Vector]:
-        for entries in (
-            *self._slacks,
-            *self._table_columns(),
-            *self._customer_columns(multipliers),
-            *self._supplier_columns(multipliers),
-        ):
-            yield [entries.get(row, 0) for row in range(len(self.totals))]
+        yield from self._listed_columns
+        yield from map(self._vector, self._customer_columns(multipliers))
+        yield from map(self._vector, self._supplier_columns(multipliers))
+
+    @cached_property
+    def _listed_columns(self) -> list[Vector]:
+        return [self._vector(entries) for entries in (*self._slacks, *self._table_columns())]
+
+    def _vector(self, entries: Entries) -> Vector:
+        return tuple([entries.get(row, 0) for row in range(len(self.totals))])
 
     def _exactly(self, total: int) -> int:
         """Adds a row, and returns its number."""
@@ -50,6 +55,7 @@ class ShapeProgram:
         return len(self.totals) - 1
 
     def _at_most(self, total: int) -> int:
+        self.slack_rows.append(len(self.totals))
         self._slacks.append({len(self.totals): 1})
         return self._exactly(total)
 

@@ -11,6 +11,7 @@ from .shadows import shadow_programs
 from .shapes import shape_programs
 
 Programs = Callable[[Instance, int], Sequence[Program] | None]
+Witness = list[list[int] | None] | None
 
 _FORMULAS: dict[str, Callable[[Instance], int | None]] = {
     "lb1": lb1,
@@ -22,7 +23,16 @@ _FORMULAS: dict[str, Callable[[Instance], int | None]] = {
 }
 _PROGRAMS: dict[str, Programs] = {"shapes": shape_programs, "shadows": shadow_programs}
 
-COUNTING_REASONS = (*_FORMULAS, *_PROGRAMS)
+#: Before the name of a plain bound, this means that suppliers and customers change roles.
+SWAPPED = "swapped_"
+_SWAPPED_FORMULAS = [SWAPPED + name for name in ("lb4", "lb5", "seats")]
+_SWAPPED_PROGRAMS = [SWAPPED + name for name in _PROGRAMS]
+#: The keys of `SHORTFALLS`, which a plain instance is spared importing.
+EVENT_REASONS = ("diary", "room", "visits", "hosts", "pairs")
+
+_QUICK = ("held", *_FORMULAS, *EVENT_REASONS, *_SWAPPED_FORMULAS)
+_SLOW = (*_PROGRAMS, *_SWAPPED_PROGRAMS)
+COUNTING_REASONS = (*_QUICK, *_SLOW)
 
 
 class LowerBound(NamedTuple):
@@ -31,18 +41,21 @@ class LowerBound(NamedTuple):
 
 
 def lower_bounds(instance: Instance) -> dict[str, int | None]:
-    """Every counting bound by name; None where one does not apply or is left out for size."""
-    bounds = {name: formula(instance) for name, formula in _FORMULAS.items()}
-    for name, programs in _PROGRAMS.items():
-        guess = max(value or 0 for value in bounds.values())
-        bounds[name] = _fewest_allowed(programs, instance, 1, guess)
+    """Every counting bound by name; None where one does not apply or is left out for size.
+
+    A plain instance lists only the plain bounds.
+    """
+    bounds: dict[str, int | None] = {}
+    for name in (*_FORMULAS, *_PROGRAMS) if instance.is_plain else COUNTING_REASONS:
+        guess = max((value or 0 for value in bounds.values()), default=0)
+        bounds[name] = _bound(instance, name, 0, guess)
     return bounds
 
 
 def formula_bound(instance: Instance) -> LowerBound:
-    """The best of the bounds that take no time: lb1 to lb5 and `seats`."""
-    bounds = (LowerBound(formula(instance) or 0, name) for name, formula in _FORMULAS.items())
-    return max(bounds, key=lambda bound: bound.value)
+    """The best of the bounds that take no time: all but the linear programs."""
+    names = tuple(_FORMULAS) if instance.is_plain else _QUICK
+    return _raised(LowerBound(0, names[0]), instance, names, None)
 
 
 def best_lower_bound(instance: Instance, enough: int | None = None) -> LowerBound:
@@ -50,21 +63,52 @@ def best_lower_bound(instance: Instance, enough: int | None = None) -> LowerBoun
 
     `enough`, the length of a known schedule, saves work once a bound meets it.
     """
-    best = formula_bound(instance)
-    for name, programs in _PROGRAMS.items():
-        if best.value == enough:
+    return _raised(formula_bound(instance), instance, _SLOW, enough)
+
+
+def bound_witness(instance: Instance, reason: str, value: int) -> Witness:
+    """The multipliers that rule out `value − 1` dinners; None for a bound that needs none."""
+    if reason not in _SLOW or (plain := plain_instance(instance, reason)) is None:
+        return None
+    programs = _PROGRAMS[reason.removeprefix(SWAPPED)](plain, value - 1)
+    return [find_refutation(program) for program in programs or ()]
+
+
+def plain_instance(instance: Instance, reason: str) -> Instance | None:
+    """The instance that the named plain bound is about; None if the conditions void it."""
+    swapped = reason.startswith(SWAPPED)
+    if instance.is_plain:
+        return None if swapped else instance
+    from .events import relaxation
+
+    return relaxation(instance, swapped)
+
+
+def _raised(
+    best: LowerBound, instance: Instance, names: Sequence[str], enough: int | None
+) -> LowerBound:
+    for name in names:
+        if enough is not None and best.value >= enough:
             break
-        value = _fewest_allowed(programs, instance, best.value, best.value)
-        if value is not None and value > best.value:
+        if (value := _bound(instance, name, best.value, best.value) or 0) > best.value:
             best = LowerBound(value, name)
     return best
 
 
-def bound_witness(instance: Instance, reason: str, value: int) -> list[list[int] | None] | None:
-    """The multipliers that rule out `value − 1` dinners; None for a bound that is a formula."""
-    if reason not in _PROGRAMS:
+def _bound(instance: Instance, name: str, least: int, guess: int) -> int | None:
+    """One that takes a search starts at `guess`, and may answer `least` for anything lower."""
+    if name == "held":
+        return len(instance.conditions.held)
+    if name in EVENT_REASONS:
+        from .events import fewest_dinners
+
+        return fewest_dinners(instance, name, least)
+    if (plain := plain_instance(instance, name)) is None:
         return None
-    return [find_refutation(program) for program in _PROGRAMS[reason](instance, value - 1) or ()]
+    name = name.removeprefix(SWAPPED)
+    if name in _FORMULAS:
+        return _FORMULAS[name](plain)
+    return _fewest_allowed(_PROGRAMS[name], plain, max(least, 1), guess)
 
 
 def confirm_bound(instance: Instance, reason: str, value: int, witness: object) -> bool:

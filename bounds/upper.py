@@ -54,7 +54,9 @@ UPPER_FORMULAS: dict[str, Callable[[Instance], int | None]] = {
 
 
 def upper_formulas(instance: Instance) -> dict[str, int | None]:
-    """Every formula by name; None where one does not apply."""
+    """Every formula by name; None where one does not apply. None of them knows any condition."""
+    if not instance.is_plain:
+        return dict.fromkeys(UPPER_FORMULAS)
     return {name: formula(instance) for name, formula in UPPER_FORMULAS.items()}
 
 

@@ -96,3 +96,19 @@ def fewest_pairs(people: int, parts: int) -> int:
 
 def _pairs(people: int) -> int:
     return people * (people - 1) // 2
+
+
+def overlap(numbers: Numbers, dinners: int, missed: int) -> bool:
+    """Whether at least so many meetings are missed. docs/event-bounds.md has the proof."""
+    _, s, c, _, gamma = numbers
+    met = s * c - missed + 1
+    if met <= 0:
+        return False
+    each, more = divmod(met, s)
+
+    def at_different_tables(customers: int) -> int:
+        full, rest = divmod(customers, gamma)
+        return _pairs(customers) - full * _pairs(gamma) - _pairs(rest)
+
+    seen = more * at_different_tables(each + 1) + (s - more) * at_different_tables(each)
+    return seen > _pairs(c) * dinners * (dinners - 1)

@@ -5,8 +5,7 @@ positive coefficient while the right-hand sides add up to more than 0, there is 
 """
 
 from collections.abc import Iterator
-from functools import partial
-from itertools import product
+from itertools import chain, product, repeat
 from math import isqrt
 
 from .formulas import Numbers, rounded_up
@@ -22,7 +21,7 @@ class _Sum:
 
     def __init__(self, numbers: Numbers, z: int, sizes: range, stored: list[int]) -> None:
         self._numbers, self._z = numbers, z
-        take = partial(next, iter(stored), 0)  # `shapes` stops before the rows of `shadows`
+        take = chain(stored, repeat(0)).__next__  # `shapes` stops before the rows of `shadows`
         self.customers, self.suppliers, self.pairs = take(), take(), take()
         self.tables, self.few_parts = take(), take()
         self.customer_seats = {a: take() for a in range(1, z + 1)}

@@ -21,7 +21,7 @@ const roleOf = (guest) => (isSupplier(guest) ? "supplier" : "customer");
 const dinnerLabel = (dinner) => (dinner <= plan.held ? `${dinner} (held)` : dinner);
 const dinnerTitle = (dinner) => `${escaped(plan.dinnerHeading)} ${dinnerLabel(dinner)}`;
 const tableTitle = (table) => escaped(tableName(table) || `Table ${table}`);
-const listed = (guests) => guests.map((guest) => names[guest]).join(" · ");
+const listed = (guests) => guests.map((guest) => names[guest]).join("; ");
 const naming = (label, guests) => (guests.length ? `<p>${label}: ${listed(guests)}</p>` : "");
 const without = (guests, others) => guests.filter((guest) => !others.includes(guest));
 

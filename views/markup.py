@@ -105,7 +105,7 @@ class Markup:
         return f"<p>{label}: {self._listed(guests)}</p>" if guests else ""
 
     def _listed(self, guests: Iterable[int]) -> str:
-        return " · ".join(map(self._names.__getitem__, guests))
+        return "; ".join(map(self._names.__getitem__, guests))
 
     @staticmethod
     def _mark(guest: int) -> str:

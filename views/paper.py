@@ -8,18 +8,18 @@ from .itineraries import companions
 from .wrapping import width_of
 
 #: In points. A little over 7, which browsers round down.
-SMALLEST_TYPE = 7.2
+SMALLEST_TYPE = 7.1
 #: What both A4 and Letter have inside the margins, in points.
-_PAGE_WIDTH, _PAGE_HEIGHT = 527, 720
+_PAGE_WIDTH, _PAGE_HEIGHT = 538, 735
 #: In units of the type size.
-_LETTER, _LINE, _NAME_LENGTH = 0.55, 1.2, 16
+_LETTER, _LINE, _NAME_LENGTH = 0.55, 1.15, 16
 _SIGN_HEADING = 90
 
 
 class Paper:
     def __init__(self, handout: Handout) -> None:
         self._handout = handout
-        self._letters = [width_of(name) + 3 for name in handout.names]
+        self._letters = [width_of(name) + 2 for name in handout.names]
 
     def supplier_share(self) -> float:
         """Of the width of a printed table of suppliers and customers."""

@@ -1,6 +1,7 @@
 """What a result means, in plain words."""
 
 from ..problem.result import Result
+from .causes import cause, missed_cause
 from .room import describe as describe
 from .words import count as count
 
@@ -101,25 +102,3 @@ def _needed(result: Result) -> str:
 
 def _dinners(result: Result, number: int) -> str:
     return result.instance.words.count(number, "dinner")
-
-
-def cause(result: Result) -> str:
-    t, s, c, sigma, gamma = result.instance.parameters
-    seats = f"{count(t, 'table')} would not have the seats"
-    neighbour = f"instance {result.neighbour}" if result.neighbour else "instance"
-    return {
-        "lb1": f"each customer must meet {count(s, 'supplier')}, at most {sigma} a dinner",
-        "lb2": f"each supplier must meet {count(c, 'customer')}, at most {gamma} a dinner",
-        "lb3": f"each supplier must attend {count(result.instance.groups, 'dinner')} and {seats}",
-        "lb4": f"whoever misses a full table must meet its suppliers one by one, and {seats}",
-        "lb5": f"two suppliers may sit together only once, and {seats} for the smaller parties",
-        "seats": f"customers must attend so often that {seats}",
-        "shapes": "no mix of table sizes adds up to all the meetings",
-        "shadows": "the full tables that it would take cannot share their dinners with the others",
-        "unsat": "an exhaustive search by a SAT solver rules out fewer",
-        "neighbour": f"even the easier {neighbour} cannot do with fewer",
-    }.get(result.lower_bound_reason, f"of the bound {result.lower_bound_reason}")
-
-
-def missed_cause(result: Result) -> str:
-    return f"of the bound {result.missed_lower_bound_reason}"

@@ -86,9 +86,11 @@ class Annealer:
         self._ceiling[:] = array("q", (ceiling.get(goal, _NO_CEILING) for goal in Score._fields))
         work = int(seconds * WORK_A_SECOND)
         pieces = max(min(_PIECES, work // (20 * len(self._seat))), work // _LARGEST_PIECE, 2)
+        changes = self.best.changes
 
         def rank(score: Score) -> tuple[int, ...]:
-            return (*score[:4], sum(map(int.__mul__, score, price)))
+            cost = sum(map(int.__mul__, score, price))
+            return score.alone, score.crowding, score.changes > changes, cost
 
         for piece in range(pieces):
             if piece and not rank(self.best)[-1]:

@@ -12,10 +12,12 @@ from .groups import CUSTOMERS, SUPPLIERS
 from .numbering import keep_tables
 from .seats import evenings_off, table_changes, to_schedule, to_seats
 
-_HEAT_A_GUEST = 0.3
+# Prices and temperatures are in evenings off.
+_CHANGE_PRICE = 12
+_HEAT_A_GUEST = 0.4
 _COLD = 0.3
-_CHANGE_PRICE = 4
-_KEPT = ["changes", "evenings_off"]
+_MIXING_SHARE = 0.2
+_SECONDS_A_PAIR_OF_TABLES = 0.0003  # more finds nothing new in a small plan
 
 
 def run_stages(instance: Instance, schedule: Schedule, seconds: float, seed: int) -> Schedule:
@@ -77,13 +79,26 @@ def _reorder(
 def _anneal(
     rules: Rules, schedule: Schedule, keepers: int, seconds: float, rng: random.Random
 ) -> Schedule:
+    """Groups find their dinners and tables first. Then their members mix, where that is free."""
     from .anneal import Annealer, Score, travelling_parties, without_new_repeats
 
     most, seats = without_new_repeats(rules, schedule), to_seats(rules, schedule)
-    groups = Annealer(rules, most, seats, travelling_parties(rules, seats), keepers, rng)
+    tables = sum(map(len, without_gaps(schedule[rules.held :])))
+    seconds = min(seconds, _SECONDS_A_PAIR_OF_TABLES * tables**2)
+    parties = travelling_parties(rules, seats)
+    groups = Annealer(rules, most, seats, parties, keepers, rng)
+    is_settled = not groups.best.changes
+    may_mix = max(limit[CUSTOMERS] for limit in rules.limits) > 1
+    if is_settled and keepers == CUSTOMERS and not groups.best.alone:
+        may_mix &= sum(rules.side(party[0]) for party in parties) > len(rules.limits)
+    mixing = _MIXING_SHARE * seconds * may_mix
+
     hot, price = _HEAT_A_GUEST * len(rules.people), Score(changes=_CHANGE_PRICE, evenings_off=1)
-    groups.cool(0.6 * seconds, price, hot, _COLD, () if groups.best.changes else ["changes"])
-    groups.cool(0.2 * seconds, price, hot / 8, _COLD, ["changes"])
-    people = Annealer(rules, most, groups.seats, rules.parties, keepers, rng)
-    people.cool(0.2 * seconds, price._replace(same_company=1), 1, _COLD, _KEPT)
-    return to_schedule(rules, people.seats, schedule[: rules.held])
+    groups.cool(0.75 * (seconds - mixing), price, hot, _COLD, ["changes"] * is_settled)
+    groups.cool(0.25 * (seconds - mixing), price, hot / 8, _COLD, ["changes"])
+    seats = groups.seats
+    if mixing:
+        people = Annealer(rules, most, seats, rules.parties, keepers, rng)
+        people.cool(mixing, price._replace(same_company=1), 1, _COLD, ["changes", "evenings_off"])
+        seats = people.seats
+    return to_schedule(rules, seats, schedule[: rules.held])

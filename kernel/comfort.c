@@ -29,15 +29,16 @@ static void apply(Seating *s, int mixes, int undoes) {
 }
 
 static int is_accepted(Seating *s, const int64_t *before, double temperature) {
+    for (int goal = 0; goal <= CROWDING; goal++)
+        if (s->score[goal] > before[goal]) return 0;
+    if (s->score[ALONE] < before[ALONE]) return 1;
     double rise = 0;
-    int evens = 0;
-    for (int goal = 0; goal < SCORES; goal++) {
+    for (int goal = CHANGES; goal < SCORES; goal++) {
         int64_t change = s->score[goal] - before[goal];
-        if (change > 0 && (goal <= CROWDING || s->score[goal] > s->event.ceiling[goal])) return 0;
-        evens |= change < 0 && (goal == ALONE || goal == CROWDING);
+        if (change > 0 && s->score[goal] > s->event.ceiling[goal]) return 0;
         rise += (double)(change * s->event.price[goal]);
     }
-    if (evens || rise <= 0) return 1;
+    if (s->score[CROWDING] < before[CROWDING] || rise <= 0) return 1;
     return (double)(random_bits(&s->random) >> 11) * 0x1p-53 < exp(-rise / temperature);
 }
 

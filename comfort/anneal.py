@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from itertools import chain, combinations
 from typing import NamedTuple
 
-from ..kernel.library import call
+from ..kernel.library import Arguments, call
 from ..problem.rules import ANY, Rules
 from ..problem.schedule import Schedule
 from .seats import Seats, supplier_pairs
@@ -47,7 +47,7 @@ class Annealer:
         self._seat = _ints(chain(*(seats[party[0]] for party in parties)))
         self._score, self._ceiling, self._price = (array("q", Score()) for _ in range(3))
         tables = len(rules.limits)
-        self._event = {
+        self._event: Arguments = {
             "parties": len(parties),
             "supplier_parties": sum(party[0] < rules.suppliers for party in parties),
             "dinners": self._dinners,

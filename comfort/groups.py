@@ -4,7 +4,7 @@ from itertools import chain, islice
 from operator import itemgetter
 
 from ..problem.instance import Instance, ceil_div
-from ..problem.schedule import EMPTY_TABLE, Schedule, Table, trim_dinner
+from ..problem.schedule import EMPTY_TABLE, Dinner, Schedule, Table, trim_dinner
 
 Group = tuple[int, ...]
 SUPPLIERS, CUSTOMERS = 0, 1
@@ -13,11 +13,13 @@ SUPPLIERS, CUSTOMERS = 0, 1
 def settle_groups(instance: Instance, schedule: Schedule) -> Schedule:
     """Even the customers' groups, and give one side a table each if there are enough."""
     t, s, c, sigma, gamma = instance.parameters
-    if c % gamma and (groups := fixed_groups(schedule, CUSTOMERS)):
-        schedule = _evened(instance, schedule, groups)
-    for side, fewest in ((CUSTOMERS, instance.groups), (SUPPLIERS, ceil_div(s, sigma))):
-        if fewest <= t and 0 < len(groups := fixed_groups(schedule, side)) <= t:
-            return at_home(schedule, side, {group: home for home, group in enumerate(groups)})
+    groups = fixed_groups(schedule, CUSTOMERS) if c % gamma or instance.groups <= t else []
+    if 0 < len(groups) <= t:
+        schedule = at_home(schedule, CUSTOMERS, {group: n for n, group in enumerate(groups)})
+    elif ceil_div(s, sigma) <= t and 0 < len(hosts := fixed_groups(schedule, SUPPLIERS)) <= t:
+        schedule = at_home(schedule, SUPPLIERS, {group: n for n, group in enumerate(hosts)})
+    if groups and max(map(len, groups)) - min(map(len, groups)) > 1:
+        return _evened(schedule, groups)
     return schedule
 
 
@@ -51,24 +53,22 @@ def is_complete(instance: Instance, schedule: Schedule) -> bool:
     return meetings == instance.suppliers * instance.customers
 
 
-def _evened(instance: Instance, schedule: Schedule, groups: list[Group]) -> Schedule:
+def _evened(schedule: Schedule, groups: list[Group]) -> Schedule:
     """Customers move only between groups that meet the same suppliers."""
-    if max(map(len, groups)) - min(map(len, groups)) < 2:
-        return schedule
-    met: dict[Group, list[int]] = {group: [] for group in [*groups, ()]}
-    for suppliers, customers in chain.from_iterable(schedule):
-        met[customers] += suppliers
-    alike: dict[frozenset[int] | None, list[Group]] = {}
-    for group in groups:
-        meets_all = len(met[group]) == instance.suppliers
-        alike.setdefault(None if meets_all else frozenset(met[group]), []).append(group)
-    changed = {
-        old: new
-        for some in alike.values()
-        for old, new in zip(some, deal(sorted(chain(*some)), len(some)), strict=True)
-        if old != new
-    }
-    return [
-        [Table(table[0], changed[table[1]]) if table[1] in changed else table for table in dinner]
-        for dinner in schedule
-    ]
+    size, longer = divmod(sum(map(len, groups)), len(groups))
+    first = next(n for n, group in enumerate(groups) if len(group) != size + (n < longer))
+    places: dict[Group, list[tuple[Dinner, int]]] = {group: [] for group in groups[first:]}
+    schedule = list(map(list, schedule))
+    for dinner in schedule:
+        for number, table in enumerate(dinner):
+            if table[CUSTOMERS] in places:
+                places[table[CUSTOMERS]].append((dinner, number))
+    alike: dict[frozenset[int], list[Group]] = {}
+    for group, visits in places.items():
+        met = chain.from_iterable(dinner[number].suppliers for dinner, number in visits)
+        alike.setdefault(frozenset(met), []).append(group)
+    for some in alike.values():
+        for old, new in zip(some, deal(sorted(chain(*some)), len(some)), strict=True):
+            for dinner, number in places[old]:
+                dinner[number] = Table(dinner[number].suppliers, new)
+    return schedule

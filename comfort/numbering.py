@@ -10,23 +10,26 @@ from .groups import Group, at_home, fixed_groups
 from .seats import people_at
 
 
-def keep_tables(rules: Rules, schedule: Schedule, side: int) -> Schedule:
-    """A table of its own for each of the side's groups, or else the last one where it can be."""
+def own_tables(rules: Rules, schedule: Schedule, side: int) -> Schedule | None:
+    """The plan with each of the side's groups at a table of its own, if there is one."""
     held, later = schedule[: rules.held], schedule[rules.held :]
-    last: dict[int, int] = {}
-    for dinner in held:
-        _remember(last, dinner, side)
-    if homes := _homes(rules, later, side, last):
-        return held + at_home(later, side, homes)
-    for dinner in later:
-        held.append(_renumbered(rules, dinner, side, last))
-        _remember(last, held[-1], side)
-    return held
+    homes = _homes(rules, later, side, _last_tables(held, side))
+    return held + at_home(later, side, homes) if homes else None
 
 
-def _remember(last: dict[int, int], dinner: Dinner, side: int) -> None:
-    for number, table in enumerate(dinner):
-        last.update(dict.fromkeys(table[side], number))
+def familiar_tables(rules: Rules, schedule: Schedule, side: int) -> Schedule:
+    """Dinner by dinner, as many as can go back to their last table."""
+    plan = schedule[: rules.held]
+    last = _last_tables(plan, side)
+    for dinner in schedule[rules.held :]:
+        plan.append(_renumbered(rules, dinner, side, last))
+        last.update(_last_tables(plan[-1:], side))
+    return plan
+
+
+def _last_tables(dinners: Schedule, side: int) -> dict[int, int]:
+    tables = (numbered for dinner in dinners for numbered in enumerate(dinner))
+    return {person: number for number, table in tables for person in table[side]}
 
 
 def _homes(rules: Rules, later: Schedule, side: int, last: dict[int, int]) -> dict[Group, int]:

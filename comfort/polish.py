@@ -34,8 +34,10 @@ def polish(
         schedule = settle_groups(instance, schedule)
     if not fits or (instance.is_plain and not seconds):
         return schedule
-    from .stages import run_stages  # research runs never load the rest
+    from .stages import run_stages, settle_under_rules  # research runs never load the rest
 
+    if not seconds:
+        return settle_under_rules(instance, schedule)
     return run_stages(instance, schedule, seconds, seed)
 
 

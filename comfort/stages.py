@@ -1,15 +1,18 @@
 """The goals in their order, under the compiled rules."""
 
 import random
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
 from ..problem.instance import Instance
 from ..problem.rules import Rules, compile_rules
 from ..problem.schedule import Schedule, after_held, without_gaps
-from .evening import even_tables, regroup
-from .groups import CUSTOMERS, SUPPLIERS
-from .numbering import keep_tables
+from .evening import even_tables
+from .groups import CUSTOMERS, SUPPLIERS, fixed_groups
+from .numbering import familiar_tables, own_tables
+from .order import reorder
+from .regrouping import regroup
 from .seats import evenings_off, table_changes, to_schedule, to_seats
 
 # Prices and temperatures are in evenings off.
@@ -20,22 +23,37 @@ _MIXING_SHARE = 0.2
 _SECONDS_A_PAIR_OF_TABLES = 0.0003  # more finds nothing new in a small plan
 
 
+def settle_under_rules(instance: Instance, schedule: Schedule) -> Schedule:
+    """What `settle_groups` does for a plain plan."""
+    rules = _with_spare_tables(instance, schedule)
+    schedule = after_held(instance, schedule[rules.held :])
+    sizes = set(map(len, fixed_groups(schedule[rules.held :], CUSTOMERS)))
+    if sizes and max(sizes) - min(sizes) > 1:
+        schedule = _evened(instance, rules, schedule)
+    for side in (CUSTOMERS, SUPPLIERS):
+        if plan := own_tables(rules, schedule, side):
+            # A table of its own may still not be where a group sat at the held dinners.
+            return min(plan, schedule, key=partial(_changes, rules, side)) if rules.held else plan
+    return schedule
+
+
 def run_stages(instance: Instance, schedule: Schedule, seconds: float, seed: int) -> Schedule:
-    rules, rng = _with_spare_tables(instance, schedule), random.Random(seed)
-    if instance.is_plain:
-        schedule = without_gaps(regroup(instance, schedule, rng))
-    schedule = even_tables(rules, after_held(instance, schedule[rules.held :]))
-    later = schedule[rules.held :]
-    schedule = after_held(instance, filter(None, later) if instance.is_plain else later)
-    if len(schedule) == rules.held:
-        return schedule
-    keepers, schedule = _choose_keepers(rules, schedule)
-    if not seconds:
-        return schedule
     from ..kernel.library import kernel_path
 
+    rules, rng = _with_spare_tables(instance, schedule), random.Random(seed)
+    schedule = after_held(instance, schedule[rules.held :])
+    if len(schedule) == rules.held:
+        return schedule
+    schedule = _evened(instance, rules, regroup(instance, schedule, rng))
+    keepers, schedule = _choose_keepers(rules, schedule)
     search = _reorder if kernel_path() is None else _anneal
     return after_held(instance, search(rules, schedule, keepers, seconds, rng)[rules.held :])
+
+
+def _evened(instance: Instance, rules: Rules, schedule: Schedule) -> Schedule:
+    """A dinner may fall empty. It is dropped, unless that would shift somebody's absence."""
+    later = even_tables(rules, schedule)[rules.held :]
+    return after_held(instance, later if instance.conditions.absent else filter(None, later))
 
 
 def _with_spare_tables(instance: Instance, schedule: Schedule) -> Rules:
@@ -49,16 +67,22 @@ def _with_spare_tables(instance: Instance, schedule: Schedule) -> Rules:
     return replace(rules, limits=rules.limits[:1] * len(everywhere), open_tables=open_tables)
 
 
-def _discomfort(rules: Rules, keepers: int, schedule: Schedule) -> tuple[int, int]:
-    seats = to_seats(rules, schedule)
-    return table_changes(rules, seats, keepers)[0], evenings_off(seats)
+def _changes(rules: Rules, side: int, schedule: Schedule) -> int:
+    return table_changes(rules, to_seats(rules, schedule), side)[0]
+
+
+def _numberings(rules: Rules, schedule: Schedule, side: int) -> Iterator[Schedule]:
+    if settled := own_tables(rules, schedule, side):
+        yield settled
+    yield familiar_tables(rules, schedule, side)
+    yield schedule
 
 
 def _choose_keepers(rules: Rules, schedule: Schedule) -> tuple[int, Schedule]:
     """The side that comes back to its table more often, and the plan numbered for it."""
     offers = []
     for side in (CUSTOMERS, SUPPLIERS):
-        for plan in (keep_tables(rules, schedule, side), schedule):
+        for plan in _numberings(rules, schedule, side):
             changes, returns = table_changes(rules, to_seats(rules, plan), side)
             if not changes:
                 return side, plan
@@ -69,11 +93,11 @@ def _choose_keepers(rules: Rules, schedule: Schedule) -> tuple[int, Schedule]:
 def _reorder(
     rules: Rules, schedule: Schedule, keepers: int, seconds: float, rng: random.Random
 ) -> Schedule:
-    from .order import reorder
+    def discomfort(plan: Schedule) -> tuple[int, int]:
+        return _changes(rules, keepers, plan), evenings_off(to_seats(rules, plan))
 
     reordered = reorder(rules, schedule, seconds, rng)
-    plans = schedule, reordered, keep_tables(rules, reordered, keepers)
-    return min(plans, key=partial(_discomfort, rules, keepers))
+    return min(schedule, *_numberings(rules, reordered, keepers), key=discomfort)
 
 
 def _anneal(

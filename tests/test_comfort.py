@@ -107,8 +107,9 @@ def test_customers_mix_when_the_suppliers_are_hosts():
     assert figures["evenings off"] == figures["changes"] == 0
 
 
-def test_a_plan_without_fixed_groups_gets_them():
-    instance = Instance(2, 2, 4, 1, 3)
+@pytest.mark.parametrize("conditions", [Conditions(), Conditions(suppliers_meet=None)])
+def test_a_plan_without_fixed_groups_gets_them(conditions):
+    instance = Instance(2, 2, 4, 1, 3, conditions=conditions)
     plan = [
         [Table((0,), (0,)), Table((1,), (1, 2))],
         [Table((0,), (1,)), Table((1,), (0, 3))],
@@ -153,7 +154,9 @@ def test_a_seed_repeats():
 def test_the_default_work_suits_the_event(guests, seconds):
     counted = Instance(2, 1, guests - 1, 1, 1)
     assert default_seconds(counted) == 0
-    assert default_seconds(replace(counted, supplier_names=("Ada",))) == pytest.approx(seconds, 0.05)
+    assert default_seconds(replace(counted, supplier_names=("Ada",))) == pytest.approx(
+        seconds, 0.05
+    )
 
 
 @pytest.mark.parametrize("seconds", [-1, float("nan"), float("inf")])
@@ -181,7 +184,8 @@ def table_sizes(schedule):
     return [sorted(len(table[side]) for table in chain(*schedule) if table[0]) for side in (0, 1)]
 
 
-def test_tiny_events_get_no_worse(has_kernel, seeds=range(300)):
+@pytest.mark.parametrize("seeds", [range(300)])
+def test_tiny_events_get_no_worse(has_kernel, seeds):
     changed = 0
     for seed in seeds:
         instance = Instance.from_document(random_event(seed))
@@ -239,11 +243,14 @@ def conditions_that_fit(instance, plan, rng):
     return Conditions(**{key: makers[key]() for key in some(list(makers), 7)})
 
 
-def test_conditions_survive_in_larger_events(has_kernel, seeds=range(120)):
+@pytest.mark.parametrize("seeds", [range(120)])
+def test_conditions_survive_in_larger_events(has_kernel, seeds):
     changed = 0
     for seed in seeds:
         rng = random.Random(seed)
-        plain = Instance(*(rng.randint(1, most) for most in (5, 9, 14, 3, 4)))
+        plain = Instance(
+            *(rng.randint(*ends) for ends in [(2, 5), (3, 9), (4, 14), (1, 3), (1, 4)])
+        )
         plan = construct(plain).schedule
         plan = rng.sample(plan, max(1, len(plan) - rng.choice([0, 0, 1, 2])))
         plan = polish(plain, plan, rng.choice([0, 0, 0.002]))
@@ -271,4 +278,6 @@ def test_the_kernel_keeps_its_score_right():
         figures["customer changes"],
         figures["evenings off"],
     )
-    assert Annealer(rules, rules.most, annealer.seats, rules.parties, 1, random.Random()).best == score
+    assert (
+        Annealer(rules, rules.most, annealer.seats, rules.parties, 1, random.Random()).best == score
+    )

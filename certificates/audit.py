@@ -1,26 +1,25 @@
-"""Checking a certificate. Nothing is searched for."""
+"""Checking a certificate. Nothing is searched for, and no code that finds bounds is run."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
-from ..bounds.counting import COUNTING_REASONS, confirm_bound
-from ..cards.builder import Clause
-from ..decoder.cnf import CnfFile
-from ..encoder.formula import stream_clauses
+from ..encoder.catalogue import NewerVersionError
 from ..encoder.spec import FormulaSpec
+from ..problem.checker import missed_meetings, violations
 from ..problem.errors import InputError
-from ..problem.files import open_input
-from ..problem.instance import Instance
-from ..problem.text import read_bytes
-from ..reading.documents import load_json
 from ..reading.schedules import load_schedule
+from ..referee.confirm import MISSED_REASONS, REASONS, confirm_bound, confirm_missed
 from ..solvers.deadline import Deadline
 from ..solvers.programs import Program
+from ..solvers.proofs import DEFAULT_CHECKER, require_checker
 from . import layout
-from .checkers import DEFAULT_CHECKER, run_checker
+from .checkers import Checker
+from .claim import Claim, Missed, load_claim, read_instance
+from .formula_file import describe, require_formula
 
-MAX_PROOF_BYTES = 4 * 2**30
+#: Far more than any plan of ours has. Missed meetings are listed, so they need a limit.
+_MOST_MEETINGS = 30_000_000
 
 
 @dataclass
@@ -37,123 +36,131 @@ class Audit:
         return self.failure is None
 
 
-class _NewerFormatError(InputError):
-    """Not a verdict on the certificate: this release cannot judge it."""
-
-
 def audit(
-    folder: str | Path, *, checker_cmd: str | None = None, time_limit: float | None = None
+    folder: str | Path,
+    *,
+    checker: str | None = None,
+    checker_cmd: str | None = None,
+    time_limit: float | None = None,
+    on_progress: Callable[[int, int], None] | None = None,
 ) -> Audit:
-    """`time_limit` is the proof checker's."""
+    """`time_limit` is the proof checker's. `on_progress` gets its per cent done, and 100."""
     if not Path(folder).is_dir():
         raise InputError(f"there is no folder {folder}")
-    checker = None
-    if checker_cmd is not None:
-        checker = Program.parse(checker_cmd, "checker", needs=("cnf", "proof"))
-    auditor = _Auditor(Path(folder), checker, Deadline(time_limit))
+    report = Audit()
+    judge = Checker(_choose(checker, checker_cmd), Deadline(time_limit), on_progress)
     try:
-        auditor.run()
-    except _NewerFormatError:
+        _Auditor(Path(folder), load_claim(Path(folder)), judge, report).run()
+    except NewerVersionError:
         raise
     except InputError as error:  # whatever is missing, damaged or false leaves the claim unproved
-        auditor.report.failure = str(error)
-    return auditor.report
+        report.failure = str(error)
+    report.trusted = list(dict.fromkeys(report.trusted))
+    return report
 
 
+def _choose(checker: str | None, command: str | None) -> str | Program:
+    if command is None:
+        require_checker(checker or DEFAULT_CHECKER)
+        return checker or DEFAULT_CHECKER
+    if checker is not None:
+        raise InputError("give --checker or --checker-cmd, not both")
+    return Program.parse(command, "checker", needs=("cnf", "proof"))
+
+
+@dataclass
 class _Auditor:
-    def __init__(self, folder: Path, checker: Program | None, deadline: Deadline) -> None:
-        self._folder, self._checker, self._deadline = folder, checker, deadline
-        self.report = Audit()
+    folder: Path
+    claim: Claim
+    checker: Checker
+    report: Audit
 
     def run(self) -> None:
-        claim = layout.read_claim(self._folder)
-        if claim["format"] != layout.CERTIFICATE_FORMAT:
-            raise _NewerFormatError(
-                f"certificate format {claim['format']} is unknown to this release"
-            )
-        instance = _instance(load_json(self._folder / layout.INSTANCE), layout.INSTANCE)
-        if claim.get("instance") != layout.numbers(instance):
-            raise InputError(
-                f"{layout.INSTANCE} holds {instance}, but {layout.CLAIM} is about another"
-            )
-        lower, upper = claim.get("lower_bound"), claim.get("dinners")
-        if type(lower) is not int or type(upper) is not int or not 1 <= lower <= upper:
-            raise InputError(f"{layout.CLAIM}: {lower!r} to {upper!r} dinners is no interval")
-        if claim.get("status") != ("optimal" if lower == upper else "feasible"):
-            raise InputError(f"{layout.CLAIM}: the status does not fit {lower} to {upper} dinners")
-        amount = f"exactly {upper}" if lower == upper else f"between {lower} and {upper}"
-        self.report.claim = f"the fewest dinners for {instance} are {amount}"
-        self._check_schedule(instance, upper)
-        self._check_bound(instance, lower, claim)
+        self.report.claim = str(self.claim)
+        self._check_schedule()
+        self._check_lower_bound()
+        if self.claim.missed is not None:
+            self._check_missed_bound(self.claim.missed)
 
-    def _check_schedule(self, instance: Instance, dinners: int) -> None:
-        read = load_schedule(instance, self._folder / layout.SCHEDULE)
-        if (violation := read.first_violation(instance)) is not None:
+    def _check_schedule(self) -> None:
+        instance, dinners, _, missed, _ = self.claim
+        schedule, strangers = load_schedule(instance, self.folder / layout.SCHEDULE)
+        for violation in strangers or violations(instance, schedule, missed is not None):
             raise InputError(f"the schedule breaks a rule: {violation.message}")
-        if len(read.schedule) != dinners:
-            raise InputError(f"the schedule has {len(read.schedule)} dinners, and not {dinners}")
-        self.report.checked.append(f"the schedule obeys every rule, and its length is {dinners}")
+        if len(schedule) != dinners:
+            raise InputError(f"the schedule has {len(schedule)} dinners, and not {dinners}")
+        rules = "every rule" + " and condition" * (not instance.is_plain)
+        if missed is not None:
+            if instance.suppliers * instance.customers > _MOST_MEETINGS:
+                raise InputError(f"{instance} is too large")
+            if (count := len(missed_meetings(instance, schedule))) != missed.planned:
+                raise InputError(f"the schedule misses {count} meetings, and not {missed.planned}")
+            rules += f" but for {count} missed meetings"
+        self.report.checked.append(f"the schedule obeys {rules}, and its length is {dinners}")
 
-    def _check_bound(self, instance: Instance, lower: int, claim: dict[str, Any]) -> None:
-        reason = claim.get("lower_bound_reason")
+    def _check_lower_bound(self) -> None:
+        instance, _, lower, _, document = self.claim
+        reason = document.get("lower_bound_reason")
+        if lower == 0:
+            return
         if reason == "neighbour":
-            neighbour = _instance(claim.get("neighbour"), f"the neighbour in {layout.CLAIM}")
+            neighbour = read_instance(document.get("neighbour"), f"the neighbour in {layout.CLAIM}")
             if not neighbour.is_no_harder_than(instance):
                 raise InputError(f"a bound for {neighbour} says nothing about {instance}")
             self.report.checked.append(f"every schedule for {instance} gives one for {neighbour}")
-            instance, reason = neighbour, claim.get("neighbour_reason")
+            instance, reason = neighbour, document.get("neighbour_reason")
         if reason == "unsat" and lower > 1:
-            spec = _spec(instance, lower - 1, claim.get("formula"))
-            self._check_formula(spec)
-            self._check_proof(spec)
-        elif reason not in COUNTING_REASONS:
-            raise InputError(f"{layout.CLAIM}: {reason!r} is no reason for the bound {lower}")
-        elif confirm_bound(instance, reason, lower, claim.get("multipliers")):
-            self.report.checked.append(f"{reason}, in exact arithmetic, gives at least {lower}")
-            self.report.trusted.append(f"the written proof of the bound {reason}, and its code")
+            # With `max_missed` the formula allows more, so its refutation says more.
+            spec = layout.exact_spec(instance, lower - 1, document.get(layout.FEWER_DINNERS.key))
+            self._check_refutation(spec, layout.FEWER_DINNERS)
+        elif not isinstance(reason, str) or reason not in REASONS:
+            raise InputError(f"{layout.CLAIM}: {reason!r:.40} is no reason for the bound {lower}")
+        elif confirm_bound(instance, reason, lower, document.get("multipliers")):
+            self._note_count(reason, f"at least {lower}")
         else:
             raise InputError(f"{reason} does not show that {instance} needs {lower} dinners")
 
-    def _check_formula(self, spec: FormulaSpec) -> None:
-        wanted = f"the exact formula for {spec.instance} in {spec.dinners} dinners"
-        with open_input(self._folder / layout.FORMULA) as stream:
-            stored = CnfFile(stream, layout.FORMULA)
-            if stored.spec != spec:
-                raise InputError(f"the header of {layout.FORMULA} does not describe {wanted}")
-            clauses = stored.clauses()
+    def _check_missed_bound(self, missed: Missed) -> None:
+        instance, _, lower, _, document = self.claim
+        reason, least = document.get("missed_lower_bound_reason"), missed.least
+        if least == 0:
+            return
+        if least == 1 and missed.dinners < lower:
+            self.report.checked.append(f"so {missed.dinners} dinners miss at least one meeting")
+        elif reason == "unsat":
+            spec = layout.exact_spec(
+                instance, missed.dinners, document.get(layout.FEWER_MISSED.key)
+            )
+            if spec.max_missed != least - 1:
+                raise InputError(f"{describe(spec)} is not the one for {least - 1} missed meetings")
+            self._check_refutation(spec, layout.FEWER_MISSED)
+        elif not isinstance(reason, str) or reason not in MISSED_REASONS:
+            raise InputError(f"{layout.CLAIM}: {reason!r:.40} is no reason for {least} missed")
+        elif confirm_missed(
+            instance, missed.dinners, reason, least, document.get("missed_multipliers")
+        ):
+            self._note_count(reason, f"at least {least} missed meetings")
+        else:
+            raise InputError(f"{reason} does not show that {least} meetings are missed")
 
-            def compare(batch: list[Clause]) -> None:
-                if any(clause != next(clauses, None) for clause in batch):
-                    raise InputError(f"{layout.FORMULA} differs from {wanted}")
+    def _note_count(self, reason: str, outcome: str) -> None:
+        self.report.checked.append(f"{reason}, in exact arithmetic, gives {outcome}")
+        self.report.trusted.append(
+            f"the written proof of the bound {reason}, and its code in referee/"
+        )
 
-            if stream_clauses(spec, compare) != stored.variables or next(clauses, None) is not None:
-                raise InputError(f"{layout.FORMULA} holds more than {wanted}")
-        self.report.checked.append(f"{layout.FORMULA} is {wanted}, rebuilt clause by clause")
-        self.report.trusted.append(f"the {spec.encoding} encoding, version {spec.version}")
+    def _check_refutation(self, spec: FormulaSpec, files: layout.RefutationFiles) -> None:
+        checked, trusted, checker = self.report.checked, self.report.trusted, self.checker.name
+        require_formula(self.folder / files.formula, spec)
+        checked.append(f"{files.formula} is {describe(spec)}, rebuilt clause by clause")
+        trusted.append(f"the {spec.encoding} encoding, version {spec.version}")
         if spec.symmetry:
-            self.report.trusted.append("its symmetry breaking (--no-symmetry leaves that out)")
-
-    def _check_proof(self, spec: FormulaSpec) -> None:
-        names = [n for n in (layout.PROOF, layout.UNPACKED_PROOF) if (self._folder / n).exists()]
-        name = names[0] if names else layout.PROOF
-        proof = read_bytes(self._folder / name, MAX_PROOF_BYTES)
-        checker = DEFAULT_CHECKER if self._checker is None else self._checker.name
-        verdict = run_checker(spec, proof, self._checker, self._deadline)
+            trusted.append("its symmetry breaking (--no-symmetry leaves that out)")
+        if spec.slack and "slack" in spec.scheme.supports:
+            trusted.append("its slack constraints (--no-slack leaves those out)")
+        proof = files.proof_in(self.folder)
+        verdict = self.checker.judge(spec, proof)
         if not verdict.verified:
-            raise InputError(f"the checker {checker} did not verify {name}: {verdict.detail}")
-        self.report.checked.append(f"{name} refutes it, says {checker} ({verdict.detail})")
-        self.report.trusted.append(f"the proof checker {checker}")
-
-
-def _instance(document: object, source: str) -> Instance:
-    try:
-        return Instance.from_document(document)
-    except InputError as error:
-        raise InputError(f"{source}: {error}") from None
-
-
-def _spec(instance: Instance, dinners: int, options: object) -> FormulaSpec:
-    kinds = {"encoding": str, "cards": str, "symmetry": bool, "version": int}
-    if not isinstance(options, dict) or {key: type(options[key]) for key in options} != kinds:
-        raise InputError(f"{layout.CLAIM} does not say which formula was refuted")
-    return FormulaSpec(instance, dinners, **options)
+            raise InputError(f"the checker {checker} did not verify {proof.name}: {verdict.detail}")
+        checked.append(f"{proof.name} refutes it, says {checker} ({verdict.detail})")
+        trusted.append(f"the proof checker {checker}")

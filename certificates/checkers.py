@@ -1,36 +1,81 @@
 """Having a certificate's proof checked. Only a clear yes is a pass."""
 
+import mmap
+import os
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import BinaryIO
 
 from ..encoder.dimacs import write_dimacs
 from ..encoder.size import estimate_clauses
 from ..encoder.spec import FormulaSpec
+from ..problem.files import open_input
 from ..solvers.deadline import Deadline
-from ..solvers.programs import FILES, Program, in_scratch_folder
+from ..solvers.drat import NotDratError, read_steps
+from ..solvers.programs import FILES, Program, ScratchError, in_scratch_folder
 from ..solvers.proofs import Verdict, check_proof
 from ..solvers.workers import WorkerDiedError, run_until
 
-DEFAULT_CHECKER = "dratify"
+
+@dataclass(frozen=True)
+class Checker:
+    #: One of `solvers.proofs.CHECKERS`, or the user's own.
+    program: str | Program
+    deadline: Deadline
+    #: Gets the per cent that is done, and 100, while a long proof is checked.
+    on_progress: Callable[[int, int], None] | None = None
+
+    @property
+    def name(self) -> str:
+        return self.program if isinstance(self.program, str) else self.program.name
+
+    def judge(self, spec: FormulaSpec, proof: Path) -> Verdict:
+        """Whether the file refutes the spec's formula."""
+        try:
+            if isinstance(self.program, str):
+                verdict = self._bundled(spec, proof)
+            else:
+                task = partial(_outside, spec, proof, self.program)
+                verdict = in_scratch_folder(self.deadline, task)
+        except ScratchError:
+            raise
+        except WorkerDiedError as error:
+            return Verdict(False, f"it crashed: {error}")
+        return verdict or Verdict(False, "it ran out of time")
+
+    def _bundled(self, spec: FormulaSpec, proof: Path) -> Verdict | None:
+        def check() -> Verdict:
+            with open_input(proof) as stream:
+                note = partial(note_progress, stream)
+                return check_proof(spec, stream, checker=self.name, after_batch=note)
+
+        def note_progress(stream: BinaryIO) -> None:
+            position = os.lseek(stream.fileno(), 0, os.SEEK_CUR)
+            percent[0] = min(max(100 * position // os.fstat(stream.fileno()).st_size, 1), 99)
+
+        def show_progress() -> None:
+            if percent[0] and self.on_progress is not None:
+                self.on_progress(percent[0], 100)
+
+        with mmap.mmap(-1, 1) as percent:  # shared with the child
+            verdict = run_until(self.deadline, check, meanwhile=show_progress)
+            if percent[0] and verdict is not None and verdict.verified:
+                percent[0] = 100
+                show_progress()
+        return verdict
 
 
-def run_checker(
-    spec: FormulaSpec, proof: bytes, checker: Program | None, deadline: Deadline
-) -> Verdict:
-    try:
-        if checker is None:
-            verdict = run_until(deadline, partial(check_proof, spec, proof))
-        else:
-            verdict = in_scratch_folder(deadline, partial(_outside, spec, proof, checker))
-    except WorkerDiedError as error:
-        return Verdict(False, f"it crashed: {error}")
-    return verdict or Verdict(False, "it ran out of time")
-
-
-def _outside(spec: FormulaSpec, proof: bytes, checker: Program, folder: Path) -> Verdict:
+def _outside(spec: FormulaSpec, proof: Path, checker: Program, folder: Path) -> Verdict:
+    # Neither file holds a comment: drat-trim would read a header out of one.
     with open(folder / FILES["cnf"], "wb") as stream:
-        write_dimacs(spec, stream, max_clauses=estimate_clauses(spec))
-    (folder / FILES["proof"]).write_bytes(proof)
+        write_dimacs(spec, stream, max_clauses=estimate_clauses(spec), comments=False)
+    try:
+        with open(folder / FILES["proof"], "wb") as stream:
+            stream.writelines(_steps(proof))
+    except NotDratError as error:
+        return Verdict(False, f"it is not DRAT: {error}")
     finished = checker.run(folder)
     lines = [line.strip() for line in finished.stdout.decode(errors="replace").splitlines()]
     answers = {line for line in lines if line.startswith("s ")}
@@ -39,3 +84,8 @@ def _outside(spec: FormulaSpec, proof: bytes, checker: Program, folder: Path) ->
         return Verdict(True, "s VERIFIED")
     said = " and ".join(map(repr, sorted(answers))) or "no 's VERIFIED'"
     return Verdict(False, f"it printed {said} and {finished.ending}")
+
+
+def _steps(proof: Path) -> Iterator[bytes]:
+    with open_input(proof) as stream:
+        yield from read_steps(stream)

@@ -6,12 +6,17 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from ..bounds.counting import bound_witness
+from ..bounds.missed import missed_witness
 from ..encoder.dimacs import write_dimacs
 from ..encoder.size import estimate_clauses
 from ..encoder.spec import FormulaSpec
 from ..problem.errors import InputError
 from ..problem.files import check_folder
-from ..problem.result import Result
+from ..problem.instance import Instance
+from ..problem.result import Refutation, Result
+from ..problem.termination import unwinding_on_termination
+from ..referee.confirm import confirm_bound, confirm_missed
+from ..solvers.drat import require_kept
 from ..views.data import json_text
 from . import layout
 
@@ -37,7 +42,10 @@ def write_certificate(result: Result, folder: str | Path) -> None:
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         beside = target if target.is_dir() else target.parent
-        with TemporaryDirectory(prefix=".certificate-", dir=beside) as scratch:
+        with (
+            unwinding_on_termination(),
+            TemporaryDirectory(prefix=".certificate-", dir=beside) as scratch,
+        ):
             staged = Path(scratch, "staged")
             staged.mkdir()
             _write_files(result, staged)
@@ -59,17 +67,16 @@ def _move_in(staged: Path, target: Path) -> None:
 
 def _write_files(result: Result, folder: Path) -> None:
     document = result.to_document()
+    event = result.allows_missed or not result.instance.is_plain
     claim = {
-        "format": layout.CERTIFICATE_FORMAT,
-        "instance": layout.numbers(result.instance),
+        "format": layout.EVENT_CERTIFICATE_FORMAT if event else layout.CERTIFICATE_FORMAT,
+        "instance": document["instance"] if event else layout.numbers(result.instance),
         **{
             key: document[key] for key in ("status", "dinners", "lower_bound", "lower_bound_reason")
         },
+        **_write_dinners_evidence(result, folder),
+        **(_write_missed_evidence(result, folder) if result.allows_missed else {}),
     }
-    if result.neighbour is not None:
-        claim["neighbour"] = layout.numbers(result.neighbour)
-        claim["neighbour_reason"] = result.neighbour_reason
-    claim.update(_write_evidence(result, folder))
     for name, content in (
         (layout.INSTANCE, document["instance"]),
         (layout.SCHEDULE, {"schedule": document["schedule"]}),
@@ -78,18 +85,58 @@ def _write_files(result: Result, folder: Path) -> None:
         (folder / name).write_text(json_text(content), "utf-8")
 
 
-def _write_evidence(result: Result, folder: Path) -> dict[str, Any]:
+def _write_dinners_evidence(result: Result, folder: Path) -> dict[str, Any]:
     """Write what the lower bound rests on, and return what the claim says about it."""
-    instance = result.neighbour or result.instance
-    reason, proved = result.neighbour_reason or result.lower_bound_reason, result.refutation
-    if reason != "unsat":
-        witness = bound_witness(instance, reason, result.lower_bound)
-        return {} if witness is None else {"multipliers": witness}
-    if proved is None:
+    instance, reason = result.instance, result.lower_bound_reason
+    claim: dict[str, Any] = {}
+    if result.neighbour is not None:
+        instance, reason = result.neighbour, result.neighbour_reason or ""
+        claim.update(neighbour=instance.to_document(), neighbour_reason=reason)
+    if reason == "unsat":
+        proved = _about(result.lower_bound - 1, result.refutation or result.missed_refutation)
+        return claim | _write_refutation(instance, proved, folder, layout.FEWER_DINNERS)
+    # A counting bound may have come from a file, by way of `load_result` or a hint.
+    witness = bound_witness(instance, reason, result.lower_bound)
+    if result.lower_bound and not confirm_bound(instance, reason, result.lower_bound, witness):
+        raise InputError(
+            f"{reason} does not show that {instance} needs {result.lower_bound} dinners"
+        )
+    return claim if witness is None else claim | {"multipliers": witness}
+
+
+def _write_missed_evidence(result: Result, folder: Path) -> dict[str, Any]:
+    dinners, least = result.asked_dinners or 0, result.missed_lower_bound
+    claim = {
+        "asked_dinners": dinners,
+        "missed": len(result.missed),
+        "missed_lower_bound": least,
+        "missed_lower_bound_reason": (reason := result.missed_lower_bound_reason),
+    }
+    if not least or (least == 1 and dinners < result.lower_bound):
+        return claim
+    if reason == "unsat":
+        proved = _about(dinners, result.missed_refutation)
+        if proved.max_missed != least - 1:
+            raise InputError("the result's proof is about another number of missed meetings")
+        return claim | _write_refutation(result.instance, proved, folder, layout.FEWER_MISSED)
+    witness = missed_witness(result.instance, dinners, reason or "")
+    if not confirm_missed(result.instance, dinners, reason, least, witness):
+        raise InputError(f"{reason} does not show that {least} meetings are missed")
+    return claim if witness is None else claim | {"missed_multipliers": witness}
+
+
+def _about(dinners: int, proved: Refutation | None) -> Refutation:
+    if proved is None or proved.dinners != dinners:
         raise InputError("the result has no proof: it needs optimize(..., keep_proof=True)")
-    spec = FormulaSpec(instance, proved.dinners, proved.encoding, proved.cards, proved.symmetry)
-    with open(folder / layout.FORMULA, "wb") as stream:
+    return proved
+
+
+def _write_refutation(
+    instance: Instance, proved: Refutation, folder: Path, files: layout.RefutationFiles
+) -> dict[str, Any]:
+    options = (proved.dinners, proved.encoding, proved.cards, proved.symmetry)
+    spec = FormulaSpec(instance, *options, max_missed=proved.max_missed, slack=proved.slack)
+    (folder / files.proof).write_bytes(require_kept(proved.proof))
+    with open(folder / files.formula, "wb") as stream:
         write_dimacs(spec, stream, max_clauses=estimate_clauses(spec))
-    (folder / layout.PROOF).write_bytes(proved.proof)
-    options = ("encoding", "cards", "symmetry", "version")
-    return {"formula": {key: getattr(spec, key) for key in options}}
+    return {files.key: layout.formula_options(spec)}

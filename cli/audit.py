@@ -1,31 +1,40 @@
 """`bdp-sat audit`."""
 
 from dataclasses import asdict
+from typing import Any
 
 import click
 
 from ..certificates.audit import audit
+from ..solvers.proofs import CHECKERS, DEFAULT_CHECKER
 from ..views.data import json_text
 from ..views.escapes import printable
 from .options import SECONDS, example, once
 from .output import Output, output_options
+from .progress import progress_bar
 
 
 @click.command("audit", epilog=example("audit proof/ --checker-cmd 'drat-trim {cnf} {proof}'"))
 @click.argument("folder", type=click.Path(), metavar="DIR")
 @once(
+    "--checker",
+    type=click.Choice(list(CHECKERS)),
+    help=f"The proof checker. drup is formally verified, and slower. Default: {DEFAULT_CHECKER}.",
+)
+@once(
     "--checker-cmd",
     metavar="'CMD {cnf} {proof}'",
-    help="Your own DRAT checker, which must print 's VERIFIED'. Default: dratify.",
+    help="Your own DRAT checker, which must print 's VERIFIED'.",
 )
 @once("--time-limit", type=SECONDS, help="Seconds for the checker. Default: none.")
 @output_options("text", "json")
-def command(folder: str, checker_cmd: str | None, time_limit: float | None, output: Output) -> int:
+def command(folder: str, output: Output, **options: Any) -> int:
     """Check a certificate from `optimize`, with no search.
 
     The exit code is 0 if it holds and 1 if not.
     """
-    report = audit(folder, checker_cmd=checker_cmd, time_limit=time_limit)
+    with progress_bar("Checking the proof") as advance:
+        report = audit(folder, on_progress=advance, **options)
     if output.format == "json":
         output.write(json_text({"holds": report.holds, **asdict(report)}))
         return int(not report.holds)

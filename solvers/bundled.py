@@ -7,8 +7,8 @@ from ..encoder.formula import stream_clauses
 from ..encoder.spec import FormulaSpec
 from ..problem.errors import SolverError
 from ..problem.schedule import Schedule
+from .bundled_proofs import no_room, written_proof
 from .choice import DEFAULT_SOLVER, SOLVERS
-from .proofs import pack_proof
 
 #: These can go on after a pause, and write DRAT. Kissat aborts the process on a second run.
 RESUMABLE = ("cadical", "glucose")
@@ -24,7 +24,11 @@ class LoadedSolver:
 
         self.spec = spec
         self.conflicts = 0  # the sum of the budgets so far
-        self._solver: Any = Solver(name=SOLVERS[solver], with_proof=with_proof)
+        self._tracing = with_proof
+        try:
+            self._solver: Any = Solver(name=SOLVERS[solver], with_proof=with_proof)
+        except OSError:  # there is no temporary file for the proof
+            self._solver, self._tracing = Solver(name=SOLVERS[solver]), False
         stream_clauses(spec, self._solver.append_formula)
 
     def run(self, conflicts: int | None = None) -> bool | None:
@@ -41,8 +45,8 @@ class LoadedSolver:
         return schedule_from_model(self.spec, true)
 
     def proof(self) -> bytes:
-        """After UNSAT, and only `with_proof`: the text DRAT, gzipped."""
-        return pack_proof("".join(f"{step}\n" for step in self._solver.get_proof()).encode())
+        """After UNSAT, and only `with_proof`: the text DRAT, gzipped, or a `lost_proof`."""
+        return written_proof(self._solver) if self._tracing else no_room()
 
     def close(self) -> None:
         self._solver.delete()

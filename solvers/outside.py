@@ -1,6 +1,7 @@
 """A user's own solver. Nothing that it says is believed unchecked."""
 
 from functools import partial
+from io import BytesIO
 from pathlib import Path
 
 from ..decoder.answers import Answer, checked_schedule, require_satisfied
@@ -11,8 +12,9 @@ from ..encoder.size import estimate_clauses
 from ..encoder.spec import FormulaSpec
 from ..problem.errors import InputError, SolverError
 from .deadline import Deadline
+from .drat import NotDratError, pack_proof, read_steps
 from .programs import FILES, Program, in_scratch_folder
-from .proofs import as_text_drat, check_proof, pack_proof
+from .proofs import check_proof
 from .workers import run_until
 
 # Unknown, satisfiable, CryptoMiniSat's unknown, unsatisfiable.
@@ -28,15 +30,20 @@ def weigh_proof(spec: FormulaSpec, solver: Program, written: bytes, deadline: De
     """The UNSAT, trusted if `written` is a DRAT proof of it. A false proof is an error."""
 
     def check() -> Answer:
-        text = as_text_drat(written)
-        if not text or text.isspace():
+        try:
+            if next(read_steps(BytesIO(written)), None) is None:
+                return Answer(False)
+            proof = pack_proof(BytesIO(written))
+        except NotDratError:
             return Answer(False)
-        verdict = check_proof(spec, text + b"\n0\n")
-        if not verdict.verified:
-            raise SolverError(
-                f"{solver.name} gave a false proof for {spec.dinners} dinners: {verdict.detail}"
-            )
-        return Answer(False, trusted=True, proof=pack_proof(text))
+        verdict = check_proof(spec, proof)
+        if verdict.verified:
+            return Answer(False, trusted=True, proof=proof)
+        if verdict.unfinished:
+            return Answer(False)
+        raise SolverError(
+            f"{solver.name} gave a false proof for {spec.dinners} dinners: {verdict.detail}"
+        )
 
     return (written and run_until(deadline, check)) or Answer(False)
 

@@ -10,18 +10,22 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, gettempdir
 from typing import NamedTuple, TypeVar
 
 from ..problem.errors import InputError, SolverError
 from .deadline import Deadline
-from .workers import end_with_parent, run_until
+from .workers import WorkerDiedError, end_with_parent, run_until
 
 Reply = TypeVar("Reply")
 
 #: Each placeholder, and the name of its file in the scratch folder.
 FILES = {"cnf": "formula.cnf", "proof": "proof.drat", "out": "result.txt"}
 _PLACEHOLDER = re.compile(r"\{(cnf|proof|out)\}")
+
+
+class ScratchError(WorkerDiedError):
+    """The temporary folder is full. A search goes on as it does after any lost worker."""
 
 
 class Finished(NamedTuple):
@@ -65,7 +69,8 @@ class Program:
         """Run to the end on the files in `folder`. Call it from `in_scratch_folder`."""
         words = [_PLACEHOLDER.sub(lambda m: str(folder / FILES[m[1]]), one) for one in self.words]
         # Files and not pipes: a helper that it leaves running could hold a pipe open.
-        with open(folder / "stdout", "wb") as stdout, open(folder / "stderr", "wb") as stderr:
+        # They append, so that nothing overwrites what it writes by opening /dev/stdout anew.
+        with open(folder / "stdout", "ab") as stdout, open(folder / "stderr", "ab") as stderr:
             mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGTERM})
             try:
                 process = subprocess.Popen(
@@ -94,8 +99,14 @@ def in_scratch_folder(deadline: Deadline, task: Callable[[Path], Reply]) -> Repl
 
     def guarded() -> Reply:
         os.setpgid(0, 0)  # so that a signal to our whole group leaves it alive to clean up
-        with TemporaryDirectory(prefix="bdp-sat-") as folder:
-            return task(Path(folder))
+        where = ""
+        try:
+            where = f" {gettempdir()}"
+            with TemporaryDirectory(prefix="bdp-sat-") as folder:
+                return task(Path(folder))
+        except OSError as error:
+            problem = f"cannot use the temporary folder{where}: {error.strerror}"
+            raise ScratchError(f"{problem}; make room, or set TMPDIR") from None
 
     return run_until(deadline, guarded, signal.SIGTERM)
 

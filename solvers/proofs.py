@@ -1,65 +1,87 @@
-"""DRAT proofs: their text and binary forms, and the checkers, none of which is ours."""
+"""Checking that a DRAT proof refutes a formula. The checkers of single steps are not ours."""
 
-import gzip
-import re
+from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from importlib import import_module
-from typing import NamedTuple
+from importlib.util import find_spec
+from typing import BinaryIO
 
 from ..encoder.formula import stream_clauses
 from ..encoder.spec import FormulaSpec
+from ..problem.errors import InputError
+from .drat import NotDratError, open_proof, read_steps
+from .replay import Clause, Engine, Replay
+from .replay import Verdict as Verdict
 
-_BINARY_STEP = re.compile(rb"([ad])([^\0]*)\0")
-_BINARY_LITERAL = re.compile(rb"[\x80-\xff]*[\x01-\x7f]")
-_COMMENT = re.compile(rb"^c.*\n", re.MULTILINE)
-_NOT_TEXT_DRAT = re.compile(rb"[^-d0-9\s]")
-
-
-class Verdict(NamedTuple):
-    verified: bool
-    detail: str
+DEFAULT_CHECKER = "dratify"
 
 
-def pack_proof(text: bytes) -> bytes:
-    """Gzip a text proof, ending it with the empty clause, which solvers may leave out."""
-    if text[-64:].strip().split(b"\n")[-1].strip() != b"0":
-        text += b"0\n" if text.endswith(b"\n") or not text else b"\n0\n"
-    return gzip.compress(text, compresslevel=3, mtime=0)
+def check_proof(
+    spec: FormulaSpec,
+    proof: bytes | BinaryIO,
+    *,
+    units: Iterable[int] = (),
+    checker: str = DEFAULT_CHECKER,
+    after_batch: Callable[[], None] = lambda: None,
+) -> Verdict:
+    """Whether the proof refutes the spec's formula with these literals set.
+
+    It may be text or binary, and gzipped if it is given as bytes. This cannot be interrupted.
+    """
+    replay = Replay(CHECKERS[checker])
+    stream_clauses(spec, replay.assume)
+    replay.assume((unit,) for unit in units)
+    return _refute(replay, proof, after_batch)
 
 
-def as_text_drat(proof: bytes) -> bytes | None:
-    """A solver's proof file as text DRAT; None if it is in another format, such as FRAT."""
-    if b"\0" not in proof:
-        text = _COMMENT.sub(b"", proof)
-        return None if _NOT_TEXT_DRAT.search(text) else text
-    lines, end = [], 0
-    while step := _BINARY_STEP.match(proof, end):
-        literals = [b"%d " % _literal(code) for code in _BINARY_LITERAL.findall(step[2])]
-        lines.append(b"%s%s0\n" % (b"d " * (step[1] == b"d"), b"".join(literals)))
-        end = step.end()
-    return b"".join(lines) if end == len(proof) else None
+def check_clauses(
+    clauses: Iterable[Iterable[int]], proof: bytes | BinaryIO, *, checker: str = DEFAULT_CHECKER
+) -> Verdict:
+    """`check_proof` for any formula."""
+    replay = Replay(CHECKERS[checker])
+    replay.assume(clauses)
+    return _refute(replay, proof, lambda: None)
 
 
-def check_proof(spec: FormulaSpec, text: bytes) -> Verdict:
-    """Ask dratify whether the proof refutes the spec's formula. It cannot be interrupted."""
+def require_checker(name: str) -> None:
+    if name not in CHECKERS:
+        raise InputError(f"unknown checker {name!r}; choose from {', '.join(CHECKERS)}")
+    if name == "drup" and find_spec("drup") is None:
+        raise InputError("--checker drup needs the extra bdp-sat[verified-audit], on Linux")
+
+
+def _refute(replay: Replay, proof: bytes | BinaryIO, after_batch: Callable[[], None]) -> Verdict:
+    stream = open_proof(proof) if isinstance(proof, bytes) else proof
+    try:
+        return replay.refute(read_steps(stream), after_batch)
+    except NotDratError as error:
+        return Verdict(False, f"it is not DRAT: {error}")
+
+
+def _dratify(variables: int, clauses: Collection[Clause], lemmas: list[Clause]) -> int:
     import dratify
 
     with suppress(ImportError):
         import_module("cdclkit.native")  # hands dratify its compiled engine
-    formula = dratify.CNF()
-
-    def add(batch: list[tuple[int, ...]]) -> None:
-        for clause in batch:
-            formula.add_dimacs(clause)
-
-    stream_clauses(spec, add)
-    try:
-        result = dratify.check_proof(formula, text.decode("ascii"))
-    except ValueError as error:
-        return Verdict(False, f"it is not text DRAT ({str(error)[:200]})")
-    return Verdict(bool(result.ok), f"{result.steps:,} steps" if result.ok else result.reason)
+    formula = dratify.CNF(variables)
+    formula.clauses = list(clauses)
+    steps = [("a", lemma) for lemma in lemmas]
+    result = dratify.check_proof(formula, steps, apply_deletions=False)
+    return len(lemmas) if result.ok else int(result.rup_steps + result.rat_steps)
 
 
-def _literal(code: bytes) -> int:
-    value = sum((byte & 0x7F) << 7 * place for place, byte in enumerate(code))
-    return -(value >> 1) if value & 1 else value >> 1
+def _drup(variables: int, clauses: Collection[Clause], lemmas: list[Clause]) -> int:
+    import drup
+
+    signed = [sign * variable for variable in range(1, variables + 1) for sign in (1, -1)]
+    formula, steps = (
+        [[signed[code] for code in one] for one in some] for some in (clauses, lemmas)
+    )
+    result = drup.check_derivation(formula, steps, verbose=True)
+    if result.outcome == drup.Outcome.VALID:
+        return len(lemmas)
+    # It lists the steps that it took, but for those that it dropped as trivial.
+    return min(len(result.steps), len(lemmas) - 1)
+
+
+CHECKERS: dict[str, Engine] = {DEFAULT_CHECKER: _dratify, "drup": _drup}

@@ -1,18 +1,19 @@
 """Deciding one formula."""
 
-import gzip
+import shutil
 from functools import partial
 from pathlib import Path
 
 from ..decoder.answers import Answer, result_of
 from ..encoder.size import DEFAULT_MAX_CLAUSES, require_buildable
 from ..encoder.spec import FormulaSpec
-from ..problem.errors import SolverError
-from ..problem.files import check_writable, write_whole
+from ..problem.errors import InputError, SolverError
+from ..problem.files import UnsavedError, check_writable, write_whole
 from ..problem.result import Result
 from .bundled import RESUMABLE, LoadedSolver
 from .choice import DEFAULT_SOLVER, choose_solver
 from .deadline import Deadline
+from .drat import open_proof
 from .outside import ask_outside, weigh_proof
 from .programs import Program
 from .workers import run_until
@@ -29,6 +30,8 @@ def solve(
 ) -> Result:
     """Whether `spec.dinners` are enough. After UNSAT, the file `proof` gets a text DRAT proof."""
     deadline = Deadline(time_limit)
+    if spec.maxsat:
+        raise InputError("a MaxSAT problem is for a MaxSAT solver: write it with write_dimacs")
     require_buildable(spec, max_clauses)
     chosen = choose_solver(solver, solver_cmd)
     if proof is not None:
@@ -42,9 +45,13 @@ def solve(
     if answer.proof is None:
         why = "there is a schedule" if answer.satisfiable else "none was finished in time"
         return result_of(spec, answer, (f"No proof was written: {why}.",))
-    with write_whole(proof) as stream:
-        stream.write(gzip.decompress(answer.proof))
-    return result_of(spec, answer)
+    result = result_of(spec, answer)
+    try:
+        with open_proof(answer.proof) as text, write_whole(proof) as stream:
+            shutil.copyfileobj(text, stream)
+    except InputError as error:
+        raise UnsavedError(str(error), result) from None
+    return result
 
 
 def decide(

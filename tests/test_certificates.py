@@ -1,10 +1,12 @@
 import gzip
 import json
 import shutil
+import subprocess
+import sys
 
 import pytest
 
-from bdp_sat import audit, optimize, write_certificate
+from bdp_sat import InputError, Instance, audit, optimize, write_certificate
 from support import STAYS_OPEN, TABLE1, assert_refused, flags, known_optima, run, run_json, script
 
 
@@ -104,6 +106,18 @@ def add_a_clause(folder, count_it=True):
     (folder / "formula.cnf").write_text(text.replace(header, counted) + "1 0\n")
 
 
+def change_a_literal(folder):
+    *lines, last = (folder / "formula.cnf").read_text().splitlines()
+    first, *rest = last.split()
+    (folder / "formula.cnf").write_text(
+        "\n".join([*lines, " ".join([str(-int(first)), *rest]), ""])
+    )
+
+
+def formula(**changes):
+    return edit("certificate.json", lambda document: document["formula"].update(changes))
+
+
 def take_the_others_evidence(folder):
     for name in ("formula.cnf", "proof.drat.gz"):
         shutil.copy(folder.parent / "other" / name, folder)
@@ -150,6 +164,18 @@ FORGERIES = {
         ),
         "says nothing about",
     ),
+    "a changed clause": ("unsat", change_a_literal, "differs from"),
+    "conditions": (
+        "lb1",
+        edit("instance.json", lambda document: document.update(suppliers_meet="any")),
+        "about another",
+    ),
+    "a mistyped condition": ("lb1", edit("instance.json", lambda d: d.update(absnt={})), "absnt"),
+    "a stranger": (
+        "lb1",
+        edit("schedule.json", lambda document: document["schedule"][0][0]["customers"].append(99)),
+        "breaks a rule",
+    ),
     "an added clause": ("unsat", add_a_clause, "holds more than"),
     "an uncounted clause": ("unsat", lambda folder: add_a_clause(folder, False), "holds more than"),
     "an empty proof": ("unsat", write("proof.drat.gz", gzip.compress(b"")), "did not verify"),
@@ -163,8 +189,7 @@ FORGERIES = {
 @pytest.mark.parametrize(("source", "forge", "words"), FORGERIES.values(), ids=FORGERIES)
 def test_one_change_fails_the_audit(copies, source, forge, words):
     forge(copies / source)
-    report = run_json("audit", copies / source, code=1)
-    assert words in report["failure"]
+    assert words in audit(copies / source).failure
 
 
 @pytest.mark.parametrize(
@@ -199,6 +224,47 @@ def test_what_is_no_verdict(copies):
     assert_refused(run("audit", copies / "unsat", "--checker-cmd", "no-such"), "not found", code=3)
     claim(format=99)(copies / "lb1")
     assert_refused(run("audit", copies / "lb1"), "format 99")
+    formula(version=99)(copies / "unsat")
+    assert_refused(run("audit", copies / "unsat"), "newer version")
+    with pytest.raises(InputError, match="not both"):
+        audit(copies / "other", checker="drup", checker_cmd="true")
+
+
+def test_another_python_sat_is_named_as_the_cause(copies, monkeypatch):
+    change_a_literal(copies / "other")
+    monkeypatch.setattr("bdp_sat.cards.drift._PINNED_DIGEST", "other")
+    with pytest.raises(InputError, match="python-sat"):
+        audit(copies / "other")
+
+
+def test_the_verified_checker(copies):
+    assert "says drup" in run("audit", copies / "other", "--checker", "drup").stdout
+    write("proof.drat.gz", b"0\n")(copies / "other")
+    assert "drup did not verify" in audit(copies / "other", checker="drup").failure
+
+
+def test_a_long_check_reports_its_progress(copies, monkeypatch):
+    monkeypatch.setattr("bdp_sat.solvers.replay.MIN_BATCH", 10)
+    seen = []
+    assert audit(copies / "unsat", on_progress=lambda *pair: seen.append(pair)).holds
+    assert (seen[-1], sorted(seen)) == ((100, 100), seen)
+
+
+def test_an_outside_checker_sees_no_comment(tmp_path):
+    named = Instance(2, 4, 3, 2, 1, name="Spring cnf 1 2 1 0 -1 0 dinners")
+    write_certificate(optimize(named, keep_proof=True), folder := tmp_path / "proof")
+    write("proof.drat.gz", b"c cnf 1 2\n0\n")(folder)
+    body = """formula, proof = (open(name).read() for name in sys.argv[1:])
+if formula.startswith("p cnf") and formula.count("c") == 1 and proof == "0\\n":
+    print("s VERIFIED")"""
+    assert audit(folder, checker_cmd=script(tmp_path, body)).holds
+
+
+def test_an_audit_runs_no_code_that_finds_bounds(copies):
+    code = f"""import sys, bdp_sat
+assert bdp_sat.audit({str(copies / "shapes")!r}).holds
+print([name for name in sys.modules if name.startswith("bdp_sat.bounds")])"""
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "[]\n"
 
 
 def test_a_users_own_files_are_not_replaced(tmp_path):

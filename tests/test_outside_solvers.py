@@ -5,7 +5,8 @@ import subprocess
 
 import pytest
 
-from bdp_sat import FormulaSpec, Instance
+from bdp_sat import FormulaSpec, Instance, solve
+from bdp_sat.decoder.output import parse_output
 from bdp_sat.solvers.proofs import check_proof
 from support import (
     TABLE1,
@@ -120,6 +121,33 @@ def test_a_schedule_leaves_no_proof(tmp_path):
 def test_a_faulty_solver_yields_no_schedule_and_no_bound(tmp_path, command, body, words, code):
     solver = script(tmp_path, body) + " {cnf} {proof}"
     assert_refused(run(*command, *NEEDS_THREE, "--solver-cmd", solver), words, code=code)
+
+
+def test_a_made_up_proof_gives_no_bound(tmp_path):
+    proof = "90001 0\n90002 -90001 0\nd 90002 -90001 0\n-90002 0\n0\n"
+    body = f"open(sys.argv[2], 'w').write({proof!r}); print('s UNSATISFIABLE')"
+    options = ["--method", "sat", "--solver-cmd", script(tmp_path, body) + " {cnf} {proof}"]
+    assert_refused(run("optimize", *NEEDS_THREE, *options), "false proof", code=3)
+
+
+@pytest.mark.parametrize("proof", ["7 1 2 0 3 4 0\n", "90001 0\n", "90001 0\n5 -", "c none\n"])
+def test_lrat_or_half_a_proof_is_no_proof(tmp_path, proof):
+    body = f"open(sys.argv[2], 'w').write({proof!r}); print('s UNSATISFIABLE')"
+    spec = FormulaSpec(Instance(2, 4, 3, 2, 1), 3)
+    result = solve(spec, solver_cmd=script(tmp_path, body) + " {cnf} {proof}")
+    assert (result.status, result.lower_bound) == ("unsatisfiable", 3)
+    assert "no proof of it was checked" in result.notes[0]
+
+
+def test_a_model_may_have_plus_signs():
+    assert parse_output("s SATISFIABLE\nv +1 -2 0\n").model == {1, -2}
+
+
+@pytest.mark.parametrize("dinners", [3, 4])
+def test_a_result_file_may_be_standard_output(dinners):
+    spec = FormulaSpec(Instance(2, 4, 3, 2, 1), dinners)
+    result = solve(spec, solver_cmd=command_line("minisat", "{cnf} /dev/stdout"))
+    assert result.status == {3: "unsatisfiable", 4: "feasible"}[dinners]
 
 
 def test_a_false_claim_of_unsat_is_overruled(tmp_path):

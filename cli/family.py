@@ -14,13 +14,13 @@ from ..sweeps.family import MANIFEST, write_family
 from ..sweeps.grid import grid
 from ..sweeps.journal import read_sweep
 from ..sweeps.report import tally
-from ..sweeps.sweep import sweep
 from ..views.sentences import count
-from .formula_options import encoding_options
+from .formula_options import encoding_options, slack_option
 from .grid_options import range_options
 from .options import SECONDS, example, once
 from .progress import progress_bar
 from .search_options import solver_options
+from .sweep import sweep_with_progress
 
 
 @click.command("family", epilog=example("family sweep.jsonl -o formulas/ --measure"))
@@ -28,6 +28,7 @@ from .search_options import solver_options
 @range_options
 @once("-o", "--output", type=click.Path(), required=True, metavar="DIR", help="The folder to fill.")
 @encoding_options
+@slack_option
 @click.option("--measure", is_flag=True, help="Time the solver on each formula.")
 @solver_options
 @once(
@@ -44,13 +45,10 @@ def command(source: str | None, output: str, **options: Any) -> None:
     """
     ranges = {key: options.pop(key) for key in PARAMETERS}
     choose_solver(options["solver"], options["solver_cmd"])
-    if source is None or Path(source).suffix.lower() in (".csv", ".tsv", ".xlsx"):
+    if source is None or Path(source).suffix.lower() in (".csv", ".tsv", ".xlsx", ".xls", ".ods"):
         instances, limit = grid(ranges, source), options["time_limit"]
         make_folder(output)
-        with progress_bar("Sweeping") as advance:
-            entries = sweep(
-                instances, Path(output, "sweep.jsonl"), time_limit=limit, on_progress=advance
-            )
+        entries = sweep_with_progress(instances, Path(output, "sweep.jsonl"), time_limit=limit)
     elif any(ranges.values()):
         raise InputError("give a sweep's file or ranges, not both")
     else:

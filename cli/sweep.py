@@ -1,17 +1,24 @@
 """`bdp-sat sweep`."""
 
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 import click
 
-from ..problem.instance import PARAMETERS
+from ..problem.errors import InputError
+from ..problem.files import UnsavedError
+from ..problem.instance import PARAMETERS, Instance
+from ..sweeps.entries import Entry
 from ..sweeps.grid import grid
 from ..sweeps.report import tally
 from ..sweeps.sweep import sweep
+from ..views.data import json_line
 from ..views.escapes import printable
 from .grid_options import range_options
 from .options import example, once
 from .output import protect_inputs
+from .pipes import standard_output
 from .progress import progress_bar
 from .search_options import search_options
 
@@ -36,10 +43,20 @@ def command(listed: str | None, output: str, **options: Any) -> int:
     """
     protect_inputs([listed])
     instances = grid({key: options.pop(key) for key in PARAMETERS}, listed)
-    with progress_bar("Sweeping") as advance:
-        entries = sweep(instances, output, on_progress=advance, **options)
+    entries = sweep_with_progress(instances, output, **options)
     failed = [entry for entry in entries if entry.status == "error"]
     for entry in failed[:_FAILURES_SHOWN]:
         click.echo(printable(f"{entry.instance} failed: {entry.message}"), err=True)
     click.echo(tally(entries), err=True)
     return 3 if failed else 0
+
+
+def sweep_with_progress(instances: list[Instance], path: str | Path, **options: Any) -> list[Entry]:
+    note = partial(click.echo, err=True)
+    try:
+        with progress_bar("Sweeping") as advance:
+            return sweep(instances, path, on_progress=advance, on_note=note, **options)
+    except UnsavedError as error:
+        with standard_output() as stream:
+            stream.write(json_line(error.result.to_document()).encode() + b"\n")
+        raise InputError(f"{error}; the last result went to standard output instead") from None

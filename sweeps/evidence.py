@@ -1,41 +1,76 @@
 """A sweep's certificates, one folder for each instance."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from ..certificates import layout
+from ..certificates.audit import audit
 from ..certificates.write import write_certificate
+from ..encoder.spec import FormulaSpec
 from ..problem.errors import InputError
+from ..problem.files import open_input
 from ..problem.instance import Instance
 from ..problem.result import Refutation, Result
-from .journal import Entry
+from ..solvers.drat import GZIP_START, pack_proof
+from .entries import Entry
 
 
 def slug(instance: Instance) -> str:
+    instance.require_plain("a sweep")
     return "t{}-s{}-c{}-sigma{}-gamma{}".format(*instance.parameters)
 
 
 class Evidence:
     def __init__(self, folder: str | Path) -> None:
         self._folder = Path(folder)
+        #: Whether each certificate holds, for those that this run has written or audited.
+        self._holds: dict[Instance, bool] = {}
 
     def keep(self, result: Result) -> None:
         write_certificate(result, self._folder / slug(result.instance))
+        self._holds[result.instance] = True
 
     def backs(self, entry: Entry) -> bool:
-        """Whether the stored certificate claims what this entry does."""
-        claim = self._claim(entry)
-        keys = ("lower_bound", "dinners", "lower_bound_reason")
-        return all(claim.get(key) == getattr(entry, key) for key in keys)
+        """Whether a whole certificate claims what this entry does. It is not audited."""
+        claim, folder = self._claim(entry), self._folder / slug(entry.instance)
+        keys = ("lower_bound", "dinners", "lower_bound_reason", "neighbour_reason")
+        wanted = {key: getattr(entry, key) for key in keys}
+        wanted["instance"] = layout.numbers(entry.instance)
+        wanted["neighbour"] = entry.neighbour and layout.numbers(entry.neighbour)
+        if any(claim.get(key) != value for key, value in wanted.items()):
+            return False
+        needed = [folder / layout.INSTANCE, folder / layout.SCHEDULE]
+        if entry.origin_reason == "unsat":
+            files = layout.FEWER_DINNERS
+            needed += [folder / files.formula, files.proof_in(folder)]
+            if self._spec(entry) is None:
+                return False
+        return all(path.is_file() for path in needed) and self._holds.get(entry.instance, True)
 
     def refutation(self, entry: Entry) -> Refutation | None:
-        """The stored proof of the entry's lower bound."""
-        options = self._claim(entry).get("formula")
-        path = self._folder / slug(entry.instance) / layout.PROOF
-        if not self.backs(entry) or not isinstance(options, dict) or not path.is_file():
+        """The stored proof of the entry's lower bound, if it holds."""
+        folder, spec = self._folder / slug(entry.instance), self._spec(entry)
+        if spec is None or not self.backs(entry):
             return None
-        formula = (options["encoding"], options["cards"], options["symmetry"])
-        return Refutation(entry.lower_bound - 1, *formula, path.read_bytes())
+        if entry.instance not in self._holds:
+            self._holds[entry.instance] = audit(folder).holds
+        # A `Refutation` stands for the newest version of its encoding.
+        if not self._holds[entry.instance] or spec != replace(spec, version=None):
+            return None
+        proof = layout.FEWER_DINNERS.proof_in(folder).read_bytes()
+        if not proof.startswith(GZIP_START):
+            with open_input(layout.FEWER_DINNERS.proof_in(folder)) as stream:
+                proof = pack_proof(stream)
+        options = (spec.dinners, spec.encoding, spec.cards, spec.symmetry)
+        return Refutation(*options, proof, spec.max_missed, spec.slack)
+
+    def _spec(self, entry: Entry) -> FormulaSpec | None:
+        options = self._claim(entry).get(layout.FEWER_DINNERS.key)
+        try:
+            return layout.exact_spec(entry.origin, entry.lower_bound - 1, options)
+        except InputError:
+            return None
 
     def _claim(self, entry: Entry) -> dict[str, Any]:
         try:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ..cards.cardinality import AUTO
+from ..certificates.stored import ON_TRUST
 from ..encoder.dimacs import write_dimacs
 from ..encoder.size import DEFAULT_MAX_CLAUSES, require_buildable
 from ..encoder.spec import ENCODINGS, FormulaSpec
@@ -18,8 +19,8 @@ from ..solvers.outside import ask_outside
 from ..solvers.programs import Program
 from ..solvers.solve import decide
 from ..views.data import csv_text
+from .entries import Entry
 from .evidence import slug
-from .journal import Entry
 
 MANIFEST = "manifest.csv"
 _ANSWERS = {True: "SAT", False: "UNSAT", None: "UNKNOWN"}
@@ -32,6 +33,7 @@ def write_family(
     encoding: str = ENCODINGS[0],
     cards: str = AUTO,
     symmetry: bool = True,
+    slack: bool = True,
     max_clauses: int = DEFAULT_MAX_CLAUSES,
     measure: bool = False,
     solver: str = DEFAULT_SOLVER,
@@ -42,8 +44,8 @@ def write_family(
     """Write the formulas of the entries that are optimal, and return the manifest's rows."""
     chosen = choose_solver(solver, solver_cmd)
     questions = [
-        (FormulaSpec(entry.instance, dinners, encoding, cards, symmetry), dinners == entry.dinners)
-        for entry in entries
+        (FormulaSpec(entry.instance, dinners, encoding, cards, symmetry, slack=slack), entry)
+        for entry in map(Entry.confirmed, entries)
         if entry.status == "optimal"
         for dinners in (entry.dinners, entry.dinners - 1)
         if dinners > 0
@@ -51,11 +53,14 @@ def write_family(
     if not questions:
         raise InputError("no instance is solved to optimality, so there is no formula to write")
     for spec, _ in questions:
+        spec.instance.require_plain("a family")
         require_buildable(spec, max_clauses)
     make_folder(folder)
     rows = []
-    for spec, satisfiable in questions:
+    for spec, entry in questions:
+        satisfiable = spec.dinners == entry.dinners
         row = _write_formula(spec, satisfiable, Path(folder), max_clauses)
+        row["basis"] = "schedule" if satisfiable else _basis(entry)
         rows.append(row | _measure(spec, satisfiable, chosen, time_limit) if measure else row)
         if on_progress is not None:
             on_progress(len(rows), len(questions))
@@ -64,11 +69,17 @@ def write_family(
     return rows
 
 
+def _basis(entry: Entry) -> str:
+    """Why the formula one dinner below the optimum has no model."""
+    return entry.origin_reason + f", {ON_TRUST}" * (entry.origin_reason == "unsat")
+
+
 def _write_formula(
     spec: FormulaSpec, satisfiable: bool, folder: Path, max_clauses: int
 ) -> dict[str, Any]:
     words = ["bdp", slug(spec.instance), f"d{spec.dinners}", spec.encoding]
     words += [spec.cards] * (spec.cards != AUTO) + ["nosym"] * (not spec.symmetry)
+    words += ["noslack"] * (not spec.slack)
     path = folder / f"{'-'.join(words)}-{_ANSWERS[satisfiable].lower()}.cnf.xz"
     with write_whole(path) as stream:
         variables, clauses = write_dimacs(spec, stream, max_clauses=max_clauses)

@@ -9,74 +9,36 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, BinaryIO, NamedTuple
+from typing import Any, BinaryIO
 
+from ..problem.descriptors import descriptor_of
 from ..problem.errors import InputError
-from ..problem.files import check_writable, input_name, open_input, write_whole
+from ..problem.files import (
+    COMPRESSED_SUFFIXES,
+    UnsavedError,
+    check_writable,
+    input_name,
+    open_input,
+    write_whole,
+)
 from ..problem.instance import Instance
-from ..problem.result import RESULT_FORMAT, Result
+from ..problem.result import Result
 from ..problem.text import MAX_SCHEDULE_BYTES, decode_text
 from ..reading.documents import parse_json
 from ..reading.results import result_from_document
 from ..views.data import json_line
+from .entries import Entry, Failure
 
 # How a line of ours begins. A power cut may leave zero bytes in its place.
 _LINE_START = re.compile(rb'\{"|\{$|\{?\x00')
-
-
-class Failure(NamedTuple):
-    instance: Instance
-    message: str
-
-    def to_document(self) -> dict[str, Any]:
-        return {
-            "format": RESULT_FORMAT,
-            "instance": self.instance.to_document(),
-            "status": "error",
-            "message": self.message,
-        }
-
-
-class Entry(NamedTuple):
-    """A line of a sweep, without its schedule. After an error only `message` is set."""
-
-    instance: Instance
-    status: str
-    lower_bound: int = 0
-    dinners: int = 0
-    lower_bound_reason: str = ""
-    found_by: str = ""
-    neighbour: Instance | None = None
-    neighbour_reason: str | None = None
-    time_limit: float | None = 0
-    seconds: float = 0
-    message: str = ""
-    offset: int = 0
-
-    @classmethod
-    def of(cls, outcome: Result | Failure, offset: int) -> "Entry":
-        if isinstance(outcome, Failure):
-            return cls(outcome.instance, "error", message=outcome.message, offset=offset)
-        return cls(
-            outcome.instance.unnamed,
-            outcome.status,
-            outcome.lower_bound,
-            outcome.dinners or 0,
-            outcome.lower_bound_reason,
-            outcome.found_by or "",
-            outcome.neighbour,
-            outcome.neighbour_reason,
-            0 if outcome.interrupted or outcome.seconds is None else outcome.time_limit,
-            outcome.seconds or 0,
-            offset=offset,
-        )
+_OTHER_FORMATS = re.compile(r"\.(csv|tsv|xlsx?|ods|html?|pdf|docx|ya?ml|json)")
 
 
 def read_sweep(path: str | Path) -> list[Entry]:
-    """The latest line of each instance, sorted. Every schedule is checked on the way."""
+    """The latest line of each instance, sorted. Schedules and counting bounds are checked."""
     with open_input(path) as stream:
         entries, _ = _scan(stream, input_name(path))
-    return _sorted(entries)
+    return [entry.confirmed() for entry in _sorted(entries)]
 
 
 class Journal:
@@ -92,7 +54,12 @@ class Journal:
     def add(self, outcome: Result | Failure) -> Entry:
         entry = Entry.of(outcome, self._end)
         if _replaces(entry, self.entries.get(entry.instance)):
-            self._append(json_line(outcome.to_document()).encode() + b"\n")
+            try:
+                self._append(json_line(outcome.to_document()).encode() + b"\n")
+            except InputError as error:
+                if isinstance(outcome, Failure):
+                    raise
+                raise UnsavedError(str(error), outcome) from None
             self.entries[entry.instance] = entry
         return entry
 
@@ -111,9 +78,10 @@ class Journal:
         return self._file.readline()
 
     def _append(self, data: bytes) -> None:
+        rest = memoryview(data)
         try:
-            self._file.write(data)
-            self._file.flush()
+            while rest:  # past the buffer, which would fail again when the file is closed
+                rest = rest[os.write(self._file.fileno(), rest) :]
         except OSError as error:
             raise InputError(f"cannot write {self._path}: {error.strerror}") from None
         self._end += len(data)
@@ -123,7 +91,10 @@ class Journal:
 def open_journal(path: str | Path) -> Iterator[Journal]:
     check_writable(path)
     special = os.path.exists(path) and not os.path.isfile(path)
-    if path == "-" or special or Path(path).suffix.lower() in (".gz", ".xz"):
+    suffix = Path(path).suffix.lower()
+    if _OTHER_FORMATS.fullmatch(suffix) and not (os.path.isfile(path) and os.path.getsize(path)):
+        raise InputError(f"cannot sweep into {path}: name it .jsonl; `report` makes CSV and HTML")
+    if descriptor_of(path) is not None or special or suffix in COMPRESSED_SUFFIXES:
         raise InputError(f"cannot sweep into {path}: resuming needs a plain, uncompressed file")
     with open(path, "a+b") as file:
         try:
@@ -166,10 +137,16 @@ def _outcome(document: Any, place: str) -> Result | Failure:
             instance = Instance.from_document(document.get("instance"))
         except InputError as error:
             raise InputError(f"{place}: {error}") from None
+        if not instance.is_plain:
+            raise InputError(f"{place} has conditions, so it is not from a sweep")
         return Failure(instance.unnamed, str(document.get("message")))
     result = result_from_document(document, place)
     if result.schedule is None:
         raise InputError(f"{place} has no schedule, so it is not from a sweep")
+    if not result.instance.is_plain or result.allows_missed:
+        raise InputError(f"{place} has conditions or fixed dinners, so it is not from a sweep")
+    if result.neighbour is not None and not result.neighbour.is_plain:
+        raise InputError(f"{place} has a neighbour with conditions, so it is not from a sweep")
     return result
 
 
@@ -177,7 +154,11 @@ def _replaces(new: Entry, old: Entry | None) -> bool:
     """A later line stands unless it knows less."""
     if old is None or old.status == "error":
         return True
-    return new.lower_bound >= old.lower_bound and 0 < new.dinners <= old.dinners
+    if not 0 < new.dinners <= old.dinners:
+        return False
+    if new.lower_bound >= old.lower_bound or new.dinners < old.lower_bound:
+        return True
+    return new.lower_bound >= old.confirmed().lower_bound
 
 
 def _sorted(entries: dict[Instance, Entry]) -> list[Entry]:

@@ -11,7 +11,7 @@ from ..search.hints import Hints
 from ..search.optimize import optimize
 from ..solvers.deadline import Deadline
 from ..solvers.workers import Worker, WorkerDiedError, wait_for
-from .journal import Failure
+from .entries import Failure
 
 Outcomes = Generator[Result | Failure, None, None]
 

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from math import log
 
+from ..certificates.stored import ON_TRUST
 from ..views.data import csv_text
 from ..views.page import escape, page
 from ..views.sentences import count
-from .journal import Entry
+from .entries import Entry
 
 _COLUMNS = ("status", "lower_bound", "dinners", "lower_bound_reason", "found_by")
 
@@ -18,7 +19,7 @@ def sweep_csv(entries: Sequence[Entry]) -> str:
             *entry.instance.parameters,
             *(getattr(entry, column) or "" for column in _COLUMNS),
             str(entry.neighbour or ""),
-            entry.message,
+            f"the lower bound is {ON_TRUST}" if entry.on_trust else entry.message,
         )
         for entry in entries
     )
@@ -28,9 +29,10 @@ def sweep_csv(entries: Sequence[Entry]) -> str:
 def tally(entries: Sequence[Entry]) -> str:
     statuses = [entry.status for entry in entries]
     optimal, still_open, failed = map(statuses.count, ("optimal", "feasible", "error"))
-    return (
-        f"{count(len(entries), 'instance')}: {optimal} optimal, {still_open} open, {failed} failed"
-    )
+    counts = f"{optimal} optimal, {still_open} open, {failed} failed"
+    if trusting := sum(entry.on_trust for entry in entries):
+        counts += f"; {trusting} with a stored bound {ON_TRUST}"
+    return f"{count(len(entries), 'instance')}: {counts}"
 
 
 def sweep_page(entries: Sequence[Entry]) -> str:
@@ -43,7 +45,8 @@ def sweep_page(entries: Sequence[Entry]) -> str:
         f"<h1>Fewest dinners</h1><p>{tally(entries)}.</p>",
         "<p>Rows are suppliers (s) and columns are customers (c). Darker cells take more dinners, "
         "and framed ones are open. Under each value stand the reason for its lower end and "
-        "the source of its schedule.</p>",
+        "the source of its schedule. Counting bounds have been confirmed; unsat is the file's "
+        "word, unless its certificate is audited.</p>",
     ]
     for (t, sigma, gamma), cells in sorted(maps.items()):
         body.append(f"<section><h2>t = {t}, σ = {sigma}, γ = {gamma}</h2><div>")
@@ -66,6 +69,7 @@ def _cell(entry: Entry | None, most: int) -> str:
         return f'<td class="error"><b>error</b><small>{escape(entry.message)}</small>'
     value = f"{entry.lower_bound}–" * (entry.status != "optimal") + str(entry.dinners)
     reason = f"{entry.lower_bound_reason} {entry.neighbour or ''}".strip()
+    reason += f", {ON_TRUST}" * entry.on_trust
     heat = log(entry.dinners) / log(max(most, 2))
     return (
         f'<td class="{entry.status}" style="--heat: {heat:.2f}"><b>{value}</b>'

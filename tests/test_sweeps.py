@@ -6,19 +6,23 @@ import lzma
 import signal
 import subprocess
 
+import cloudpickle
 import psutil
 import pytest
-from distributed import Client
 
 from bdp_sat import Instance, audit, read_sweep, sweep
+from bdp_sat.search.hints import Hints
+from bdp_sat.solvers.cluster_task import pack, run_packed
+from bdp_sat.sweeps.local import Task, run_task
+from dask_support import dask_cluster
 from support import (
-    BIN,
     STAYS_OPEN,
     assert_refused,
     assert_valid,
     descendants,
     eventually,
     flags,
+    is_gone,
     known_optima,
     need_program,
     run,
@@ -162,37 +166,50 @@ def test_a_local_sweep_listens_on_no_port(tmp_path):
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_same_optima(tmp_path):
-    def dask(*arguments):
-        local = ["--host", "127.0.0.1", "--scheduler-file", tmp_path / "scheduler.json"]
-        quiet = ["--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-        cluster.append(subprocess.Popen([BIN / "dask", *arguments, *local, *quiet], cwd=tmp_path))
-        return cluster[-1]
-
-    def address():
-        try:
-            return json.loads((tmp_path / "scheduler.json").read_text())["address"]
-        except (OSError, ValueError):
-            return None
-
-    cluster, path = [], tmp_path / "sweep.jsonl"
-    try:
-        dask("scheduler", "--port", "0")
-        scheduler = eventually(address, "the scheduler")
-        victim = dask("worker", "--nthreads", "1", "--no-nanny")
-        dask("worker", "--nthreads", "1")  # a daemon process, which must start children
-        with Client(scheduler) as client:
-            client.wait_for_workers(2, timeout=100)
-        process = start("sweep", *GRID, "--scheduler", scheduler, "-o", path)
+    path = tmp_path / "sweep.jsonl"
+    with dask_cluster(tmp_path) as cluster:
+        process = start("sweep", *GRID, "--scheduler", cluster.address, "-o", path)
+        assert "has no workers" in process.stderr.readline()
+        victim = cluster.add_worker("--no-nanny")
+        cluster.add_worker()  # a daemon process, which must start children
         wait_for_lines(path, 20)
         victim.kill()
         assert path.read_bytes().count(b"\n") < len(OPTIMA)
         _, errors = process.communicate(timeout=200)
         assert process.returncode == 0, errors
-    finally:
-        for member in reversed(cluster):
-            member.terminate()
-            member.wait()
     assert_all_optima_once(path)
+
+
+def test_a_cluster_stops_with_its_sweep_and_a_sweep_with_its_scheduler(tmp_path):
+    def busy_sweep():
+        endless = [*flags(*STAYS_OPEN), "--time-limit", "none", "-o", tmp_path / "sweep.jsonl"]
+        return start("sweep", *endless, "--scheduler", cluster.address), descendants(worker, 2)
+
+    with dask_cluster(tmp_path) as cluster:
+        worker = cluster.add_worker("--no-nanny")
+        for stop, code in ((signal.SIGINT, 130), (signal.SIGKILL, -9)):
+            process, searching = busy_sweep()
+            process.send_signal(stop)
+            assert "Traceback" not in process.communicate(timeout=60)[1]
+            assert process.returncode == code
+            eventually(lambda: not psutil.Process(worker.pid).children(), "the search to end")
+            eventually(lambda ended=searching: all(map(is_gone, ended)), "its lanes to end")
+        process, _ = busy_sweep()
+        cluster.scheduler.kill()
+        _, errors = process.communicate(timeout=100)
+        assert (process.returncode, len(errors.splitlines())) == (3, 1), errors
+        assert "scheduler is gone" in errors
+
+
+def test_a_task_travels_without_bytecode():
+    packed = pack(run_task, Task(Instance(1, 1, 1, 1, 1), Hints(), {}))
+    assert b"run_task" in packed
+    assert b"cloudpickle" not in packed + cloudpickle.dumps(run_packed)
+
+
+def test_more_cores_than_jobs_allows(tmp_path, monkeypatch):
+    monkeypatch.setattr("bdp_sat.sweeps.sweep.available_cores", lambda: 1000)
+    assert sweep([Instance(2, 5, 6, 2, 3)], tmp_path / "sweep.jsonl")[0].status == "optimal"
 
 
 def test_a_family_has_both_sides_of_each_optimum(tmp_path):

@@ -27,11 +27,10 @@ def itinerary(handout: Handout, guest: int) -> Iterator[Sitting | Break]:
     yield from _breaks(handout, guest, range(last + 1, len(handout.dinners) + 1))
 
 
-def companions(sittings: list[Sitting], guest: int | None = None) -> list[int]:
-    """Who else is at every one of several sittings. Naming them once saves most of the paper."""
-    if len(sittings) < 2:
-        return []
-    return sorted(set(sittings[0].guests).intersection(*(s.guests for s in sittings)) - {guest})
+def companions(handout: Handout, guest: int) -> list[int]:
+    """Who sits with the guest every time. Naming them once saves most of the paper."""
+    first, *later = [sitting.guests for sitting in handout.visits[guest]] or [()]
+    return sorted(set(first).intersection(*later) - {guest}) if later else []
 
 
 def standing(handout: Handout, guest: int) -> str:

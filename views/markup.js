@@ -25,9 +25,10 @@ const listed = (guests) => guests.map((guest) => names[guest]).join("; ");
 const naming = (label, guests) => (guests.length ? `<p>${label}: ${listed(guests)}</p>` : "");
 const without = (guests, others) => guests.filter((guest) => !others.includes(guest));
 
-function companions(sittings) {
+function companions(guest) {
+  const sittings = visits[guest];
   if (sittings.length < 2) return [];
-  const stays = (guest) => sittings.every((sitting) => sitting.guests.includes(guest));
+  const stays = (other) => other !== guest && sittings.every(({ guests }) => guests.includes(other));
   return sittings[0].guests.filter(stays).sort((one, other) => one - other);
 }
 
@@ -71,7 +72,7 @@ function breakRows(guest, start, stop) {
 }
 
 function itineraryMarkup(guest) {
-  const always = without(companions(visits[guest]), [guest]);
+  const always = companions(guest);
   let rows = "";
   let next = 1;
   for (const { dinner, table, guests } of visits[guest]) {
@@ -105,19 +106,16 @@ function gridMarkup([start, stop]) {
   const rows = suppliers.map((supplier) => `<tr>${heading(supplier, "row")}` +
     columns.map(([customer, met]) => gridCell(supplier, customer, met.get(supplier))).join(""));
   const head = range(start, stop).map((customer) => heading(customer, "col")).join("");
-  return `<div class="block"><table><thead><tr><td>${head}<tbody>${rows.join("")}</table></div>`;
+  return `<div class="block"><table><thead><tr><td>Who meets when${head}` +
+    `<tbody>${rows.join("")}</table></div>`;
 }
 
 function cardMarkup(table) {
   const own = [...hosts.keys()].filter((guest) => hosts.get(guest) === table);
-  const always = companions(tables[table]);
-  const rows = tables[table].map(({ dinner, guests }) => {
-    const others = without(guests, always);
-    return `<tr><td>${dinnerLabel(dinner)}<td>${listed(others.filter(isSupplier))}` +
-      `<td>${listed(others.filter(isCustomer))}`;
-  });
+  const rows = tables[table].map(({ dinner, guests }) => `<tr><td>${dinnerLabel(dinner)}` +
+    `<td>${listed(guests.filter(isSupplier))}<td>${listed(guests.filter(isCustomer))}`);
   return `<article class="card"><table><thead><tr><th colspan="3"><h3>${tableTitle(table)}</h3>` +
-    `${naming("Hosted by", own)}${naming("Always here", without(always, own))}` +
+    naming("Hosted by", own) +
     `<tr><th>${escaped(plan.dinnerHeading)}<th>${plan.sides.map(escaped).join("<th>")}` +
     `<tbody>${rows.join("")}</table></article>`;
 }

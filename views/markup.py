@@ -1,6 +1,6 @@
 """One dinner, itinerary, piece of the grid or table card as HTML.
 
-folds.js builds the same markup in the browser, for plans too large to write out.
+markup.js builds the same markup in the browser, for plans too large to write out.
 """
 
 from collections.abc import Iterable, Sequence
@@ -30,7 +30,7 @@ class Markup:
 
     def itinerary(self, guest: int) -> str:
         handout = self._handout
-        always = companions(handout.visits[guest], guest)
+        always = companions(handout, guest)
         rows = "".join(self._evening(one, {guest, *always}) for one in itinerary(handout, guest))
         if missed := self._naming("Does not meet", handout.missed.get(guest, [])):
             rows += f'<tr><td colspan="3" class="missing">{missed}'
@@ -52,22 +52,20 @@ class Markup:
             for supplier, row in enumerate(rows)
         )
         head = "".join(heading(guest, "col") for guest in customers)
-        return f'<div class="block"><table><thead><tr><td>{head}<tbody>{body}</table></div>'
+        corner = "<td>Who meets when"  # for the pages that the grid continues on
+        return f'<div class="block"><table><thead><tr>{corner}{head}<tbody>{body}</table></div>'
 
     def card(self, table: int) -> str:
         handout = self._handout
-        hosts, sittings = handout.hosts_of(table), handout.tables[table]
-        always = companions(sittings)
         rows = "".join(
             f"<tr><td>{handout.dinner_label(one.dinner)}"
-            f"<td>{self._listed(g for g in one.suppliers if g not in always)}"
-            f"<td>{self._listed(g for g in one.customers if g not in always)}"
-            for one in sittings
+            f"<td>{self._listed(one.suppliers)}<td>{self._listed(one.customers)}"
+            for one in handout.tables[table]
         )
         return (
             f'<article class="card"><table><thead><tr><th colspan="3">'
-            f"<h3>{escape(handout.table_title(table))}</h3>{self._naming('Hosted by', hosts)}"
-            f"{self._naming('Always here', [g for g in always if g not in hosts])}"
+            f"<h3>{escape(handout.table_title(table))}</h3>"
+            f"{self._naming('Hosted by', handout.hosts_of(table))}"
             f"<tr><th>{self._dinner}<th>{escape(handout.heading('supplier'))}"
             f"<th>{escape(handout.heading('customer'))}<tbody>{rows}</table></article>"
         )

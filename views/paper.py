@@ -35,13 +35,13 @@ class Paper:
             for number, dinner in enumerate(handout.dinners, 1)
         ]
         sizes = (14, 12, 10, 9, 8) if to_a_page == 1 else (10, 9, 8)
-        return _largest(sizes, dinners, 0.65, 0.8 * _PAGE_HEIGHT / to_a_page) or SMALLEST_TYPE
+        return _largest(sizes, dinners, 0.72, 0.85 * _PAGE_HEIGHT / to_a_page) or SMALLEST_TYPE
 
     def itinerary_type(self) -> tuple[float, bool]:
         """And whether two go side by side."""
         blocks = []
         for guest, visits in enumerate(self._handout.visits):
-            shared = self._length([guest, *companions(visits, guest)])
+            shared = self._length([guest, *companions(self._handout, guest)])
             rows = [self._length(one.guests) - shared for one in visits]
             missed = self._length(self._handout.missed.get(guest, ()))
             blocks.append([shared, missed, *rows, *[1] * (len(self._handout.dinners) - len(rows))])
@@ -50,12 +50,10 @@ class Paper:
         return _largest((9, 8), blocks, 0.85, _PAGE_HEIGHT / 3) or SMALLEST_TYPE, False
 
     def card_type(self) -> float:
-        cards = []
-        for sittings in self._handout.tables.values():
-            shared = self._length(companions(sittings))
-            cards.append([shared, *(self._length(one.guests) - shared for one in sittings)])
+        tables = self._handout.tables.values()
+        cards = [[self._length(one.guests) for one in sittings] for sittings in tables]
         sizes = (18, 16, 14, 12, 10, 9, 8)
-        return _largest(sizes, cards, 0.7, _PAGE_HEIGHT - _SIGN_HEADING) or SMALLEST_TYPE
+        return _largest(sizes, cards, 0.6, _PAGE_HEIGHT - _SIGN_HEADING) or SMALLEST_TYPE
 
     def grid_blocks(self, size: float) -> Iterator[range]:
         """The customers of each piece of the grid, so that no piece is wider than the page."""

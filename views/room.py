@@ -22,7 +22,9 @@ def describe(instance: Instance) -> str:
     if len(sizes) <= 1:
         room = f", each for up to {both(sigma, gamma)}"
     elif len(sizes) <= _MOST_TABLE_SIZES:
-        room = ": " + "; ".join(f"{n} for up to {both(*size)}" for size, n in sizes.items())
+        room = ": " + "; ".join(
+            f"{count(alike, 'table')} for up to {both(*size)}" for size, alike in sizes.items()
+        )
     else:
         smallest, *_, largest = sorted(sizes, key=sum)
         room = f", the smallest for up to {both(*smallest)}, the largest for {both(*largest)}"

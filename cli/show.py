@@ -2,6 +2,7 @@
 
 import click
 
+from ..certificates.stored import confirm_stored
 from ..reading.results import load_result
 from .options import example
 from .output import Output, protect_inputs, result_options
@@ -13,4 +14,4 @@ from .output import Output, protect_inputs, result_options
 def command(result: str, output: Output) -> None:
     """Show a saved result in another form, without solving again."""
     protect_inputs([result])
-    output.write_again(load_result(result))
+    output.write_again(confirm_stored(load_result(result)))

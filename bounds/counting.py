@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ..problem.instance import Instance
-from .farkas import Program, find_refutation, refutes
+from .farkas import Program, find_refutation
 from .lower import lb1, lb2, lb3, lb4, lb5
 from .seats import seats
 from .shadows import shadow_programs
@@ -28,7 +28,7 @@ SWAPPED = "swapped_"
 _SWAPPED_FORMULAS = [SWAPPED + name for name in ("lb4", "lb5", "seats")]
 _SWAPPED_PROGRAMS = [SWAPPED + name for name in _PROGRAMS]
 #: The keys of `SHORTFALLS`, which a plain instance is spared importing.
-EVENT_REASONS = ("diary", "room", "visits", "hosts", "pairs")
+EVENT_REASONS = ("diary", "room", "visits", "rivals", "absentees", "hosts", "pairs")
 
 _QUICK = ("held", *_FORMULAS, *EVENT_REASONS, *_SWAPPED_FORMULAS)
 _SLOW = (*_PROGRAMS, *_SWAPPED_PROGRAMS)
@@ -109,21 +109,6 @@ def _bound(instance: Instance, name: str, least: int, guess: int) -> int | None:
     if name in _FORMULAS:
         return _FORMULAS[name](plain)
     return _fewest_allowed(_PROGRAMS[name], plain, max(least, 1), guess)
-
-
-def confirm_bound(instance: Instance, reason: str, value: int, witness: object) -> bool:
-    """Whether the named bound shows that `value` dinners are needed. Nothing is searched for."""
-    if reason in _FORMULAS:
-        return value <= (_FORMULAS[reason](instance) or 0)
-    programs = _PROGRAMS[reason](instance, value - 1) if reason in _PROGRAMS and value > 0 else None
-    if programs is None or not isinstance(witness, list) or len(witness) != len(programs):
-        return False
-    return all(
-        isinstance(multipliers, list)
-        and all(type(multiplier) is int for multiplier in multipliers)
-        and refutes(program, multipliers)
-        for program, multipliers in zip(programs, witness, strict=True)
-    )
 
 
 def _fewest_allowed(programs: Programs, instance: Instance, least: int, guess: int) -> int | None:

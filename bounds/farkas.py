@@ -52,6 +52,7 @@ def find_refutation(program: Program) -> list[int] | None:
             known |= dict.fromkeys(map(tuple, program.best_columns(multipliers)))
             entering = _most_promising(known, multipliers)
         if entering is None:
+            assert refutes(program, multipliers)
             divisor = gcd(*multipliers)
             return [multiplier // divisor for multiplier in multipliers]
         entries = [(j, entry) for j, entry in enumerate(entering, 1) if entry]

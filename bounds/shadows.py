@@ -13,7 +13,7 @@ from .farkas import Vector
 from .shapes import Entries, ShapeProgram, fullest_tables, work
 
 _LEAST_SIZE = 3  # pairs shade somebody only if s ≤ 4
-_MAX_WORK = 32_000_000  # takes in tables of six and six, with up to 150 customers
+_MAX_WORK = 34_000_000  # takes in tables of six and six, with up to 150 customers
 
 
 class _Shadow(NamedTuple):

@@ -15,7 +15,7 @@ _Guests = Mapping[Diary, Sequence[int]]
 
 class Shortfall(NamedTuple):
     missed: int
-    #: For the sentence that explains it: the role, and the guest or table that is worst off.
+    #: For the sentence that explains it: the role, and the guest, table or group worst off.
     side: int = 0
     worst: int = 0
 
@@ -46,10 +46,17 @@ def room(tally: Tally, dinners: int) -> Shortfall:
 
 def visits(tally: Tally, dinners: int) -> Shortfall:
     """Each visit takes a seat."""
-    return _largest(
-        Shortfall(_unmet(tally, dinners, side.guests, seats_on_offer(tally, dinners, n)), n)
-        for n, side in enumerate(tally.sides)
-    )
+    return _without_seats(tally, dinners, lambda side: [side])
+
+
+def rivals(tally: Tally, dinners: int) -> Shortfall:
+    """Guests who are kept apart have one seat at each table between them."""
+    return _without_seats(tally, dinners, lambda side: side.rivals)
+
+
+def absentees(tally: Tally, dinners: int) -> Shortfall:
+    """Guests who are away together have only the seats of the other dinners."""
+    return _without_seats(tally, dinners, lambda side: side.absentees)
 
 
 def hosts(tally: Tally, dinners: int) -> Shortfall:
@@ -77,7 +84,7 @@ def pairs(tally: Tally, dinners: int) -> Shortfall:
 
 
 SHORTFALLS: dict[str, Callable[[Tally, int], Shortfall]] = {
-    count.__name__: count for count in (diary, room, visits, hosts, pairs)
+    count.__name__: count for count in (diary, room, visits, rivals, absentees, hosts, pairs)
 }
 
 
@@ -85,14 +92,22 @@ def open_dinners(tally: Tally, one: Diary, dinners: int) -> int:
     return dinners - tally.held - sum(dinner < dinners for dinner in one.away)
 
 
-def seats_on_offer(tally: Tally, dinners: int, side: int) -> int:
+def seats_on_offer(tally: Tally, dinners: int, ours: Side, theirs: Side) -> int:
     """A table counts only if somebody of the other role is there to be met."""
-    ours, theirs = tally.sides[side], tally.sides[1 - side]
     largest_first = sorted(ours.seats, reverse=True)
     return sum(
         times * min(present, sum(largest_first[:others]))
         for (present, others), times in _present(tally, dinners, ours.guests, theirs.guests)
     )
+
+
+def _without_seats(tally: Tally, dinners: int, groups: Callable[[Side], list[Side]]) -> Shortfall:
+    shortfalls = []
+    for side in (0, 1):
+        for n, group in enumerate(groups(tally.sides[side])):
+            seats = seats_on_offer(tally, dinners, group, tally.sides[1 - side])
+            shortfalls.append(Shortfall(_unmet(tally, dinners, group.guests, seats), side, n))
+    return _largest(shortfalls)
 
 
 def _unmet_at_table(tally: Tally, dinners: int, side: int, table: int, guests: _Guests) -> int:

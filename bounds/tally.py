@@ -29,7 +29,7 @@ class Diary(NamedTuple):
 
 @dataclass
 class Side:
-    """The suppliers, or the customers."""
+    """The suppliers, or the customers, or some of either."""
 
     #: Who has each diary, by index within the role.
     guests: dict[Diary, Sequence[int]]
@@ -37,6 +37,10 @@ class Side:
     seats: list[int]
     #: For each table, how many visits of the other role gain so many meetings with its hosts.
     callers: dict[int, Counter[int]] = field(default_factory=dict)
+    #: Those kept apart by one entry, who have one seat at each table.
+    rivals: list["Side"] = field(default_factory=list)
+    #: Those who miss all that one of them misses, where they are more than the room seats.
+    absentees: list["Side"] = field(default_factory=list)
 
 
 class Tally(NamedTuple):
@@ -56,7 +60,8 @@ def tally(instance: Instance, complete: bool) -> Tally:
     rules = compile_rules(instance)
     needs = _between_parties(rules) if complete else rules.needs
     seats = _usable_seats(rules)
-    suppliers, customers = (_Reader(rules, needs, seats, side).read() for side in (0, 1))
+    apart = [set(map(rules.person, entry)) for entry in instance.conditions.apart]
+    suppliers, customers = (_Reader(rules, needs, seats, apart, side).read() for side in (0, 1))
     return Tally(rules.held, (suppliers, customers))
 
 
@@ -104,9 +109,14 @@ class _Reader:
     """Reads the diaries of one side off the rules."""
 
     def __init__(
-        self, rules: Rules, needs: list[set[int]], seats: list[list[int]], side: int
+        self,
+        rules: Rules,
+        needs: list[set[int]],
+        seats: list[list[int]],
+        apart: list[set[int]],
+        side: int,
     ) -> None:
-        self._rules, self._needs = rules, needs
+        self._rules, self._needs, self._apart = rules, needs, apart
         self._seats, self._reach = seats[side], seats[1 - side]
         self._people = rules.people[rules.suppliers :] if side else rules.people[: rules.suppliers]
         self._done = [person for person in self._people if not needs[person]]
@@ -114,15 +124,27 @@ class _Reader:
             p: open_[0] for p, open_ in enumerate(rules.open_tables) if len(open_) == 1
         }
         self._party_of = {p: party for party in rules.parties if len(party) > 1 for p in party}
-        self._special = self._host_of.keys() | self._party_of.keys()
+        self._special = set(chain(self._host_of, self._party_of, *apart))
         self._gains: dict[object, tuple[int, ...]] = {}
 
     def read(self) -> Side:
-        guests = defaultdict(list)
-        for index, person in enumerate(self._people):
-            if self._needs[person]:
-                guests[self._diary(person)].append(index)
-        return Side(dict(guests), self._seats, self._callers())
+        diaries = {person: self._diary(person) for person in self._people if self._needs[person]}
+
+        def by_diary(people: Iterable[int]) -> dict[Diary, Sequence[int]]:
+            guests = defaultdict(list)
+            for person in sorted(people):
+                guests[diaries[person]].append(person - self._people.start)
+            return dict(guests)
+
+        side = Side(by_diary(diaries), self._seats, self._callers())
+        for entry in self._apart:
+            if len(rivals := entry & diaries.keys()) > 1:
+                side.rivals.append(Side(by_diary(rivals), [min(n, 1) for n in self._seats]))
+        absent = {person: diary.away for person, diary in diaries.items() if diary.away}
+        for away in dict.fromkeys(absent.values()):
+            if len(alike := [p for p in absent if away <= absent[p]]) > sum(self._seats):
+                side.absentees.append(Side(by_diary(alike), self._seats))
+        return side
 
     def _diary(self, person: int) -> Diary:
         rules, needs = self._rules, self._needs[person]
@@ -140,11 +162,13 @@ class _Reader:
     def _gains_from(
         self, wanted: int, special: frozenset[int], tables: tuple[int, ...]
     ) -> tuple[int, ...]:
-        """`special` are the hosts and the members of parties among the `wanted` people."""
+        """`special` are the hosts, rivals and members of parties among the `wanted` people."""
         reach = max(self._reach[table] for table in tables)
         hosts = Counter(self._host_of[p] for p in special if p in self._host_of)
         parties = Counter(self._party_of[p] for p in special if p in self._party_of)
+        rivals = max((len(entry & special) for entry in self._apart), default=0)
         ceilings = [
+            _ceiling(wanted, [1] * rivals, 1),
             _ceiling(wanted, _cut(wanted, reach), 1),
             _ceiling(wanted, chain(*(_cut(n, self._reach[t]) for t, n in hosts.items())), 1),
         ]

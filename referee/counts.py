@@ -1,10 +1,10 @@
-"""The five counts of docs/event-bounds.md: how many meetings so many dinners must miss."""
+"""The counts of docs/event-bounds.md: how many meetings so many dinners must miss."""
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import cached_property
 from heapq import nlargest
-from itertools import accumulate, chain, pairwise
+from itertools import accumulate, chain, pairwise, product
 
 from ..problem.guests import BOTH_ROLES, Guest, Role
 from .event import OTHER, Event
@@ -42,7 +42,26 @@ class Counts:
         return wanted - self._over_dinners(meetings, *self._busy.values())
 
     def visits(self) -> int:
-        return max(self._unmet(self._busy[role], self._seats_offered(role)) for role in BOTH_ROLES)
+        return max(self._unseated(role, self._busy[role], self._seats[role]) for role in BOTH_ROLES)
+
+    def rivals(self) -> int:
+        missed = 0
+        for entry, role in product(self._event.instance.conditions.apart, BOTH_ROLES):
+            group = [guest for guest in entry if guest.role == role and guest in self._needs]
+            if len(group) > 1:
+                one_each = [min(limit, 1) for limit in self._seats[role]]
+                missed = max(missed, self._unseated(role, group, one_each))
+        return missed
+
+    def absentees(self) -> int:
+        missed, event = 0, self._event
+        for role, guests in self._busy.items():
+            away = {g: frozenset(d for d in event.away[g] if d > event.held) for g in guests}
+            for dinners in filter(None, set(away.values())):
+                group = [guest for guest in guests if dinners <= away[guest]]
+                if len(group) > sum(self._seats[role]):
+                    missed = max(missed, self._unseated(role, group, self._seats[role]))
+        return missed
 
     def hosts(self) -> int:
         missed = dict.fromkeys(BOTH_ROLES, 0)
@@ -56,11 +75,11 @@ class Counts:
     def pairs(self) -> int:
         return max(self._unmet(self._busy[role], self._seats_paid_for(role)) for role in BOTH_ROLES)
 
-    def _seats_offered(self, role: Role) -> int:
+    def _unseated(self, role: Role, group: list[Guest], limits: list[int]) -> int:
         def seats(present: int, others: int) -> int:
-            return min(present, sum(nlargest(others, self._seats[role])))
+            return min(present, sum(nlargest(others, limits)))
 
-        return self._over_dinners(seats, self._busy[role], self._busy[OTHER[role]])
+        return self._unmet(group, self._over_dinners(seats, group, self._busy[OTHER[role]]))
 
     def _missed_at(self, table: int, role: Role, hosts: list[Guest]) -> int:
         ours, theirs = self._seats[role][table], self._seats[OTHER[role]][table]
@@ -119,6 +138,8 @@ class Counts:
         yield _pieces(len(needs), reach), 1
         hosts = Counter(self._home[other] for other in needs if other in self._home)
         yield [piece for table, n in hosts.items() for piece in _pieces(n, seats[table])], 1
+        apart = self._event.instance.conditions.apart
+        yield [1] * max((len(needs.intersection(entry)) for entry in apart), default=0), 1
         parties = Counter(self._event.party[other] for other in needs)
         for size in {len(party) for party in parties} - {1}:
             yield [n for party, n in parties.items() if len(party) >= size], reach // size
@@ -150,6 +171,8 @@ COUNTS: dict[str, Callable[[Counts], int]] = {
     "diary": Counts.diary,
     "room": Counts.room,
     "visits": Counts.visits,
+    "rivals": Counts.rivals,
+    "absentees": Counts.absentees,
     "hosts": Counts.hosts,
     "pairs": Counts.pairs,
 }

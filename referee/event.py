@@ -57,7 +57,7 @@ class Event:
             return needs
         for party in set(self.party.values()):
             parties = {self.party[other] for member in party for other in needs[member]}
-            needs.update(dict.fromkeys(party, set(chain(*parties))))
+            needs.update({member: set(chain(*parties)) for member in party})
         return needs
 
     def is_plain_for(self, role: Role) -> bool:

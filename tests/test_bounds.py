@@ -1,15 +1,18 @@
 from fractions import Fraction
 from itertools import combinations, combinations_with_replacement, product
 from math import ceil
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bdp_sat import Instance, best_lower_bound, construct, lower_bounds, upper_formulas
+from bdp_sat.bounds.farkas import find_refutation, refutes
 from bdp_sat.bounds.lower import lb3, lb4, lb5
 from bdp_sat.bounds.partitions import best_partition
 from bdp_sat.bounds.seats import pairs_in_even_split, seats
+from bdp_sat.bounds.shadows import shadow_programs
 from support import TABLE1, flags, known_optima, run, run_json
 
 instances = st.builds(Instance, *(st.integers(1, most) for most in (6, 30, 30, 7, 4)))
@@ -119,6 +122,36 @@ def test_the_knapsack_finds_the_best_partition(total, values, data):
     assert (counts and sum(map(int.__mul__, counts, values))) == max(worths, default=None)
 
 
+def test_the_knapsack_reaches_parts_far_from_an_even_share():
+    for largest in range(1, 9):
+        only_the_largest = [-9] * (largest - 1) + [1]
+        counts = best_partition(2 * largest, only_the_largest, 0, 2 * largest)
+        assert counts == [0] * (largest - 1) + [2]
+
+
+def test_farkas_multipliers_must_be_strict_and_leave_no_column_positive():
+    def program(totals, *columns):
+        return SimpleNamespace(totals=totals, slack_rows=(), best_columns=lambda _: columns)
+
+    solvable, absurd = program([1, 1], [1, 0], [0, 1]), program([1, 2], [1, 1])
+    assert find_refutation(solvable) is None
+    assert not refutes(solvable, [0, 0])
+    assert not refutes(solvable, [1, 0])
+    assert find_refutation(absurd) == [-1, 1]
+    assert refutes(absurd, [-1, 1])
+    assert not refutes(absurd, [-1, 1, 0])
+
+
+def test_the_smallest_fullest_table_need_not_occur():
+    """18 dinners are enough here, but not with a table of three suppliers."""
+    assert best_lower_bound(Instance(3, 9, 10, 3, 1)).value == 18
+
+
+def test_shadows_reach_tables_of_six():
+    assert best_lower_bound(Instance(3, 16, 15, 6, 4)) == (7, "shadows")
+    assert all(shadow_programs(Instance(3, s, 150, 6, 6), 9) for s in range(3, 37))
+
+
 def test_the_linear_programs_are_left_out_past_their_size():
     lower = lower_bounds(Instance(3, 1000, 1000, 40, 30))
     assert lower["shapes"] is lower["shadows"] is None
@@ -150,3 +183,18 @@ def test_bounds_never_rise_with_more_tables():
     for s, c, sigma, gamma in product((5, 9), (4, 7), (2, 4), (1, 3)):
         values = [best_lower_bound(Instance(t, s, c, sigma, gamma)).value for t in range(1, 6)]
         assert values == sorted(values, reverse=True)
+
+
+def test_the_bounds_of_an_event(tmp_path):
+    path = tmp_path / "event.yaml"
+    path.write_text(
+        "tables: 2\nsuppliers: [Ada, Bo]\ncustomers: 12\nmax_suppliers_per_table: 1\n"
+        "max_customers_per_table: 3\nsuppliers_meet: any\nabsent: {Ada: [1, 3]}\n"
+    )
+    document = run_json("bounds", path)
+    assert (document["lower_bound"], document["lower_bound_reason"]) == (6, "diary")
+    assert document["upper_bound"] >= 6
+    assert {*document["upper"].values(), document["lower"]["lb2"]} == {None}
+    text = run("bounds", path).stdout
+    assert "Ada is away twice, and must meet 12 customers, 3 at a time" in text
+    assert "does not hold under these conditions" in text

@@ -2,42 +2,69 @@
 
 from click import style
 
+from ..bounds.counting import SWAPPED, plain_instance
 from ..bounds.summary import Bounds
-from .sentences import count, describe
+from .causes import bound_cause
+from .sentences import describe
 from .text import columns
 
 _ABSENT = {"shapes": "left out: too large", "shadows": "does not apply, or too large"}
 
 
 def bounds_text(bounds: Bounds) -> str:
-    warnings = bounds.warnings
+    instance, warnings = bounds.instance, bounds.warnings
 
     def rows(formulas: dict[str, int | None], best: int) -> list[tuple[str, str, str]]:
         return [
-            (name, "-", _ABSENT.get(name, "does not apply"))
+            (name, "-", _why_absent(bounds, name))
             if value is None
             else (name, str(value), warnings.get(name, "best" * (value == best)))
             for name, value in formulas.items()
         ]
 
-    lower = rows(bounds.lower, bounds.lower_bound)
-    upper = rows(bounds.upper, bounds.upper_bound)
+    lower = rows(_worth_listing(bounds), bounds.lower_bound)
+    upper = rows(bounds.upper, bounds.upper_bound) if instance.is_plain else []
     upper.append(
         ("built", str(bounds.upper_bound), f"best: a checked schedule ({bounds.found_by})")
     )
     lines = ["  " + line for line in columns(lower + upper)]
-    dinners = count(bounds.upper_bound, "dinner")
+    dinners = instance.words.count(bounds.upper_bound, "dinner")
     if bounds.lower_bound < bounds.upper_bound:
         dinners = f"between {bounds.lower_bound} and {dinners}"
     return "\n".join(
         [
-            describe(bounds.instance),
+            describe(instance),
             "",
             style("Lower bounds", bold=True),
             *lines[: len(lower)],
             style("Upper bounds", bold=True),
             *lines[len(lower) :],
             "",
-            f"The optimum is {dinners}.\n",
+            f"The optimum is {dinners}.",
+            *([] if instance.is_plain else _under_conditions(bounds)),
+            "",
         ]
     )
+
+
+def _worth_listing(bounds: Bounds) -> dict[str, int | None]:
+    """Few events have the swapped bounds, so their absence goes without saying."""
+    return {
+        name: value
+        for name, value in bounds.lower.items()
+        if value is not None or not name.startswith(SWAPPED)
+    }
+
+
+def _why_absent(bounds: Bounds, name: str) -> str:
+    if plain_instance(bounds.instance, name) is None:
+        return "does not hold under these conditions"
+    return _ABSENT.get(name, "does not apply")
+
+
+def _under_conditions(bounds: Bounds) -> list[str]:
+    why = bound_cause(bounds.instance, bounds.lower_bound_reason, bounds.lower_bound)
+    return [
+        f"The lower bound is {bounds.lower_bound} because {why}.",
+        "The paper's upper bounds know no conditions, and are left out.",
+    ]

@@ -1,7 +1,10 @@
 """The clauses for the counts that know an event's conditions."""
 
+from collections.abc import Iterable
+from itertools import chain
+
 from ..bounds.shortfalls import SHORTFALLS, Shortfall, open_dinners, seats_on_offer
-from ..bounds.tally import Tally, tally
+from ..bounds.tally import Side, Tally, tally
 from ..problem.guests import BOTH_ROLES, Guest
 from ..problem.instance import Instance, ceil_div
 from ..problem.rules import compile_rules
@@ -43,7 +46,6 @@ class _Clauses:
     def diary(self) -> str:
         worst = self._shortfall.worst
         diary, alike = next((one, who) for one, who in self._side.guests.items() if worst in who)
-        # An absence just after the last dinner counted does not keep anybody from those.
         away = self._dinners - self._tally.held - open_dinners(self._tally, diary, self._dinners)
         wanted = sum(diary.gains)
         meet = f"{self._must} meet {self._words.count(wanted, self._other)}"
@@ -71,28 +73,27 @@ class _Clauses:
         )
 
     def visits(self) -> str:
-        wanted = sum(len(diary.gains) * len(who) for diary, who in self._side.guests.items())
-        offered = seats_on_offer(self._tally, self._dinners, self._shortfall.side)
-        if offered >= wanted:  # it is some guest's own dinners that are too few
-            return event_cause(self._instance, "diary", self._dinners, self._complete).removeprefix(
-                f"after the {self._words.count(self._tally.held, 'dinner')} held, "
-            )
-        return (
-            f"the {self._words.many(self._role)} {self._must} take {count(wanted, 'seat')} in all, "
-            f"and can have only {offered} in {self._left}"
-        )
+        return f"the {self._words.many(self._role)} {self._seats(self._side)}"
+
+    def rivals(self) -> str:
+        group = self._side.rivals[self._shortfall.worst]
+        names = self._names(chain(*group.guests.values()))
+        return f"{names}, who are kept apart, {self._seats(group)}"
+
+    def absentees(self) -> str:
+        group = self._side.absentees[self._shortfall.worst]
+        names = self._names(chain(*group.guests.values()))
+        return f"{names}, who are away at the same time, {self._seats(group)}"
 
     def hosts(self) -> str:
         table = self._shortfall.worst
         hosts = {diary: who for diary, who in self._side.guests.items() if diary.table == table}
-        people = sorted(person for who in hosts.values() for person in who)
-        names = listed([self._instance.call(Guest(self._role, p)) for p in people], _MOST_NAMES)
         wanted = sum(sum(diary.gains) * len(who) for diary, who in hosts.items())
         specs = self._instance.conditions.tables
         name = specs[table].name if specs and specs[table].name else f"table {table + 1}"
         return (
-            f"{names} can only sit at {name}, which cannot seat their {count(wanted, 'meeting')} "
-            f"in {self._left}"
+            f"{self._names(chain(*hosts.values()))} can only sit at {name}, which cannot seat "
+            f"their {count(wanted, 'meeting')} in {self._left}"
         )
 
     def pairs(self) -> str:
@@ -101,15 +102,30 @@ class _Clauses:
             f"share a table to fill the seats that they need in {self._left}"
         )
 
+    def _seats(self, group: Side) -> str:
+        wanted = sum(len(diary.gains) * len(who) for diary, who in group.guests.items())
+        others = self._tally.sides[1 - self._shortfall.side]
+        offered = seats_on_offer(self._tally, self._dinners, group, others)
+        return (
+            f"{self._must} take {count(wanted, 'seat')} in all, "
+            f"and can have only {offered} in {self._left}"
+        )
+
     def _subject(self, person: int) -> tuple[str, str]:
         """The guest, or their party, and the form of "to be" that goes with it."""
-        guest = Guest(self._role, person)
-        party = [guest]
-        if self._complete and self._instance.conditions.together:
+        party = [person]
+        if self._instance.conditions.together:
             rules = compile_rules(self._instance)
-            party = next([*map(rules.guest, p)] for p in rules.parties if rules.person(guest) in p)
-        names = listed([self._instance.call(member) for member in party], _MOST_NAMES)
+            member = rules.person(Guest(self._role, person))
+            party = next(
+                [rules.guest(p).person for p in ps] for ps in rules.parties if member in ps
+            )
+        names = self._names(party)
         return (names, "is") if len(party) == 1 else (f"{names}, who come together,", "are")
+
+    def _names(self, people: Iterable[int]) -> str:
+        guests = (Guest(self._role, person) for person in sorted(people))
+        return listed([self._instance.call(guest) for guest in guests], _MOST_NAMES)
 
 
 def _times(number: int) -> str:

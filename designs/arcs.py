@@ -5,7 +5,7 @@ that holds no supplier. About one line in `k` is empty, and needs no table.
 """
 
 from collections.abc import Iterator
-from itertools import islice, product
+from itertools import product
 from typing import NamedTuple
 
 from ..problem.schedule import Schedule, Table
@@ -26,7 +26,13 @@ class Arc(NamedTuple):
     def tables_a_group(self) -> int:
         return self.size // self.k
 
-    def points(self) -> Iterator[tuple[int, int]]:
+    def points(self) -> list[tuple[int, int]]:
+        """Each point as (x, y), shifted so that none has y = 0."""
+        points = list(self._low_points())
+        empty_row = min(set(range(self.q)) - {y for _, y in points})
+        return [(x, y ^ empty_row) for x, y in points]
+
+    def _low_points(self) -> Iterator[tuple[int, int]]:
         """Where an irreducible quadratic form is below `k`. Addition is XOR, so that is a group."""
         times, elements = Field(self.q).multiply, range(self.q)
         constant = min(set(elements) - {times(x, x) ^ x for x in elements})
@@ -47,13 +53,12 @@ def useful_arcs(suppliers: int, groups: int, most: int) -> Iterator[Arc]:
 
 def arc_schedule(arc: Arc, suppliers: int, groups: int) -> Schedule:
     """At most `q` dinners, none with more than `tables_a_group` tables."""
-    times, points = Field(arc.q).multiply, list(arc.points())
-    empty_row = min(set(range(arc.q)) - {y for _, y in points})
+    times, points = Field(arc.q).multiply, arc.points()[:suppliers]
     dinners: Schedule = [[] for _ in range(arc.q)]
     for slope in range(groups):
         lines: dict[int, list[int]] = {}
-        for supplier, (x, y) in enumerate(islice(points, suppliers)):
-            lines.setdefault(x ^ times(slope, y ^ empty_row), []).append(supplier)
+        for supplier, (x, y) in enumerate(points):
+            lines.setdefault(x ^ times(slope, y), []).append(supplier)
         for date, line in lines.items():
             dinners[date].append(Table(tuple(line), (slope,)))
     return [dinner for dinner in dinners if dinner]

@@ -8,7 +8,7 @@ Groups beyond the `q` slopes meet suppliers within the rows, arranged in the sam
 import json
 from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
-from itertools import islice
+from itertools import islice, product
 from math import isqrt
 from pathlib import Path
 
@@ -39,7 +39,7 @@ def latin_rounds(suppliers: int, groups: int, most: int, q: int) -> list[Round]:
         rounds.append([line if line[-1] < suppliers else line[:-1] for line in lines])
     later: list[Round] = [[] for _ in range(groups - q)]
     for first in range(0, suppliers if later else 0, q):
-        within = _fewest_tables(min(q, suppliers - first), len(later), most)
+        within = fewest_tables(min(q, suppliers - first), len(later), most)
         for tables, more in zip(later, within, strict=True):
             tables += (tuple(first + i for i in table) for table in more)
     # Staggered, or they would all want the first row's suppliers at the first dinners.
@@ -83,6 +83,23 @@ def latin_tables(suppliers: int, groups: int, most: int, q: int) -> int:
         return groups * q
     rows, rest = divmod(suppliers, q)
     return q * q + rows * _plan(q, groups - q, most)[0] + _plan(rest, groups - q, most)[0]
+
+
+def dated_rows(q: int) -> int:
+    """The most rows of order `q` that leave one to spare for the dates, with all `q` slopes."""
+    return max(FieldProduct(q).scalars - 1, len(_stored_squares().get(str(q), [])))
+
+
+def line_dates(q: int) -> list[list[int]]:
+    """For each point of as many rows as order `q` allows, the dinner of its line of each slope."""
+    rows = dated_rows(q)
+    shift = _line_shifts(q, rows + 1, q)
+    assert shift is not None
+    dates = [[0] * q for _ in range(rows * q)]
+    for row, slope in product(range(rows), range(q)):
+        for date, place in enumerate(shift(row, slope)):
+            dates[row * q + place][slope] = date
+    return dates
 
 
 def latin_squares(tables: int, suppliers: int, groups: int, most: int, q: int) -> Schedule:
@@ -140,7 +157,12 @@ def _plan(suppliers: int, groups: int, most: int) -> tuple[int, int | None]:
     return plain, None
 
 
-def _fewest_tables(suppliers: int, groups: int, most: int) -> list[Round]:
+def count_fewest_tables(suppliers: int, groups: int, most: int) -> int:
+    return _plan(suppliers, groups, most)[0]
+
+
+def fewest_tables(suppliers: int, groups: int, most: int) -> list[Round]:
+    """Each group's tables, without dates."""
     if groups == 1:
         return [[tuple(range(i, min(i + most, suppliers))) for i in range(0, suppliers, most)]]
     _, q = _plan(suppliers, groups, most)

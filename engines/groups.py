@@ -5,6 +5,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import chain
+from typing import NamedTuple
 
 from ..designs.matchings import Round
 from ..designs.packing import interleave, pack
@@ -19,6 +20,13 @@ from .settings import Settings
 
 #: The search is left out where its arrays would need more whole numbers than this.
 MAX_CELLS = 60_000_000
+
+
+class Repaired(NamedTuple):
+    #: The fewest broken rules seen.
+    cost: int
+    #: Only at cost 0.
+    schedule: Schedule | None
 
 
 class GroupSearch:
@@ -47,7 +55,7 @@ class GroupSearch:
         best = as_groups(board.instance, board.schedule) if self._rng.random() < 0.5 else None
         # Where dinners are far from crowded, the tables are the hard part.
         crowding = min(1, self._tables * self._largest / self._suppliers)
-        schedule = yield from self._repair(best or [], dinners, int(steps * crowding) + 1)
+        _, schedule = yield from self.repair(best or [], dinners, int(steps * crowding) + 1)
         if schedule is not None:
             board.post_grouped(schedule, "local_search")
 
@@ -78,21 +86,24 @@ class GroupSearch:
         yield 4 * len(tables)
         if len(packed) <= dinners:
             return packed
-        return (yield from self._repair(packed, dinners, steps, keep_tables=True))
+        return (yield from self.repair(packed, dinners, steps, keep_tables=True)).schedule
 
-    def _repair(
+    def repair(
         self, start: Schedule, dinners: int, steps: int, keep_tables: bool = False
-    ) -> Work[Schedule | None]:
+    ) -> Work[Repaired]:
+        """A schedule near `start`, which may have too many dinners or tables, or lack meetings."""
         resources = plain_resources(self._suppliers, dinners, self._tables)
         cell_of = self._squeeze(start, dinners)
         yield len(cell_of)
         # Good tables are dear, so they get long to find dates before they may break up.
         phases = [(True, 6 * steps)] * keep_tables + [(False, steps)]
+        costs = []
         for whole_tables, budget in phases:
             search = resources.repair(cell_of, self._largest, budget, self._rng, whole_tables)
-            if (yield from search) == 0:
-                return _dated(resources, cell_of)
-        return None
+            costs.append((yield from search))
+            if costs[-1] == 0:
+                return Repaired(0, _dated(resources, cell_of))
+        return Repaired(min(costs), None)
 
     def _squeeze(self, start: Schedule, dinners: int) -> "array[int]":
         """Keep the fullest dinners of `start`, and seat everybody else somewhere at random."""

@@ -1,4 +1,4 @@
-/* What both searches use: random numbers, a set of suspects, and a weighted draw among moves. */
+/* What the searches share: random numbers, a set of suspects, and a weighted draw among moves. */
 #ifndef BDP_COMMON_H
 #define BDP_COMMON_H
 
@@ -19,6 +19,11 @@ static inline uint64_t random_bits(uint64_t *state) {
 
 static inline int random_below(uint64_t *state, int limit) {
     return (int)((random_bits(state) >> 32) * (uint64_t)limit >> 32);
+}
+
+/* From 0 up to, but not including, 1. */
+static inline double random_fraction(uint64_t *state) {
+    return (double)(random_bits(state) >> 11) * 0x1p-53;
 }
 
 /* Holds everything that is in conflict, and maybe more: the innocent leave when they are drawn. */
@@ -83,7 +88,7 @@ static inline void offer(Bath *bath, int change, Move move) {
 }
 
 static inline Move draw(const Bath *bath, uint64_t *state) {
-    double point = (double)(random_bits(state) >> 11) * 0x1p-53 * bath->total;
+    double point = random_fraction(state) * bath->total;
     int index = 0;
     while (index < bath->count - 1 && bath->running[index] <= point) index++;
     return bath->moves[index];

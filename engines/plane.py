@@ -1,0 +1,105 @@
+"""A race among planes. Each drafts tables from a set of points, and the group search dates them."""
+
+import random
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..designs.latin import dated_rows
+from ..problem.instance import Instance
+from .board import Board, Run, Work
+from .engine import Engine, Shares
+from .groups import GroupSearch
+from .plane_points import Draft, Plane
+from .settings import Settings
+
+#: A step weighs every point of the plane, so larger orders are left out.
+MAX_ORDER = 64
+#: Below this many suppliers at the mean table, the other engines need no help.
+_LEAST_MEAN_TABLE = 2.2
+#: The group search can save about this share of a draft's tables.
+_SPARE_TABLES = 0.03
+_LONGEST_ATTEMPT = 40
+
+
+@dataclass
+class _Racer:
+    plane: Plane
+    #: The points to start from; None for random ones.
+    design: list[int] | None
+    attempts: int = 0
+    #: These two count only while the aim stays the same.
+    work: float = 0
+    miss: int = 0
+
+    @property
+    def turn(self) -> float:
+        """The lowest goes next: first those that have not tried, then the nearest misses."""
+        return self.work * self.miss**2
+
+
+def plane_search(board: Board, rng: random.Random) -> Run:
+    yield 20_000  # most instances close sooner without it
+    racers = list(_racers(board.instance, board.upper))
+    aim = None
+    while racers and board.grouped_floor < board.upper:
+        if aim != board.upper - 1:
+            aim = board.upper - 1
+            for racer in racers:
+                racer.work = racer.miss = 0
+        racer = min(racers, key=lambda racer: racer.turn)
+        # While even the best misses by far, the work counts for more, and other engines go first.
+        weight = max(1, min(one.miss for one in racers) / 3)
+        for work in _attempt(board, racer, rng):
+            racer.work += work
+            yield weight * work
+
+
+def _attempt(board: Board, racer: _Racer, rng: random.Random) -> Run:
+    instance, plane = board.instance, racer.plane
+    racer.attempts += 1
+    length = min(racer.attempts, _LONGEST_ATTEMPT)
+    # Where the plane's dates will not stand, all that counts is the number of tables.
+    tables = instance.tables if instance.groups <= plane.order < board.upper else 0
+    steps = length * instance.suppliers * (50 if racer.design else 500)
+    draft = yield from plane.draft(racer.design, tables, steps, rng)
+    miss = yield from _shorten(board, draft, 3_000 * length, rng)
+    racer.miss = min(miss, racer.miss or miss)
+
+
+def _shorten(board: Board, draft: Draft, steps: int, rng: random.Random) -> Work[int]:
+    """Post ever shorter schedules from the draft, and return by how much the next one failed."""
+    search, start = GroupSearch(board, rng), draft.schedule
+    while board.grouped_floor < board.upper:
+        dinners = board.upper - 1
+        surplus = draft.tables - board.instance.tables * dinners
+        if surplus > 2 + _SPARE_TABLES * draft.tables:
+            return surplus + len(draft.undated) // 4
+        cost, schedule = yield from search.repair(start, dinners, steps, keep_tables=surplus <= 0)
+        if schedule is None:
+            return cost
+        board.post_grouped(schedule, "plane_search")
+    return 0
+
+
+def _racers(instance: Instance, dinners: int) -> Iterator[_Racer]:
+    """The orders nearest to the number of groups come first."""
+    _, s, _, sigma, _ = instance.parameters
+    groups = instance.groups
+    orders = range(3 * min(groups, s) // 5, min(dinners + 2, s, MAX_ORDER) + 1)
+    for q in sorted(orders, key=lambda q: (abs(q - groups), -q)):
+        if q > 2 and min(dated_rows(q), sigma) * q >= s:
+            plane = Plane(instance, q)
+            if dated_rows(q) * q > s:
+                yield _Racer(plane, None)
+            yield from (_Racer(plane, design) for design in plane.designs())
+
+
+def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
+    t, s, _, sigma, _ = board.instance.parameters
+    tables_a_group = min(t * board.grouped_floor / board.instance.groups, board.grouped_floor)
+    if sigma < 3 or s < _LEAST_MEAN_TABLE * tables_a_group or not GroupSearch(board, rng).fits():
+        return None
+    return plane_search(board, rng)
+
+
+ENGINE = Engine(_start, Shares(4, finding=8, refuting=2, further=1), compiled=True)

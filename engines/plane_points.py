@@ -1,0 +1,136 @@
+"""Suppliers as any set of points in a plane. The inner loop is kernel/plane.c.
+
+A group is a slope, a table is a line that holds a supplier, and its dinner is where it crosses
+the one row that has no points. Groups beyond the last slope meet suppliers within the rows. An
+order that has no field has only a few rows, from orthogonal Latin squares.
+"""
+
+import ctypes
+import random
+from array import array
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from ..designs.arcs import useful_arcs
+from ..designs.latin import count_fewest_tables, fewest_tables, line_dates
+from ..kernel.library import Arguments, call
+from ..problem.instance import Instance
+from ..problem.schedule import Schedule, Table
+from .board import Work
+
+_TABLE_PRICE = 4
+_EXCESS_PRICE = 5
+#: In tables, near the best measured. A start that is good already must not melt.
+_FROM_RANDOM = 0.25, 0.15
+_FROM_DESIGN = 0.14, 0.1
+
+
+class Draft(NamedTuple):
+    """Tables that repeat no pair, though a dinner may have too many."""
+
+    dinners: Schedule
+    #: The further groups' tables, and whoever is too many for a line.
+    undated: list[Table]
+
+    @property
+    def tables(self) -> int:
+        return sum(map(len, self.dinners)) + len(self.undated)
+
+    @property
+    def schedule(self) -> Schedule:
+        """With a dinner of its own for each undated table."""
+        return self.dinners + [[table] for table in self.undated]
+
+
+@dataclass
+class Plane:
+    instance: Instance
+    order: int
+
+    @cached_property
+    def _dates(self) -> list[list[int]]:
+        return line_dates(self.order)
+
+    @cached_property
+    def _further_groups(self) -> int:
+        return max(self.instance.groups - self.order, 0)
+
+    @cached_property
+    def _row_price(self) -> "array[int]":
+        groups, sigma = self._further_groups, self.instance.max_suppliers_per_table
+        sizes = range(self.order + 2)
+        tables = (count_fewest_tables(size, groups, sigma) if groups else 0 for size in sizes)
+        return array("i", (_TABLE_PRICE * count for count in tables))
+
+    def designs(self) -> list[list[int]]:
+        """Point sets to start from: whole rows, and any maximal arc of this order."""
+        q, (_, s, _, sigma, _) = self.order, self.instance.parameters
+        arcs = (arc for arc in useful_arcs(s, min(self.instance.groups, q), sigma) if arc.q == q)
+        return [list(range(s)), *([(y - 1) * q + x for x, y in arc.points()] for arc in arcs)]
+
+    def draft(
+        self, design: list[int] | None, tables: int, steps: int, rng: random.Random
+    ) -> Work[Draft]:
+        """Anneal the points of `design`, or random ones, towards so many tables a dinner."""
+        q, s = self.order, self.instance.suppliers
+        slopes = rng.sample(range(q), min(self.instance.groups, q))
+        points = array("i", rng.sample(design or range(len(self._dates)), s))
+        hot, cold = _FROM_DESIGN if design else _FROM_RANDOM
+        arguments: Arguments = {
+            "order": q,
+            "slopes": len(slopes),
+            "points": len(self._dates),
+            "chosen": s,
+            "tables": tables,
+            "largest": self.instance.max_suppliers_per_table,
+            "table_price": _TABLE_PRICE,
+            "excess_price": _EXCESS_PRICE,
+            "steps": steps,
+            "hot": _TABLE_PRICE * hot,
+            "cold": _TABLE_PRICE * cold,
+            "row_price": self._row_price,
+            "lines_of": self._lines_of(slopes),
+            "best": points,
+        }
+        call("choose_points", arguments, ctypes.c_uint64(rng.getrandbits(64)))
+        size = len(self._dates)
+        yield steps * (0.1 + size / 800) + (size / 8 + s) * len(slopes)
+        return self._tables(points, slopes)
+
+    def _lines_of(self, slopes: list[int]) -> "array[int]":
+        q, lines = self.order, array("i")
+        for point, dates in enumerate(self._dates):
+            lines.extend([group * q + dates[slope] for group, slope in enumerate(slopes)])
+            lines.append(len(slopes) * q + point // q)
+        return lines
+
+    def _tables(self, points: "array[int]", slopes: list[int]) -> Draft:
+        sigma = self.instance.max_suppliers_per_table
+        draft = Draft([[] for _ in range(self.order)], self._within_rows(points))
+        for group, slope in enumerate(slopes):
+            lines = _gather([self._dates[point][slope] for point in points])
+            for date, line in lines.items():
+                draft.dinners[date].append(Table(tuple(line[:sigma]), (group,)))
+                for first in range(sigma, len(line), sigma):
+                    draft.undated.append(Table(tuple(line[first : first + sigma]), (group,)))
+        return draft
+
+    def _within_rows(self, points: "array[int]") -> list[Table]:
+        groups, sigma = self._further_groups, self.instance.max_suppliers_per_table
+        rows = _gather([point // self.order for point in points]) if groups else {}
+        return [
+            Table(tuple(row[place] for place in places), (group,))
+            for row in rows.values()
+            for group, tables in enumerate(fewest_tables(len(row), groups, sigma), self.order)
+            for places in tables
+        ]
+
+
+def _gather(keys: list[int]) -> dict[int, list[int]]:
+    """The suppliers that have each key."""
+    gathered = defaultdict(list)
+    for supplier, key in enumerate(keys):
+        gathered[key].append(supplier)
+    return gathered

@@ -13,6 +13,10 @@ from ..solvers.deadline import Deadline
 from ..solvers.workers import Worker, WorkerDiedError, wait_for
 from .entries import Failure
 
+# Loaded with this module, and so not again in each child, here or on a Dask worker.
+for _module in ("pysat.card", "pysat.solvers", "..search.portfolio"):
+    import_module(_module, __package__)
+
 Outcomes = Generator[Result | Failure, None, None]
 
 
@@ -24,8 +28,6 @@ class Task(NamedTuple):
 
 
 def run_task(task: Task) -> Result | Failure:
-    for module in ("pysat.card", "pysat.solvers"):  # once here, and not in every child
-        import_module(module)
     try:
         return optimize(task.instance, hints=task.hints, **task.options)
     except BdpError as error:

@@ -67,17 +67,17 @@ def made_up_proof(rng, clauses):
     lenient = dratify.DRATChecker(formula)
     literals = [sign * v for v in (1, 2, 3, 4, 200) for sign in (1, -1)]
     steps, known = [], list(clauses)
-    for _ in range(rng.randint(5, 50)):
+    for _ in range(rng.randint(10, 50)):
         deletes = rng.random() < 0.3
         clause = (
             rng.choice(known[-rng.choice([1, 1, 50]) :])
             if deletes
             else rng.choices(literals, k=rng.choice([1, 1, 2, 2, 2, 3]))
         )
-        if not deletes and rng.random() < 0.2:
+        if not deletes and rng.random() < 0.4:
             clause = [300 + len(steps), *clause[:1]]  # RAT on a new variable
-        if not deletes and steps and steps[-1][0]:  # deny what the deleted clause may have implied
-            clause = [-rng.choice(steps[-1][1])]
+        if not deletes and steps and steps[-1][0] and rng.random() < 0.7:
+            clause = [-steps[-1][1][0]]  # deny what the deleted clause may have implied
         if lenient.check_step("ad"[deletes], list(map(dratify.from_dimacs, clause))):
             steps.append((deletes, clause))
             known.append(clause)

@@ -1,5 +1,6 @@
 """Every engine. Of two that have done equal work, the earlier goes first."""
 
-from . import exact, groups, people, restricted, symmetric
+from . import exact, groups, people, plane, restricted, symmetric
 
-ENGINES = tuple(module.ENGINE for module in (groups, people, symmetric, exact, restricted))
+ENGINES = tuple(module.ENGINE for module in (groups, plane, people, symmetric, exact, restricted))
+EXACT_ENGINES = (exact.ENGINE,)

@@ -30,5 +30,11 @@ class Engine(NamedTuple):
     #: It suits plain instances; it honours every condition.
     plain: bool = True
     conditions: bool = False
+    #: Its goal is few missed meetings in the booked dinners, and not few dinners.
+    booked: bool = False
     #: A factor on its shares, by how likely it is to move this interval.
     promise: Callable[[Board, Settings], float] = lambda board, settings: 1
+
+    def suits(self, board: Board) -> bool:
+        fit = self.plain if board.instance.is_plain else self.conditions
+        return fit and self.booked == (board.booking is not None)

@@ -9,7 +9,7 @@ from ..encoder.spec import FormulaSpec
 from ..solvers.bundled import LoadedSolver
 from .board import Board, Found, Run
 from .engine import Engine, Shares
-from .exact import run_sliced
+from .probes import run_sliced
 from .settings import Settings
 from .starters import StarterSearch, symmetries
 

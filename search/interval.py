@@ -35,24 +35,28 @@ class Interval:
     def is_open(self) -> bool:
         return self.lower < self.upper
 
-    def add(self, finding: Finding) -> None:
+    def add(self, finding: Finding) -> bool:
+        """Returns whether an end of the interval has moved."""
         if isinstance(finding, Found):
-            self.offer_schedule(*finding)
-        elif isinstance(finding, Refuted):
-            self.offer_bound(LowerBound(finding.dinners + 1, "unsat"), finding.refutation)
-        elif finding not in self.notes:
+            return self.offer_schedule(*finding)
+        if isinstance(finding, Refuted):
+            return self.offer_bound(LowerBound(finding.dinners + 1, "unsat"), finding.refutation)
+        if isinstance(finding, str) and finding not in self.notes:
             self.notes.append(finding)
+        return False
 
-    def offer_schedule(self, schedule: Schedule, found_by: str) -> None:
-        if len(schedule) < self.upper:
+    def offer_schedule(self, schedule: Schedule, found_by: str) -> bool:
+        if shorter := len(schedule) < self.upper:
             require_valid(self.instance, schedule)
             self.best = Found(schedule, found_by)
             self.announce()
+        return shorter
 
-    def offer_bound(self, bound: LowerBound, refutation: Refutation | None = None) -> None:
-        if bound.value > self.lower:
+    def offer_bound(self, bound: LowerBound, refutation: Refutation | None = None) -> bool:
+        if higher := bound.value > self.lower:
             self.evidence = bound, refutation
             self.announce()
+        return higher
 
     def announce(self) -> None:
         if self.on_progress is not None:

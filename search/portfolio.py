@@ -4,7 +4,7 @@ from dataclasses import replace
 from importlib import import_module
 
 from ..encoder.size import estimate_clauses
-from ..engines.board import Board
+from ..engines.board import Board, Finding, Refuted
 from ..engines.settings import MAX_JOBS, Settings
 from ..kernel.library import kernel_path
 from ..problem.checker import InvalidScheduleError
@@ -21,8 +21,8 @@ class Portfolio:
         self._interval, self._settings = interval, settings
         self._lanes = 1 if settings.method == "sat" else jobs or min(available_cores(), MAX_JOBS)
         self._deaths = [0] * self._lanes
-        #: Each worker's lane, and the length of the best schedule that it has been told of.
-        self._workers: dict[Worker[News, Report], tuple[int, int]] = {}
+        #: Each worker's lane, and what it has yet to be told.
+        self._workers: dict[Worker[News, Report], tuple[int, News]] = {}
 
     def run(self, deadline: Deadline) -> None:
         interval = self._interval
@@ -52,16 +52,17 @@ class Portfolio:
         # A new seed, so that a restarted lane does not run into the same death.
         settings = replace(self._settings, seed=self._settings.seed + self._deaths[lane])
         worker = Worker(Lane(board, settings, lane, self._lanes))
-        self._workers[worker] = lane, interval.upper
-        worker.send(News(interval.lower, None))
+        self._workers[worker] = lane, []
+        worker.send([])
 
     def _hear(self, worker: Worker[News, Report]) -> None:
         interval = self._interval
-        lane, told = self._workers[worker]
+        lane, news = self._workers[worker]
         try:
             report = worker.receive()
             for finding in report.findings:
-                interval.add(finding)
+                if interval.add(finding):
+                    self._pass_on(finding, worker)
         except (WorkerDiedError, InvalidScheduleError) as error:
             self._retire(worker)
             self._deaths[lane] += 1
@@ -72,9 +73,15 @@ class Portfolio:
         if report.exhausted:
             self._retire(worker)
         elif interval.is_open:
-            self._workers[worker] = lane, interval.upper
-            shorter = interval.best.schedule if interval.upper < told else None
-            worker.send(News(interval.lower, shorter))
+            worker.send(news)
+            news.clear()
+
+    def _pass_on(self, finding: Finding, finder: Worker[News, Report]) -> None:
+        if isinstance(finding, Refuted):
+            finding = finding._replace(refutation=None)
+        for worker, (_, news) in self._workers.items():
+            if worker is not finder:  # the latest of each kind is the best
+                news[:] = [*(one for one in news if type(one) is not type(finding)), finding]
 
     def _retire(self, worker: Worker[News, Report]) -> None:
         worker.stop()

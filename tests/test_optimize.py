@@ -170,8 +170,8 @@ def test_a_command_loads_no_engine_that_it_does_not_need(arguments):
 
 
 def test_without_the_compiled_kernel_sat_still_closes_small_instances(monkeypatch):
-    for module in ("lanes", "portfolio"):
-        monkeypatch.setattr(f"bdp_sat.search.{module}.kernel_path", lambda: None)
+    for module in ("engines.turns", "search.portfolio"):
+        monkeypatch.setattr(f"bdp_sat.{module}.kernel_path", lambda: None)
     result = optimize(Instance(3, 6, 9, 2, 2))
     assert (result.status, result.dinners) == ("optimal", 5)
     assert "without a C compiler" in result.notes[0]

@@ -6,8 +6,9 @@ import time
 from collections import Counter
 from itertools import chain, combinations, pairwise
 
-from bdp_sat import Instance, optimize
+from bdp_sat import Instance
 from bdp_sat.comfort.polish import polish
+from bdp_sat.designs.construct import construct
 from bdp_sat.problem.checker import require_valid
 from bdp_sat.problem.schedule import Schedule
 
@@ -61,7 +62,6 @@ def main() -> None:
     from report import print_table
 
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--time-limit", type=float, default=0, help="for finding each plan")
     parser.add_argument("--polish", type=float, help="seconds, instead of the default")
     parser.add_argument("--first-seed", type=int, default=0)
     options = parser.parse_args()
@@ -69,7 +69,7 @@ def main() -> None:
     totals: list[Counter[str]] = [Counter(), Counter()]
     for seed in range(options.first_seed, options.first_seed + EVENTS):
         event = random_event(seed)
-        before = optimize(event.unnamed, time_limit=options.time_limit).schedule
+        before = construct(event).schedule
         started = time.process_time()
         after = polish(event, before, options.polish)
         seconds = time.process_time() - started

@@ -1,15 +1,23 @@
 """The INSTANCE argument, and the flags that stand in for it or override it."""
 
-from collections.abc import Callable
-from functools import wraps
-from typing import Any
+from collections.abc import Callable, Iterable
+from functools import partial, wraps
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from ..problem.instance import PARAMETERS
+from ..problem.guests import Words
+from ..problem.instance import PARAMETERS, Instance
+from ..reading.choices import Flags
+from ..reading.inputs import Inputs
 from ..reading.instances import read_instance
+from ..reading.roles import WORDS_EXAMPLE
+from ..views.escapes import printable
 from .options import COUNT, once, stack
 from .output import protect_inputs
+
+if TYPE_CHECKING:
+    from ..reading.schedules import ReadSchedule
 
 PARAMETER_FLAGS = (
     (("-t", "--tables"), "Tables at each dinner."),
@@ -18,6 +26,7 @@ PARAMETER_FLAGS = (
     (("--sigma",), "Most suppliers at a table."),
     (("--gamma",), "Most customers at a table."),
 )
+_FLAGS, _ENCODING = "bdp_sat.flags", "bdp_sat.encoding"  # keys of the context's `meta`
 
 _parameters = stack(
     # Of any length, so that `verify FLAGS SCHEDULE` gives its one path to SCHEDULE.
@@ -26,22 +35,61 @@ _parameters = stack(
         once(*flags, key, type=COUNT, help=text)
         for key, (flags, text) in zip(PARAMETERS, PARAMETER_FLAGS, strict=True)
     ),
-    once("--guests", type=click.Path(), metavar="FILE", help="A CSV, TSV or XLSX guest list."),
+    once("--guests", type=click.Path(), metavar="FILE", help="A guest list: CSV or a workbook."),
+    once("--name-column", metavar="COLUMN", help="Its column of names, or 'FIRST+LAST'."),
+    once("--role-column", metavar="COLUMN", help="Its column of roles."),
+    click.option("--only", multiple=True, metavar="COLUMN=VALUE", help="Seat only these rows."),
+    once("--input-encoding", metavar="NAME", help="The code page of files that are not UTF-8."),
+    click.option("--words", multiple=True, metavar="WORDS", help=f"As in {WORDS_EXAMPLE}."),
 )
 
 
-def instance_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    """Add INSTANCE (a path or `-`) and the flags; pass `instance`."""
-
+def _add_options(command: Callable[..., Any], required: bool) -> Callable[..., Any]:
     @wraps(command)
     def with_instance(instance_paths: tuple[str, ...], guests: str | None, **options: Any) -> Any:
         if len(instance_paths) > 1:
             raise click.UsageError(f"unexpected extra argument {instance_paths[1]!r}")
         counts = {key: options.pop(key) for key in PARAMETERS}
-        if "schedule" in options and not (instance_paths or any(counts.values())):
-            raise click.UsageError("give both an INSTANCE and a SCHEDULE")
-        instance, files = read_instance(next(iter(instance_paths), None), guests, counts)
-        protect_inputs(files)
+        flags, meta = Flags(*map(options.pop, Flags._fields)), click.get_current_context().meta
+        meta[_FLAGS], meta[_ENCODING] = flags, flags.encoding()
+        if not (instance_paths or any(counts.values())):
+            if "schedule" in options:
+                raise click.UsageError("give both an INSTANCE and a SCHEDULE")
+            if not (required or guests or flags.name_column or flags.role_column or flags.only):
+                return command(instance=None, **options)
+        instance, inputs = read_instance(next(iter(instance_paths), None), guests, counts, flags)
+        meta[_ENCODING] = inputs.encoding
+        protect_inputs(inputs.files)
+        print_notes(instance.notes)
         return command(instance=instance, **options)
 
     return _parameters(with_instance)
+
+
+#: Add INSTANCE (a path or `-`) and the flags; pass `instance`.
+instance_options = partial(_add_options, required=True)
+#: The same, but `instance` is None if nothing describes one.
+optional_instance_options = partial(_add_options, required=False)
+
+
+def flagged_words(base: Words) -> Words:
+    """`base` as `--words` changes it, for an instance that came from elsewhere."""
+    flags: Flags = click.get_current_context().meta[_FLAGS]
+    return flags.words_over(base)
+
+
+def read_plan(instance: Instance, path: str) -> "ReadSchedule":
+    """A schedule for the command's instance, in the same code page."""
+    from ..reading.schedules import load_schedule
+
+    protect_inputs([path])
+    inputs = Inputs(click.get_current_context().meta[_ENCODING])
+    read = load_schedule(instance, path, inputs)
+    # Every name is checked against the guests, so a guessed code page matters only if one fails.
+    print_notes(inputs.notes if read.strangers else ())
+    return read
+
+
+def print_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        click.echo(printable(f"Note: {note}"), err=True)

@@ -5,36 +5,50 @@ from dataclasses import asdict
 import click
 
 from ..designs.construct import require_schedulable
+from ..problem.checker import held_notes, missed_meetings
 from ..problem.instance import Instance
-from ..reading.schedules import load_schedule
 from ..views.data import json_text
 from ..views.escapes import printable
 from ..views.sentences import count
-from .instance_options import instance_options
+from .instance_options import instance_options, read_plan
 from .options import example
-from .output import Output, output_options, protect_inputs
+from .output import Output, output_options
 
 
 @click.command("verify", epilog=example("verify dinners.yaml plan.csv"))
 @instance_options
 @click.argument("schedule", type=click.Path())
+@click.option("--allow-missed", is_flag=True, help="Only count the meetings that are missed.")
 @output_options("text", "json")
-def command(instance: Instance, schedule: str, output: Output) -> int:
+def command(instance: Instance, schedule: str, allow_missed: bool, output: Output) -> int:
     """Check a schedule, and name every rule that it breaks.
 
-    SCHEDULE is JSON, CSV or XLSX. The exit code is 0 if it is valid and 1 if not.
+    SCHEDULE is JSON, CSV or a workbook. The exit code is 0 if it is valid and 1 if not.
     """
-    protect_inputs([schedule])
     require_schedulable(instance)
-    read = load_schedule(instance, schedule)
-    broken, dinners = read.violations(instance), sum(map(bool, read.schedule))
+    read = read_plan(instance, schedule)
+    broken, notes = read.violations(instance, allow_missed), held_notes(instance)
+    # A plain plan loses nothing by closing up an empty dinner. With conditions, its number counts.
+    dinners = sum(map(bool, read.schedule)) if instance.is_plain else len(read.schedule)
+    missed = len(missed_meetings(instance, read.schedule)) if allow_missed else None
     if output.format == "json":
         found = [asdict(violation) for violation in broken]
-        output.write(json_text({"valid": not broken, "dinners": dinners, "violations": found}))
-    elif broken:
-        lines = [click.style(f"Invalid: {count(len(broken), 'problem')}.", fg="red", bold=True)]
-        output.write("\n".join(lines + [printable(one.message) for one in broken]) + "\n")
+        report = {"valid": not broken, "dinners": dinners, "violations": found}
+        extras = {"missed": missed, "notes": notes or None}
+        output.write(json_text(report | {k: v for k, v in extras.items() if v is not None}))
     else:
-        valid = click.style("Valid", fg="green", bold=True)
-        output.write(f"{valid}: the schedule obeys every rule in {count(dinners, 'dinner')}.\n")
+        lines = [violation.message for violation in broken] + [f"Note: {note}" for note in notes]
+        verdict = _verdict(
+            len(broken), instance.words.count(dinners, "dinner"), missed, bool(notes)
+        )
+        output.write("\n".join([verdict, *map(printable, lines)]) + "\n")
     return int(bool(broken))
+
+
+def _verdict(problems: int, length: str, missed: int | None, has_notes: bool) -> str:
+    misses = "" if missed is None else f" It misses {count(missed, 'meeting')}."
+    if problems:
+        return click.style(f"Invalid: {count(problems, 'problem')}.", fg="red", bold=True) + misses
+    rules = "every other rule" if missed or has_notes else "every rule"
+    valid = click.style("Valid", fg="green", bold=True)
+    return f"{valid}: the schedule obeys {rules} in {length}.{misses}"

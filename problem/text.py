@@ -39,34 +39,55 @@ def read_text(path: str | Path, limit: int, lenient: bool = False) -> str:
     return decode_text(read_bytes(path, limit), input_name(path), lenient)
 
 
-def decode_text(data: bytes, source: str, lenient: bool = False) -> str:
-    """UTF-8, UTF-16, UTF-32 or Windows-1252, with `\\n` for every kind of line end.
+def decode_text(data: bytes, source: str, lenient: bool = False, legacy: str | None = None) -> str:
+    """UTF-8, UTF-16, UTF-32 or else `legacy`, with `\\n` for every kind of line end.
 
-    `lenient` replaces what cannot be read, for text in which only the ASCII matters.
+    Without `legacy`, text that looks like Windows-1252 is read as that. `lenient` replaces what
+    cannot be read, for text in which only the ASCII matters.
     """
 
     def place(line: int) -> str:
         return f"{source}, line {line}" if b"\n" in data or b"\r" in data else source
 
-    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    encoding = marked or _unmarked_utf16(data) or "utf-8"
+    def refusal(at: int, problem: str) -> InputError:
+        return InputError(place(data.count(b"\n", 0, at) + 1) + f": the text is not {problem}")
+
+    encoding = _unicode_encoding(data)
+    if encoding is None and not lenient:
+        encoding = legacy or "cp1252"
+        if legacy is None and (foreign := _NOT_WESTERN.search(data)):
+            raise refusal(
+                foreign.start(),
+                "UTF-8, UTF-16 or Windows-1252; save the file as UTF-8, "
+                "or name its code page with --input-encoding",
+            )
+    elif legacy and data.isascii() and b"\x1b" in data:  # ISO 2022 shifts with escapes
+        encoding = legacy
     try:
-        text = data.decode(encoding, "replace" if lenient else "strict")
-    except UnicodeDecodeError as error:
-        foreign = _NOT_WESTERN.search(data)
-        if marked or encoding != "utf-8" or foreign:
-            line = data.count(b"\n", 0, foreign.start() if foreign else error.start) + 1
-            raise InputError(
-                f"{place(line)}: the text is not UTF-8, UTF-16 or Windows-1252; "
-                "save the file as UTF-8"
-            ) from None
-        text = data.decode("cp1252")
+        text = data.decode(encoding or "utf-8", "replace" if lenient else "strict")
+    except UnicodeError as error:
+        problem = f"{str(encoding).upper()}; save the file as UTF-8"
+        raise refusal(getattr(error, "start", 0), problem) from None
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n")
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text and not lenient:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(f"{place(line)}: a zero byte, so this is not a text file")
     return text
+
+
+def is_unicode(data: bytes) -> bool:
+    return _unicode_encoding(data) is not None
+
+
+def _unicode_encoding(data: bytes) -> str | None:
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding := marked or _unmarked_utf16(data):
+        return encoding
+    try:
+        return "utf-8" if data.isascii() or data.decode() else None
+    except UnicodeDecodeError:
+        return None
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

@@ -1,29 +1,144 @@
-"""Guest lists."""
+"""Guest lists: our own form, and the exports of ticketing sites, forms and address books."""
 
+from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from ..problem.errors import InputError
 from ..problem.files import input_name
-from ..problem.text import MAX_TYPED_BYTES, read_bytes
-from .rows import Columns, read_rows
-from .values import ROLES, Guests, parse_role
+from ..problem.guests import BOTH_ROLES, Guest, Role
+from ..problem.text import MAX_TYPED_BYTES
+from .attendance import chosen_rows
+from .attendees import PageReader
+from .choices import Choices
+from .columns import NAME_AND_ROLE, Column, Listing, find_listing
+from .inputs import Inputs
+from .name_column import find_names
+from .names import Names
+from .namesakes import Attendee, settle_namesakes
+from .pages import Page, read_pages
+from .report import Report
+from .role_column import role_columns, side_columns
+from .roles import Roles
+from .rows import readable, several_lists
+from .values import as_key, as_number, listing
+from .vcards import is_vcard, vcard_page
+from .workbooks import is_old_workbook
 
-_COLUMNS = Columns(
-    {"name": "name", "names": "name", "role": "role", "roles": "role", **ROLES},
-    (("name", "role"), ("supplier", "customer")),
-)
+_NOTHING = ("", "-", "–", "no", "none", "n/a", "false")
 
 
-def read_guests(path: str | Path) -> Guests:
-    guests, source = Guests(), input_name(path)
-    for place, cells in read_rows(read_bytes(path, MAX_TYPED_BYTES), source, _COLUMNS):
-        if "role" in cells:
-            guests.add(parse_role(cells["role"], place), cells["name"], place)
+class Wish(NamedTuple):
+    """A filled cell in the column `absent`, `party` or `table`."""
+
+    guest: Guest
+    column: str
+    text: str
+    place: str
+
+
+class GuestList(NamedTuple):
+    names: Names
+    wishes: list[Wish]
+    #: Who was left out, with a clause that says why.
+    gone: dict[str, str]
+
+
+def read_guests(path: str | Path, choices: Choices, inputs: Inputs) -> GuestList:
+    source, data = input_name(path), inputs.read(path, MAX_TYPED_BYTES)
+    is_cards = is_vcard(data)
+    pages = [vcard_page(data, source, inputs)] if is_cards else read_pages(data, source, inputs)
+    report = Report()
+    attendees, taken = _attendees(_lists(pages, source, choices), choices, report)
+    names, wishes = Names(choices.words, inputs), list[Wish]()
+    for attendee in attendees:
+        guest = names.add(attendee.role, attendee.name, attendee.place)
+        wishes += _wishes(attendee, guest, taken, report)
+    if is_old_workbook(data) and any(as_number(one.name) is not None for one in attendees):
+        report.remarks.append("some names are numbers, and their format is not read from XLS")
+    for role, listed in names.of.items():
+        if not listed:
+            how = report.sentence()
+            raise InputError(f"{source} lists no {choices.words.many(role)}{how and f'; {how}'}")
+    if sentence := report.sentence():
+        inputs.note(f"{source}: {sentence}")
+    gone = {
+        name: f"they were left out of {source} ({reason})"
+        for reason, left in report.left_out.items()
+        for name in left
+    }
+    return GuestList(names, wishes, gone)
+
+
+def _lists(pages: list[Page], source: str, choices: Choices) -> dict[Listing, Role | None]:
+    """The one page that lists both roles, or else each role's own sheets."""
+    roles, pages = Roles(choices.words), [page for page in pages if page.headers]
+    if not pages:
+        raise InputError(f"{source} is empty")
+    if len(pages) == 1:
+        return {find_listing(pages[0], roles, choices): None}
+    sheets = {
+        find_listing(page, roles, choices): roles.mentioned(page.title or "") for page in pages
+    }
+    whole = [one for one in sheets if role_columns(one, roles) or side_columns(one, roles)]
+    ours = [one for one in whole if NAME_AND_ROLE.find(one.page) or side_columns(one, roles)]
+    if not ours and set(BOTH_ROLES) <= set(sheets.values()):
+        return {sheet: role for sheet, role in sheets.items() if role}
+    if len(ours or whole) > 1:
+        raise several_lists([sheet.page for sheet in ours or whole])
+    likeliest = sorted(sheets, key=lambda one: (not NAME_AND_ROLE.find(one.page), -len(one.rows)))
+    return {(ours or whole or likeliest)[0]: None}
+
+
+def _attendees(
+    lists: dict[Listing, Role | None], choices: Choices, report: Report
+) -> tuple[list[Attendee], list[Column]]:
+    """Those who get a seat, and the columns that gave their names and roles."""
+    roles, attendees, taken = Roles(choices.words), list[Attendee](), list[Column]()
+    for (sheet, role), failed in zip(
+        lists.items(), chosen_rows([*lists], choices.only), strict=True
+    ):
+        reader = PageReader(_shown(sheet, failed, choices, report), role, roles, choices, report)
+        attendees += reader.attendees()
+        taken += reader.taken
+    attendees, renamed, doubles = settle_namesakes(attendees, taken)
+    if renamed:
+        report.remarks.append(
+            f"namesakes are told apart as {listing((o.name for o in renamed), 30)}"
+        )
+    if doubles:
+        twice = listing((attendee.name for attendee in doubles), 30)
+        report.remarks.append(f"listed again with the same email, and seated once: {twice}")
+    return attendees, taken
+
+
+def _shown(sheet: Listing, failed: list[str], choices: Choices, report: Report) -> Listing:
+    """Without the rows that the sheet hides, and those that `--only` does not ask for."""
+    hidden = ["a hidden row" * (number in sheet.page.hidden_rows) for number, _ in sheet.records]
+    reasons = [one or other for one, other in zip(hidden, failed, strict=True)]
+    if not any(reasons):
+        return sheet
+    try:
+        names = find_names(sheet, choices.name_column, []).names
+    except InputError:  # the rows that stay will settle it, or raise it
+        names = [""] * len(reasons)
+    for row, reason in enumerate(reasons):
+        if reason:
+            report.leave_out(names[row] or sheet.place(row).rpartition(", ")[2], reason)
+    return sheet.only(row for row, reason in enumerate(reasons) if not reason)
+
+
+def _wishes(
+    attendee: Attendee, guest: Guest, taken: Sequence[Column], report: Report
+) -> Iterator[Wish]:
+    for column in attendee.sheet.conditions:
+        key, cell = as_key(column.title), column.cells[attendee.row]
+        if cell.casefold() in _NOTHING:
+            continue
+        remark = f"the column {column} is read as a condition"
+        if column in taken:
+            remark = f"the column {column} is not read as a condition"
         else:
-            for role in guests.names:
-                if cells[role]:
-                    guests.add(role, cells[role], place)
-    for role, names in guests.names.items():
-        if not names:
-            raise InputError(f"{source} lists no {role}s")
-    return guests
+            yield Wish(guest, key, readable(cell, f"the {key}", attendee.place), attendee.place)
+        if remark not in report.remarks:
+            report.remarks.append(remark)

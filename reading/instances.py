@@ -1,13 +1,23 @@
 """An instance from its file, guest list and flags. Each reader is loaded only if needed."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from ..problem.errors import InputError
 from ..problem.files import input_name
-from ..problem.instance import PARAMETERS, Instance
+from ..problem.guests import BOTH_ROLES
+from ..problem.instance import CONDITION_KEYS, PARAMETERS, Instance
+from .choices import Flags, read_choices
+from .inputs import Inputs, parse_encoding
+from .roster import read_roster, refuse_idle_choices
+
+if TYPE_CHECKING:
+    from .instance_file import Entry
 
 FLAGS = dict(zip(PARAMETERS, ("-t", "-s", "-c", "--sigma", "--gamma"), strict=True))
+_NO_FLAGS = Flags()
 
 
 def load_instance(path: str | Path) -> Instance:
@@ -16,36 +26,68 @@ def load_instance(path: str | Path) -> Instance:
 
 
 def read_instance(
-    path: str | Path | None, guests: str | Path | None, counts: Mapping[str, int | None]
-) -> tuple[Instance, list[str]]:
-    """The instance, and the files read. `guests` and `counts` override the file at `path`."""
-    values: dict[str, int | tuple[str, ...]] = {}
-    texts: dict[str, str] = {}
-    if path is not None:
-        from .instance_file import read_instance_file
-
-        values, texts = read_instance_file(path)
+    path: str | Path | None,
+    guests: str | Path | None,
+    counts: Mapping[str, int | None],
+    flags: Flags = _NO_FLAGS,
+) -> tuple[Instance, Inputs]:
+    """The instance, and what was read for it. The other arguments override the file at `path`."""
+    inputs = Inputs(flags.encoding())
+    entries = _entries(path, inputs)
+    choices = read_choices(entries, flags)
+    if guests is None and "guests" not in entries:
+        refuse_idle_choices(entries, flags)
+    roster = read_roster(entries, guests, choices, inputs)
     given = {key: count for key, count in counts.items() if count is not None}
-    listed = guests
-    if listed is None and "guests" in texts:
-        listed = Path(path or "").parent / texts["guests"].replace("\\", "/")
-    if listed is not None:
-        from .guests import read_guests
+    for role in BOTH_ROLES:
+        if (key := f"{role}s") in given:
+            roster.override(role, given.pop(key), FLAGS[key], guests)
+    values: dict[str, Any] = _room(entries, given, inputs)
+    for role, people in roster.people.items():
+        values[f"{role}s"] = people if isinstance(people, int) else list(people)
+    _require_all(values, path)
+    title = entries["name"].text() if "name" in entries else None
+    instance = replace(
+        Instance.from_document({**values, "name": title or None}), words=choices.words
+    )
+    if roster.wishes or entries.keys() & CONDITION_KEYS or _lists_tables(entries):
+        from .conditions import with_conditions
 
-        values.update(
-            (f"{role}s", tuple(names)) for role, names in read_guests(listed).names.items()
-        )
-    for key, count in given.items():
-        names = values.get(key)
-        if not isinstance(names, tuple) or (len(names) != count and guests is None):
-            values[key] = count
-        elif len(names) != count:
-            raise InputError(f"{FLAGS[key]} is {count}, but {guests} lists {len(names)} {key}")
+        instance = with_conditions(instance, entries, roster, inputs)
+    return replace(instance, notes=tuple(inputs.notes)), inputs
+
+
+def _entries(path: str | Path | None, inputs: Inputs) -> dict[str, "Entry"]:
+    if path is None:
+        return {}
+    from .instance_file import read_instance_file
+
+    entries = read_instance_file(path, inputs)
+    if entry := entries.get("input_encoding"):
+        stated = parse_encoding(entry.text(), entry.place)
+        inputs.encoding = inputs.encoding or stated
+    return entries
+
+
+def _lists_tables(entries: Mapping[str, "Entry"]) -> bool:
+    return "tables" in entries and entries["tables"].is_list
+
+
+def _room(entries: Mapping[str, "Entry"], given: dict[str, int], inputs: Inputs) -> dict[str, int]:
+    """The number of tables, and their limits."""
+    values = {key: entries[key].count() for key in PARAMETERS[3:] if key in entries}
+    if _lists_tables(entries):
+        from .tables import room_of_list
+
+        return room_of_list(entries["tables"], values, given, FLAGS, inputs)
+    if "tables" in entries:
+        values["tables"] = entries["tables"].count("a count or a list of tables")
+    return values | given
+
+
+def _require_all(values: Mapping[str, object], path: str | Path | None) -> None:
     if missing := [key for key in PARAMETERS if key not in values]:
         wanted = ", ".join(f"{key} ({FLAGS[key]})" for key in missing)
         if path is None:
             raise InputError(f"give an instance file, or values for {wanted}")
         raise InputError(f"{input_name(path)}: no value for {wanted}")
-    document = {key: list(one) if isinstance(one, tuple) else one for key, one in values.items()}
-    instance = Instance.from_document({**document, "name": texts.get("name") or None})
-    return instance, [str(file) for file in (path, listed) if file not in (None, "-")]

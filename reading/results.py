@@ -4,10 +4,12 @@ from pathlib import Path
 from typing import Any
 
 from ..bounds.counting import COUNTING_REASONS
+from ..bounds.missed import MISSED_REASONS
 from ..problem.errors import BdpError, InputError
 from ..problem.files import input_name
 from ..problem.instance import Instance
-from ..problem.result import RESULT_FORMAT, Result
+from ..problem.result import EVENT_RESULT_FORMAT, RESULT_FORMAT, Result
+from ..problem.schedule import EMPTY_TABLE, Schedule
 from .documents import load_json
 from .schedules import schedule_from_document
 
@@ -19,6 +21,9 @@ _OPTIONAL: dict[str, tuple[type, ...]] = {
     "time_limit": (int, float),
     "seconds": (int, float),
     "interrupted": (bool,),
+    "missed_lower_bound": (int,),
+    "missed_lower_bound_reason": (str,),
+    "complete_dinners": (int,),
 }
 
 
@@ -37,38 +42,64 @@ def result_from_document(document: object, source: str = "the document") -> Resu
 
 
 def _result(document: dict[str, Any]) -> Result:
-    if document["format"] != RESULT_FORMAT:
+    if document["format"] not in (RESULT_FORMAT, EVENT_RESULT_FORMAT):
         raise InputError(f"format {document['format']!r} is unknown to this release")
     instance = Instance.from_document(document["instance"])
     bound, reason = document.get("lower_bound"), document.get("lower_bound_reason")
-    if type(bound) is not int or bound < 1:
-        raise InputError("lower_bound must be a whole number of at least 1")
+    least = int(instance.is_plain)  # conditions may leave nobody to meet
+    if type(bound) is not int or bound < least:
+        raise InputError(f"lower_bound must be a whole number of at least {least}")
     if reason not in (*COUNTING_REASONS, "unsat", "neighbour"):
         raise InputError(f"unknown lower_bound_reason {reason!r}")
+    schedule = None if document.get("schedule") is None else _schedule(instance, document)
+    unsatisfiable = document["status"] == "unsatisfiable"
+    result = Result(
+        instance, schedule, bound, reason, unsatisfiable=unsatisfiable, **_fields(document)
+    )
+    _require_consistent(result, document)
+    return result
+
+
+def _fields(document: dict[str, Any]) -> dict[str, Any]:
     fields = {key: document[key] for key in _OPTIONAL if document.get(key) is not None}
     for key, value in fields.items():
-        if type(value) not in _OPTIONAL[key]:
+        if type(value) not in _OPTIONAL[key] or (type(value) is int and value < 0):
             raise InputError(f"{key} has a value of the wrong kind")
+    if (reason := fields.get("missed_lower_bound_reason")) not in (*MISSED_REASONS, "unsat", None):
+        raise InputError(f"unknown missed_lower_bound_reason {reason!r}")
     notes = document.get("notes", [])
     if not isinstance(notes, list) or not all(isinstance(note, str) for note in notes):
         raise InputError("notes must be a list of sentences")
     if document.get("neighbour") is not None:
         fields["neighbour"] = Instance.from_document(document["neighbour"])
-    schedule = None
-    if document.get("schedule") is not None:
-        schedule, strangers = schedule_from_document(instance, document["schedule"], "schedule")
-        if strangers:
-            raise InputError(strangers[0].message)
-        if not all(dinner and all(map(all, dinner)) for dinner in schedule):
+    return {**fields, "notes": tuple(notes)}
+
+
+def _schedule(instance: Instance, document: dict[str, Any]) -> Schedule:
+    schedule, strangers = schedule_from_document(instance, document["schedule"], "schedule")
+    if strangers:
+        raise InputError(strangers[0].message)
+    if document["format"] == RESULT_FORMAT:
+        tables = (table for dinner in schedule for table in dinner if table != EMPTY_TABLE)
+        if not (all(schedule) and all(map(all, tables))):
             raise InputError("the schedule has an empty dinner or table")
-    unsatisfiable = document["status"] == "unsatisfiable"
-    result = Result(
-        instance, schedule, bound, reason, unsatisfiable=unsatisfiable, notes=tuple(notes), **fields
-    )
+    return schedule
+
+
+def _require_consistent(result: Result, document: dict[str, Any]) -> None:
+    """What the document states and we work out again must agree."""
     for key in ("status", "dinners"):
         if document.get(key) != getattr(result, key):
             raise InputError(
                 f"{key} is {document.get(key)!r}, but the schedule and the bound "
                 f"make it {getattr(result, key)!r}"
             )
-    return result
+    if document.get("repeats") not in (None, result.repeats):
+        raise InputError(
+            f"repeats is {document['repeats']!r}, but the schedule has {result.repeats}"
+        )
+    if (missed := document.get("missed")) is not None:
+        label = result.instance.label
+        found = [[label("supplier", i), label("customer", k)] for i, k in result.missed]
+        if not isinstance(missed, list) or sorted(map(repr, missed)) != sorted(map(repr, found)):
+            raise InputError(f"missed does not list the {len(found)} meetings that are missed")

@@ -28,8 +28,24 @@ _SCIENTIFIC = re.compile(r"[1-9](?:\.[0-9]{1,9})?[Ee]\+0[0-9]")  # as a spreadsh
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 
+class Unreadable(str):
+    """Stands for a cell whose typed text is lost, and says why. Only a cell in use is an error."""
+
+
+class Formatted(str):
+    """A number as its sheet shows it, such as `S-007`. A count is read from `plain`."""
+
+    plain: str
+
+
+def unformatted(text: str) -> str:
+    return text.plain if isinstance(text, Formatted) else text
+
+
 def trim(text: str) -> str:
     """Without the spaces around it, the invisible ones too."""
+    if isinstance(text, Unreadable | Formatted):
+        return text
     return text.strip().strip("\ufeff\u200b\u2060").strip()
 
 
@@ -46,54 +62,42 @@ def quoted(text: str) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
+def listing(items: Iterable[str], most: int = 6) -> str:
+    """`a, b and c`, cut short after `most` different items."""
+    shown = list(dict.fromkeys(items))
+    if len(shown) > most:
+        shown[most:] = [f"{len(shown) - most:,} more"]
+    return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))
+
+
+def suggestion(word: str, known: Iterable[str], likeness: float = 0.55) -> str:
     """A clause that names the nearest known word, if one is near."""
     from difflib import get_close_matches
 
-    nearest = get_close_matches(word[:100], list(known), 1, 0.55)
+    nearest = get_close_matches(word[:100], list(known), 1, likeness)
     return f"; did you mean {nearest[0]!r}?" if nearest else ""
 
 
-def parse_count(text: str, what: str, place: str) -> int:
-    number = _narrow(text)
+def as_number(text: str) -> int | None:
+    """The whole number that this spells, if any."""
+    number = _narrow(unformatted(text))
     match = _COUNT.fullmatch(str(float(number)) if _SCIENTIFIC.fullmatch(number) else number)
-    if match is None or int(match[1]) < 1:
+    return int(match[1]) if match else None
+
+
+def parse_count(text: str, what: str, place: str) -> int:
+    if not (number := as_number(text)):
         found = f"not {quoted(text)}" if trim(text) else "but it is empty"
         raise InputError(f"{place}: {what} must be a whole number of at least 1, {found}")
-    return int(match[1])
+    return number
 
 
-def parse_role(text: str, place: str) -> Role:
-    role = ROLES.get(as_key(text))
-    if role is None:
-        problem = f"unknown role {quoted(text)}" if text else "the role is empty"
-        hint = suggestion(as_key(text), ("supplier", "customer"))
-        raise InputError(f"{place}: {problem}{hint or '; it must be supplier or customer'}")
-    return role
+def as_phrase(text: str) -> str:
+    """Its words in lower case, without accents or punctuation: `Prénom:` is `prenom`."""
+    bare = re.sub("['\u2019\u0300-\u036f]", "", unicodedata.normalize("NFKD", text[:300]))
+    return " ".join(re.findall(r"[^\W_]+", bare.casefold()))
 
 
 def name_key(name: str) -> str:
     """Equal for two names that look the same, such as `ë` typed as one character or as two."""
     return " ".join(unicodedata.normalize("NFC", trim(name)).split())
-
-
-class Guests:
-    """The names of both roles, each checked as it is added."""
-
-    def __init__(self) -> None:
-        self.names: dict[Role, list[str]] = {"supplier": [], "customer": []}
-        self._seen: dict[str, tuple[Role, str]] = {}
-
-    def add(self, role: Role, text: str, place: str) -> None:
-        name = trim(text)
-        if not name:
-            raise InputError(f"{place}: a {role}'s name is empty")
-        if len(name) > MAX_NAME_LENGTH:
-            raise InputError(f"{place}: a name is longer than {MAX_NAME_LENGTH:,} characters")
-        if name_key(name) in self._seen:
-            first_role, first_place = self._seen[name_key(name)]
-            problem = "listed twice" if first_role == role else "both a supplier and a customer"
-            first = first_place.rpartition(", ")[2]
-            raise InputError(f"{place}: {quoted(name)} is {problem} (see {first})")
-        self._seen[name_key(name)] = role, place
-        self.names[role].append(name)

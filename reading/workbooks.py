@@ -1,77 +1,90 @@
-"""The cells of an XLSX workbook, as the text that a spreadsheet shows."""
+"""The sheets of a workbook, as the text that a spreadsheet shows."""
 
 import io
-import re
-import warnings
-import zipfile
-from typing import Any
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from ..problem.errors import InputError
 from ..problem.text import MEGABYTE
+from .number_formats import plain_number
+from .values import Unreadable
 
 MAX_UNPACKED_BYTES = 32 * MEGABYTE
 MAX_CELLS = 2_000_000
 
-Sheet = list[tuple[int, list[str]]]  # each row with its number
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+Record = tuple[int, list[str]]  # a row with its number
 
 
-class Unreadable(str):
-    """Stands for a cell whose typed text is lost, and says why. Only a cell in use is an error."""
+class Sheet(NamedTuple):
+    title: str
+    records: list[Record]
+    hidden_rows: frozenset[int] = frozenset()
 
 
-def read_sheets(data: bytes, source: str) -> dict[str, Sheet]:
-    """The visible sheets, by title."""
-    from openpyxl import load_workbook
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _OLD_EXCEL))
 
+
+def is_old_workbook(data: bytes) -> bool:
+    """XLS, of which we see the values but neither their formats nor which rows are hidden."""
+    return data.startswith(_OLD_EXCEL)
+
+
+def read_sheets(data: bytes, source: str) -> list[Sheet]:
+    """The visible sheets of an XLSX, ODS or XLS file."""
+    kind = "XLS" if is_old_workbook(data) else "ODS" if b"opendocument" in data[:99] else "XLSX"
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-                limit = MAX_UNPACKED_BYTES // MEGABYTE
-                raise InputError(f"{source} unpacks to more than the limit of {limit} MB")
-        with warnings.catch_warnings(action="ignore"):  # about styles, which we do not read
-            values, formulas = (
-                load_workbook(io.BytesIO(data), read_only=True, data_only=computed)
-                for computed in (True, False)
-            )
-            return {
-                sheet.title: _rows(sheet, formulas[sheet.title], source)
-                for sheet in values.worksheets
-                if sheet.sheet_state == "visible"
-            }
-    except InputError:
+        return list(_old_sheets(data, source)) if kind == "XLS" else _zipped_sheets(data, source)
+    except (InputError, KeyboardInterrupt, SystemExit):
         raise
-    except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise
-        raise InputError(f"{source} is not a readable XLSX workbook ({error})") from None
+    except BaseException as error:  # whatever zip and XML readers raise, and calamine's panics
+        cause = " ".join(str(error).split())[:100]
+        raise InputError(f"{source} is not a readable {kind} workbook ({cause})") from None
 
 
-def _rows(values: Any, formulas: Any, source: str) -> Sheet:
-    values.reset_dimensions()  # some programs state a wrong size
-    formulas.reset_dimensions()
-    rows: Sheet = []
-    cells = 0
-    for number, both in enumerate(zip(values.rows, formulas.rows, strict=True), 1):
-        cells += 1 + len(both[0])
-        if cells > MAX_CELLS:
-            raise InputError(f"{source} has more than the limit of {MAX_CELLS:,} cells")
-        if both[0]:
-            rows.append((number, list(map(_shown, *both))))
-    return rows
+def require_few_cells(cells: int, source: str) -> None:
+    if cells > MAX_CELLS:
+        raise InputError(f"{source} has more than the limit of {MAX_CELLS:,} cells")
 
 
-def _shown(cell: Any, as_formula: Any) -> str:
-    value = cell.value
-    if value is None:
-        uncomputed = as_formula.data_type == "f" and cell.data_type not in ("s", "str")
-        return Unreadable("a formula that was never computed") if uncomputed else ""
-    if cell.data_type == "e":
-        return Unreadable(f"the error {value}")
+def shown_value(value: object) -> str:
     if isinstance(value, str):
-        return value
+        return value.replace("\r\n", "\n")
     if isinstance(value, bool):
         return str(value).upper()
-    if not isinstance(value, int | float):
-        return Unreadable(f"a date or time ({value})")
-    if value != int(value):
-        return str(value)
-    padded = re.fullmatch("0+", cell.number_format or "")
-    return str(int(value)).zfill(len(padded[0]) if padded else 0)
+    if isinstance(value, int | float):
+        return plain_number(value)
+    return Unreadable(f"a date or time ({value})")
+
+
+def _zipped_sheets(data: bytes, source: str) -> list[Sheet]:
+    import zipfile
+
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
+            limit = MAX_UNPACKED_BYTES // MEGABYTE
+            raise InputError(f"{source} unpacks to more than the limit of {limit} MB")
+        if "content.xml" in archive.namelist():
+            from .ods import ods_sheets
+
+            return list(ods_sheets(archive.read("content.xml"), source))
+    from .xlsx import xlsx_sheets
+
+    return xlsx_sheets(data, source)
+
+
+def _old_sheets(data: bytes, source: str) -> Iterator[Sheet]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    if "EncryptedPackage".encode("utf-16-le") in data:
+        raise InputError(f"{source} is encrypted; save it without a password")
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    for about in book.sheets_metadata:
+        if about.visible == SheetVisibleEnum.Visible and about.typ == SheetTypeEnum.WorkSheet:
+            sheet = book.get_sheet_by_name(about.name)
+            bottom, right = sheet.end or (0, 0)
+            require_few_cells((bottom + 1) * (right + 1), source)
+            rows = enumerate(sheet.to_python(skip_empty_area=False), 1)
+            yield Sheet(about.name, [(number, list(map(shown_value, row))) for number, row in rows])

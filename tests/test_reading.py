@@ -178,7 +178,7 @@ def swollen_workbook():
         ("role,name\nsupplier,Smith, Jr.\n", "line 2: more values than the header"),
         ('name,role\n"Ada,supplier\nBo,customer\n', "line 2: a quotation mark"),
         ("name,role,name\n", "line 1: two columns"),
-        ("name,rolle\nAda,supplier\n", "did you mean 'role'"),
+        ("name,rolle\nAda,suplier\n", "did you mean 'supplier'"),
         ("name,role\nAda,supplier\n", "lists no customers"),
         ("name,role\nПётр,supplier\n".encode("cp1251"), "line 2: the text is not UTF-8"),  # noqa: RUF001
         ("name,role\nタカ,supplier\n".encode("cp932"), "line 2: the text is not UTF-8"),

@@ -1,0 +1,166 @@
+"""The attendees on one page of a guest list."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from ..problem.errors import InputError
+from ..problem.guests import BOTH_ROLES, Role
+from .attendance import Attendance, is_staff
+from .choices import Choices
+from .columns import Column, Listing
+from .headers import LABEL_HEADER, is_total
+from .name_column import NameSource, find_names
+from .namesakes import Attendee
+from .report import Report
+from .role_column import disagree, find_roles, from_ticks, role_columns, role_of, side_columns
+from .roles import Roles
+from .rows import readable
+from .values import as_phrase, listing, quoted
+
+_TOTAL = re.compile(r"(?:grand |sub ?)?totals?\b.*|\d+ (?:rows|records|attendees|guests)")
+
+
+class PageReader:
+    def __init__(
+        self, sheet: Listing, role: Role | None, roles: Roles, choices: Choices, report: Report
+    ) -> None:
+        """`role` is that of everybody on the page, if its title names one."""
+        self._sheet, self._role, self._roles = sheet, role, roles
+        self._choices, self._report = choices, report
+        self._decided = [sheet.column(title, "--only") for title in choices.only]
+        #: The columns that hold the names and the roles.
+        self.taken: list[Column] = []
+
+    def attendees(self) -> Iterator[Attendee]:
+        sheet, roles, choices = self._sheet, self._roles, self._choices
+        if self._role is not None:
+            return self._of_one_role(self._role)
+        if choices.name_column is choices.role_column is None and (plain := self._as_we_ask()):
+            return plain
+        sides = side_columns(sheet, roles) if choices.role_column is None else {}
+        ticks = from_ticks(sides, roles)
+        if sides and not ticks and choices.name_column is None:
+            return self._side_by_side(sides)
+        column = ticks or find_roles(sheet, choices.role_column, roles)
+        self.taken = [column, *sides.values(), *sheet.find(column.title)]
+        self._report.obvious = False
+        return self._row_by_row(find_names(sheet, choices.name_column, self.taken), column, False)
+
+    def _as_we_ask(self) -> Iterator[Attendee] | None:
+        """The columns `name` and `role`, if they hold what they say."""
+        sheet, roles = self._sheet, self._roles
+        names, headed = sheet.headed("name", "names"), sheet.headed("role", "roles")
+        if not (names and headed):
+            return None
+        found = role_columns(sheet, roles)
+        exact = all(roles.named(cell) or is_staff(cell) for cell in headed[0].values)
+        if not ((exact or not found) and any(map(roles.named, headed[0].values))):
+            return None
+        if not names[0].filled and len(sheet.columns) > 2:
+            return None
+        if rivals := [column for column in found if disagree(column, headed[0], roles)]:
+            self._report.remarks.append(f"{rivals[0]} holds roles too, and was not used")
+        return self._row_by_row(NameSource(names, names[0].cells), headed[0], True)
+
+    def _of_one_role(self, role: Role) -> Iterator[Attendee]:
+        sheet, roles, chosen = self._sheet, self._roles, self._choices.name_column
+        own = [column for column in sheet.columns if roles.named(column.title) == role]
+        names = NameSource(own[:1], own[0].cells) if own and chosen is None else None
+        stated = [one for one in sheet.headed("role") if any(map(roles.named, one.values))]
+        names = names or find_names(sheet, chosen, stated)
+        many = roles.words.many(role)
+        self._report.sources.append(f"{many} from {names} on the sheet {sheet.page.title!r}")
+        self._report.obvious = False
+        cells = stated[0].cells if stated else [""] * len(sheet.rows)
+        word = roles.words.one(role)
+        filled = [cell or (name and word) for cell, name in zip(cells, names.names, strict=True)]
+        self.taken = [*stated, *names.columns]
+        return self._rows(names, Column("role", filled), False)
+
+    def _side_by_side(self, sides: dict[Role, Column]) -> Iterator[Attendee]:
+        sheet, report = self._sheet, self._report
+        self.taken = list(sheet.columns)  # no other column belongs to one guest
+        report.sources += [f"{self._roles.words.many(r)} from {sides[r]}" for r in BOTH_ROLES]
+        report.obvious = all(column.phrase in self._roles.proper for column in sides.values())
+        for row in sheet.rows:
+            for role in BOTH_ROLES:
+                name = readable(sides[role].cells[row], f"the {role}", sheet.place(row))
+                if is_total(name):
+                    report.leave_out(quoted(name), "a total")
+                elif name and name != sides[role].title:
+                    if _TOTAL.fullmatch(as_phrase(name)) and name == sides[role].filled[-1]:
+                        report.remarks.append(f"{quoted(name)} is seated, but may be a total")
+                    yield Attendee(sheet, row, role, name)
+
+    def _row_by_row(self, names: NameSource, column: Column, strict: bool) -> Iterator[Attendee]:
+        roles, words = self._roles, self._roles.words
+        self.taken += [column, *names.columns]
+        guessed = [
+            f"{quoted(cell)} as {words.one(role)}"
+            for cell in column.values
+            if as_phrase(cell) not in roles.proper and (role := self._role_of(cell, column))
+        ]
+        how = f", with {listing(guessed, 12)}" if guessed else ""
+        self._report.sources.append(f"names from {names}, roles from {column}{how}")
+        self._report.obvious &= not guessed
+        return self._rows(names, column, strict)
+
+    def _rows(self, names: NameSource, column: Column, strict: bool) -> Iterator[Attendee]:
+        """Only a list that is not `strict` may have rows without a name, as exports do."""
+        sheet, report = self._sheet, self._report
+        attendance = Attendance(sheet, self.taken, self._decided)
+        role_in = {cell: self._role_of(cell, column) for cell in column.values}
+        for row, name, cell in zip(sheet.rows, names.names, column.cells, strict=True):
+            if not (name or cell) or (name, cell) == (names.columns[0].title, column.title):
+                continue
+            place, role = sheet.place(row), role_in.get(cell)
+            excuse = "a total" if is_total(name) else attendance.excuse(row)
+            if not (excuse or role):
+                excuse = self._without_role(
+                    row, readable(cell, "the role", place), column, attendance
+                )
+            if excuse or not (name or strict):
+                report.leave_out(name or place.rpartition(", ")[2], excuse or "no name")
+            elif role is not None:
+                if doubt := attendance.doubt(row):
+                    report.unsure.setdefault(doubt, []).append(name)
+                yield Attendee(sheet, row, role, readable(name, "the name", place))
+
+    def _role_of(self, cell: str, column: Column) -> Role | None:
+        return (
+            self._roles.mentioned(cell) if column in self._decided else role_of(cell, self._roles)
+        )
+
+    def _without_role(self, row: int, cell: str, column: Column, attendance: Attendance) -> str:
+        """The reason to leave such a row out. Without one it is an error."""
+        sheet, roles = self._sheet, self._roles
+        filled = [cell for other in sheet.columns if (cell := other.cells[row])]
+        if is_staff(cell) or (not cell and attendance.is_staff(row)):
+            return f"staff, as {quoted(cell)}" if as_phrase(cell) not in ("", "staff") else "staff"
+        if any(_TOTAL.fullmatch(as_phrase(one)) for one in filled[:1]) and not roles.near_miss(
+            cell
+        ):
+            return "a total"
+        if not cell and (doubt := attendance.doubt(row)):
+            return doubt
+        if LABEL_HEADER.search(column.phrase) and not roles.near_miss(cell):
+            return f"no role in {column}"
+        if (
+            not cell
+            and filled[:1] == [sheet.columns[0].cells[row]] == filled
+            and _is_footer(sheet, row)
+        ):
+            return "a footer"
+        raise self._refusal(cell, column, sheet.place(row))
+
+    def _refusal(self, cell: str, column: Column, place: str) -> InputError:
+        known: Sequence[str] = [one for one in column.values if self._role_of(one, column)]
+        keep = " ".join(f"--only {f'{column.title}={value}'!r}" for value in known[:6])
+        advice = f"; the column is {column.with_values()}: "
+        advice += f"{keep} leaves the others out, and " if len(known) > 1 else ""
+        return self._roles.refusal(cell, place, f"{advice}--words gives the roles other names")
+
+
+def _is_footer(sheet: Listing, row: int) -> bool:
+    """One cell below a wide report, such as the time of the export."""
+    return len(sheet.columns) > 3 and row >= len(sheet.rows) - 2 and not sheet.headed("role")

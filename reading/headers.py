@@ -1,0 +1,62 @@
+"""What the header of an exported column says about it."""
+
+import re
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from .values import as_phrase
+
+Part = Literal["full", "first", "last", "company"]
+
+
+def _any_of(words: str) -> re.Pattern[str]:
+    return re.compile(rf"\b(?:{words})\b")
+
+
+#: Each is searched for in a header's phrase.
+ROLE_HEADER = _any_of("roles?|type|ticket|product|category|categories|side|group|labels?|tags?")
+TICKET_HEADER = _any_of("ticket|product|registration type|attendee type")
+LABEL_HEADER = _any_of("labels?|tags?|categories|group membership")
+WANTED_HEADER = _any_of("meet|looking for|interested|seeking")
+EMAIL_HEADER = _any_of("e ?mail")
+DETAIL_HEADER = _any_of("title|job|position|department|city|town|country|notes?|comments?")
+
+_FILLER = _any_of(r"what|whats|is|are|your|my|the|of|please|enter|give|tell|us|required|\d+")
+_ATTENDEE = _any_of("attendees?|participants?|ticket|holder|registrants?|delegates?")
+_SOMEBODY = _any_of("guests?|contacts?|members?|invitees?|person|people|respondent|badge|who")
+_PARTS: dict[Part, str] = {
+    "full": "names?|full ?names?|display name|name full|first (name )?(and )?last names?"
+    "|name (and )?surname|name first (and )?last|nom|nom complet|nombre|nome|naam",
+    "first": "(name )?(first|given|fore|christian) ?(names?)?|fname|vorname|prenom|voornaam",
+    "last": "(name )?(last|family|sur) ?(names?)?|lname|nachname|apellidos?|cognome|achternaam",
+    "company": "(name )?(company|organi[sz]ation|business|firm|employer|institution|firma|org)"
+    "( (or )?organi[sz]ation)?( names?)?",
+}
+_TOTAL = re.compile(r"(?i)(grand |sub ?)?(totals?|count|sum)\b[ a-z]{0,20}[:=]\s*\d*|totals? \d+")
+
+
+class NameHeader(NamedTuple):
+    part: Part
+    #: 0 for the attendee's own name, 1 for a plain "Name", 2 for one that may be somebody else's.
+    rank: int
+    #: A header such as "Guest", which does not say that it holds names.
+    vague: bool = False
+
+
+@lru_cache(maxsize=4096)
+def name_header(title: str) -> NameHeader | None:
+    phrase = _FILLER.sub(" ", re.sub(r"(?<=[a-z])\d+$", "", as_phrase(title)))
+    if phrase.split() in (["ticket"], ["ticket", "name"]):  # the kind of ticket
+        return None
+    rank = 0 if _ATTENDEE.search(phrase) else 2 if _SOMEBODY.search(phrase) else 1
+    core = " ".join(_SOMEBODY.sub(" ", _ATTENDEE.sub(" ", phrase)).split())
+    for part, pattern in _PARTS.items():
+        if re.fullmatch(pattern, core):
+            return NameHeader(part, rank)
+    is_vague = not core and rank != 1 and not re.search(r"[#\d]", title)
+    return NameHeader("full", 2, vague=True) if is_vague else None
+
+
+def is_total(cell: str) -> bool:
+    """Such as `Total: 2`. Without a colon or a number, it could be a firm."""
+    return bool(_TOTAL.fullmatch(cell))

@@ -1,0 +1,76 @@
+"""Rows with the same name: different people, or one person who registered twice."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..problem.guests import Role
+from .columns import Column, Listing
+from .headers import DETAIL_HEADER, EMAIL_HEADER, name_header
+from .name_column import looks_like_names
+from .values import Unreadable, name_key
+
+
+@dataclass(eq=False)
+class Attendee:
+    sheet: Listing
+    row: int
+    role: Role
+    name: str
+
+    @property
+    def place(self) -> str:
+        return self.sheet.place(self.row)
+
+    def cell(self, title: str) -> str:
+        cell = next((one.cells[self.row] for one in self.sheet.columns if one.title == title), "")
+        return "" if isinstance(cell, Unreadable) else name_key(cell)
+
+
+def settle_namesakes(
+    attendees: list[Attendee], taken: Sequence[Column]
+) -> tuple[list[Attendee], list[Attendee], list[Attendee]]:
+    """All who stay, those among them who were renamed, and the earlier of double registrations.
+
+    Namesakes whom no column tells apart stay as they are, to be refused.
+    """
+    groups: dict[str, list[Attendee]] = {}
+    for attendee in attendees:
+        groups.setdefault(name_key(attendee.name), []).append(attendee)
+    if not (alike := [group for name, group in groups.items() if name and len(group) > 1]):
+        return attendees, [], []
+    sheets = dict.fromkeys(attendee.sheet for attendee in attendees)
+    firms, emails, details = _marks([c for one in sheets for c in one.columns if c not in taken])
+    renamed, doubles = [], set[Attendee]()
+    for group in alike:
+        latest = {_identity(one, firms, emails): one for one in group}.values()
+        doubles.update(set(group).difference(latest))
+        for title in (*firms, *details, *emails) if len(latest) > 1 else ():
+            if len({one.cell(title).casefold() for one in latest}) == len(latest):
+                for one in (one for one in latest if one.cell(title)):
+                    one.name = f"{one.name} ({one.cell(title)})"
+                    renamed.append(one)
+                break
+    staying = [attendee for attendee in attendees if attendee not in doubles]
+    return staying, renamed, [attendee for attendee in attendees if attendee in doubles]
+
+
+def _marks(columns: Sequence[Column]) -> tuple[list[str], list[str], list[str]]:
+    """The titles of the columns that can tell people apart. A time or a diet cannot."""
+    firms, emails, details = [], [], []
+    for column in columns:
+        if (header := name_header(column.title)) and not header.vague:
+            firms.append((header.part != "company", column.title))
+        elif EMAIL_HEADER.search(column.phrase) and any("@" in cell for cell in column.values):
+            emails.append(column.title)
+        elif "note" not in column.phrase and "comment" not in column.phrase:
+            well_filled = 2 * len(column.filled) > len(column.cells) and looks_like_names(column)
+            if DETAIL_HEADER.search(column.phrase) or (well_filled and len(column.values) > 2):
+                details.append(column.title)
+    return [title for _, title in sorted(firms)], emails, details
+
+
+def _identity(attendee: Attendee, firms: list[str], emails: list[str]) -> object:
+    addresses = [attendee.cell(title).casefold() for title in emails]
+    if not any("@" in address for address in addresses):
+        return attendee
+    return attendee.role, *addresses, *(attendee.cell(title).casefold() for title in firms)

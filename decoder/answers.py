@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Set
 from typing import NamedTuple
 
 from ..bounds.counting import LowerBound, best_lower_bound
+from ..bounds.missed import missed_bound
 from ..encoder.spec import FormulaSpec
 from ..problem.checker import missed_meetings, violations
 from ..problem.errors import SolverError
@@ -57,7 +58,7 @@ def result_of(
 ) -> Result:
     complete = None if spec.may_miss else answer.schedule
     bound = best_lower_bound(spec.instance, (complete and len(complete)) or None)
-    missed = _missed_bound(spec) if spec.may_miss else None
+    missed = missed_bound(spec.instance, spec.dinners) if spec.may_miss else None
     restriction = answer.restriction or spec.restriction
     refuted = answer.satisfiable is False and restriction is None
     if refuted and not answer.trusted:
@@ -84,7 +85,3 @@ def result_of(
 
 def _above(bound: LowerBound, refuted: int) -> LowerBound:
     return bound if bound.value > refuted else LowerBound(refuted + 1, "unsat")
-
-
-def _missed_bound(spec: FormulaSpec) -> LowerBound:
-    return LowerBound(0, "none")

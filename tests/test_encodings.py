@@ -11,6 +11,7 @@ from bdp_sat import FormulaSpec, Instance, Rotation, check_schedule, construct, 
 from bdp_sat.cards.cardinality import CARD_ENCODINGS
 from bdp_sat.encoder.size import estimate_clauses
 from bdp_sat.encoder.variables import MatrixVariables, TableVariables
+from bdp_sat.problem.conditions import Conditions
 from bdp_sat.solvers.bundled import LoadedSolver
 from bdp_sat.solvers.choice import SOLVERS
 from support import known_optima
@@ -44,6 +45,18 @@ def test_agrees_with_brute_force_at_every_number_of_dinners(encoding, symmetry, 
         for dinners in range(1, numbers[1] * numbers[2] + 2):
             spec = FormulaSpec(Instance(*numbers), dinners, encoding, symmetry=symmetry)
             assert (decide(spec, solver) is not None) == (dinners >= optimum(*numbers)), spec
+
+
+@pytest.mark.parametrize("encoding", ENCODINGS)
+def test_no_implied_constraint_forbids_full_tables(encoding):
+    """Each of these plans needs every seat, so a limit that is too low shows as a false UNSAT."""
+    for sigma, gamma in product(range(1, 8), (1, 4, 7)):
+        # A condition that changes nothing here brings in the clauses for events.
+        for conditions in (Conditions(), Conditions(suppliers_meet=2)):
+            one_table = Instance(1, sigma, gamma, sigma, gamma, conditions=conditions)
+            assert decide(FormulaSpec(one_table, 1, encoding)) is not None, one_table
+    for numbers, dinners in (((4, 4, 12, 1, 3), 4), ((3, 6, 3, 2, 1), 3), ((1, 8, 2, 4, 2), 2)):
+        assert decide(FormulaSpec(Instance(*numbers), dinners, encoding)) is not None, numbers
 
 
 @pytest.mark.parametrize("cards", CARD_ENCODINGS)

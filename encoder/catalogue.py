@@ -5,7 +5,7 @@ from importlib import import_module
 from ..problem.errors import InputError
 from .encoding import Encoding
 
-ENCODINGS: tuple[str, ...] = ("matrix", "tables")
+ENCODINGS: tuple[str, ...] = ("matrix", "tables", "company")
 DEFAULT_ENCODING = ENCODINGS[0]
 
 

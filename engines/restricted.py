@@ -3,6 +3,7 @@
 import random
 from collections.abc import Iterator
 
+from ..designs.symmetry import Shape
 from ..encoder.rotation import Rotation
 from ..encoder.size import estimate_clauses
 from ..encoder.spec import FormulaSpec
@@ -51,7 +52,7 @@ def restricted_search(board: Board, max_clauses: int) -> Run:
 def _restricted_specs(board: Board, dinners: int) -> Iterator[FormulaSpec]:
     instance = board.instance
     t, s, _, sigma, gamma = instance.parameters
-    shape = (s, instance.groups, dinners)
+    shape = Shape(s, instance.groups, dinners)
     if gamma > 1:  # otherwise this is the exact formula
         yield FormulaSpec(instance, dinners, grouped=True)
     for symmetry in symmetries(shape):

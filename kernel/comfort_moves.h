@@ -9,6 +9,11 @@
 
 static inline int below(Seating *s, int limit) { return random_below(&s->random, limit); }
 
+static inline int any_party(Seating *s, int role) {
+    int suppliers = s->event.supplier_parties, all = s->event.parties;
+    return role == SUPPLIER ? below(s, suppliers) : all - 1 - below(s, all - suppliers);
+}
+
 static inline int any_dinner(Seating *s) {
     return s->event.held + below(s, s->event.dinners - s->event.held);
 }
@@ -24,8 +29,10 @@ static inline int other_dinner(Seating *s, int dinner) {
 /* One of the party's dinners, and often an end of its stay. */
 static inline int dinner_of(Seating *s, int party) {
     int dinner = any_dinner(s);
-    if (below(s, 2)) dinner = below(s, 2) ? s->first[party] : s->last[party];
-    else if (SEAT(s, party, dinner) == NONE) dinner = neighbour(s, party, dinner, below(s, 2) * 2 - 1);
+    if (below(s, 2))
+        dinner = below(s, 2) ? s->first[party] : s->last[party];
+    else if (SEAT(s, party, dinner) == NONE)
+        dinner = neighbour(s, party, dinner, below(s, 2) * 2 - 1);
     return dinner < s->event.held ? NONE : dinner;
 }
 
@@ -131,8 +138,7 @@ static int reorder_dinners(Seating *s) {
 /* Two tables swap numbers, from a keeper's change of table for some dinners on. */
 static int renumber_tables(Seating *s) {
     const Event *e = &s->event;
-    int party = e->keepers == SUPPLIER ? below(s, e->supplier_parties)
-                                       : e->parties - 1 - below(s, e->parties - e->supplier_parties);
+    int party = any_party(s, e->keepers);
     int dinner = dinner_of(s, party), step = below(s, 2) * 2 - 1;
     int near = dinner == NONE ? NONE : neighbour(s, party, dinner, -step);
     if (near == NONE) return 0;
@@ -160,8 +166,7 @@ static inline int meeting(Seating *s, int party, int other) {
 static int trade_seats(Seating *s) {
     const Event *e = &s->event;
     int one = below(s, e->parties), role = role_of(s, one), length = 1;
-    int two[2] = {one, role == SUPPLIER ? below(s, e->supplier_parties)
-                                        : e->parties - 1 - below(s, e->parties - e->supplier_parties)};
+    int two[2] = {one, any_party(s, role)};
     if ((s->queue[0] = dinner_of(s, one)) == NONE) return 0;
     s->marks[s->queue[0]] = s->stamp;
     for (int i = 0; i < length; i++) {

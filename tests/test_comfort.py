@@ -10,7 +10,6 @@ from dataclasses import replace
 from itertools import chain, combinations
 
 import pytest
-from event_oracle import random_event
 
 from bdp_sat.comfort.anneal import Annealer, Score
 from bdp_sat.comfort.polish import default_seconds, polish
@@ -25,6 +24,7 @@ from bdp_sat.problem.guests import BOTH_ROLES, Guest
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.rules import compile_rules
 from bdp_sat.problem.schedule import EMPTY_TABLE, Table, after_held
+from event_oracle import random_event
 from support import ROOT
 
 BENCHMARK = runpy.run_path(str(ROOT / "benchmarks" / "comfort.py"))

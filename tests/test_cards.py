@@ -79,6 +79,8 @@ def test_lexicographic_order():
 def test_a_bound_under_a_condition(cards, bound):
     found = projected_models(lambda f, v: f.at_most_if(-v[0], v[1:], bound), 7, cards)
     assert found == assignments(7, lambda bits: bits[0] or sum(bits[1:]) <= bound)
+    found = projected_models(lambda f, v: f.at_most_if(v[0], [-x for x in v[1:]], bound), 7, cards)
+    assert found == assignments(7, lambda bits: not bits[0] or bits[1:].count(0) <= bound)
 
 
 def test_blocks_number_project_and_explain_themselves():

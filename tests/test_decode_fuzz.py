@@ -20,7 +20,8 @@ SPECS = {
     "event": FormulaSpec(Instance.from_document(EVENT), 4, symmetry=False, max_missed=20),
 }
 WORDS = [
-    *"0 1 2 -1 +1 99999 1e3 1.5 true null [] {} [[]] h c v o s p UNSATISFIABLE \0 \xff ²".split(),
+    *"012hcvosp\0\xff²",
+    *("-1", "+1", "99999", "1e3", "1.5", "true", "null", "[]", "{}", "[[]]", "UNSATISFIABLE"),
     *('"tables"', '"3"', '""', '{"held":[[{}]]}', '{"tables":7}', '{"absent":{"Ada":0}}'),
     *("9" * 17, "9" * 5000, "[" * 3000, "", "\n"),
 ]
@@ -60,8 +61,7 @@ def test_damage_gives_a_result_or_one_line(name, tmp_path):
         try:
             result = decode(tmp_path / "f", tmp_path / "out")
         except BdpError as error:
-            assert len(str(error).splitlines()) == 1
-            outcomes.add("refused")
+            outcomes.add("refused" if len(str(error).splitlines()) == 1 else str(error))
         else:
             assert "unsat" not in (result.lower_bound_reason, result.missed_lower_bound_reason)
             outcomes.add("read")

@@ -17,6 +17,8 @@ from bdp_sat.encoder.header import header_lines, parse_header
 from bdp_sat.encoder.size import estimate_clauses
 from bdp_sat.problem.checker import check_schedule, missed_meetings
 from bdp_sat.problem.collisions import CollisionError
+from bdp_sat.problem.conditions import Conditions, TableSpec
+from bdp_sat.problem.guests import Guest
 from bdp_sat.problem.rules import compile_rules
 from bdp_sat.solvers.bundled import LoadedSolver
 from event_oracle import solved_event
@@ -134,6 +136,13 @@ def test_matrix_and_symmetry_breaking_lose_no_plan_of_the_reference():
         for encoding in ENCODINGS:
             missed = len(reference.soft) - len(met)
             assert is_satisfiable(FormulaSpec(instance, dinners, encoding, max_missed=missed))
+
+
+@pytest.mark.parametrize("encoding", ENCODINGS)
+def test_a_large_table_that_no_host_may_use_lends_no_seats(encoding):
+    tables = [TableSpec(None, 1, 1, (Guest("supplier", i),)) for i in range(2)] + [TableSpec()]
+    instance = Instance(3, 2, 1, 2, 1, conditions=Conditions(tables=tables))
+    assert [is_satisfiable(FormulaSpec(instance, n, encoding)) for n in (1, 2)] == [False, True]
 
 
 @pytest.mark.parametrize("options", PINS)

@@ -41,6 +41,9 @@ class Event:
         """The most suppliers (side 0) or customers (side 1) at any table open to the person."""
         return max((self.kinds[q].limits[side] for q in self.kinds_of[person]), default=0)
 
+    def meets_at_once(self, person: int) -> int:
+        return self.seats(person, 1 - self.rules.side(person))
+
     def party_pairs(self) -> Iterator[tuple[int, int]]:
         """Each party's first member with each of the others."""
         return ((first, other) for first, *others in self.rules.parties for other in others)

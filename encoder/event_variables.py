@@ -1,6 +1,6 @@
 """The main variables of an event's `matrix` encoding. People are numbered as in `Rules`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..cards.blocks import Block
 from .event import Event
@@ -22,7 +22,7 @@ class EventMatrix:
         self._only_if_asked = {
             person
             for person, *others in event.rules.parties
-            if not others and event.seats(person, 1 - event.rules.side(person)) == 1
+            if not others and event.meets_at_once(person) == 1
         }
 
     def dates(self, supplier: int, customer: int) -> Sequence[int]:
@@ -44,6 +44,14 @@ class EventMatrix:
             for dinner, cell in enumerate(self.dates(supplier, customer))
             if event.is_free(supplier, dinner) and event.is_free(customer, dinner)
         }
+
+    def possible_at(self, dinner: int) -> Iterator[tuple[int, int, int]]:
+        """Each supplier and customer who may meet at this dinner, with their variable."""
+        event = self._event
+        for i in (i for i in event.suppliers if event.is_free(i, dinner)):
+            for k, cell in zip(event.customers, self.meet(i, None, dinner), strict=True):
+                if event.is_free(k, dinner) and self.may_meet(i, k):
+                    yield i, k, cell
 
     def may_meet(self, supplier: int, customer: int) -> bool:
         event = self._event

@@ -17,14 +17,8 @@ class EncodedDinner:
         self._event, self._formula = event, formula
         #: `meets[p][q]`: the variable of each meeting that can take place at this dinner.
         self.meets: list[dict[int, int]] = [{} for _ in event.rules.people]
-        for i in event.suppliers:
-            for k, cell in zip(event.customers, variables.meet(i, None, dinner), strict=True):
-                if (
-                    event.is_free(i, dinner)
-                    and event.is_free(k, dinner)
-                    and variables.may_meet(i, k)
-                ):
-                    self.meets[i][k] = self.meets[k][i] = cell
+        for i, k, cell in variables.possible_at(dinner):
+            self.meets[i][k] = self.meets[k][i] = cell
         self.attends: dict[int, int] = {}
         self._suppliers = self._add_attendance(event.suppliers)
         #: `_sits[i][q]`: supplier i sits at a table of kind q.
@@ -92,16 +86,13 @@ class EncodedDinner:
     def _limit_seats(self) -> None:
         event, formula = self._event, self._formula
         for person, meetings in enumerate(self.meets):
-            formula.at_most(
-                list(meetings.values()), event.seats(person, 1 - event.rules.side(person))
-            )
+            formula.at_most(list(meetings.values()), event.meets_at_once(person))
         for i, sits in self._sits.items():
-            limits = {kind: event.kinds[q].limits for q, kind in sits.items()}
+            companions = {kind: event.kinds[q].limits[0] - 1 for q, kind in sits.items()}
+            customers = {kind: event.kinds[q].limits[1] for q, kind in sits.items()}
             formula.at_most(self._companions[i], event.seats(i, 0) - 1)
-            self._limit_smaller(self._companions[i], {kind: limits[kind][0] - 1 for kind in limits})
-            self._limit_smaller(
-                [*self.meets[i].values()], {kind: limits[kind][1] for kind in limits}
-            )
+            self._limit_smaller(self._companions[i], companions)
+            self._limit_smaller(list(self.meets[i].values()), customers)
 
     def _limit_smaller(self, guests: list[int], limits: dict[int, int]) -> None:
         """`limits` maps the variables of kinds to their bounds. The largest holds already."""

@@ -82,9 +82,8 @@ def _add_implied(event: Event, dinners: list[EncodedDinner], formula: FormulaBui
     # Everybody attends often enough for the meetings that cannot be missed.
     for person in () if event.spec.maxsat else event.rules.people:
         meetings = len(event.rules.needs[person]) - event.spec.max_missed
-        at_once = event.seats(person, 1 - event.rules.side(person))
         visits = [dinner.attends[person] for dinner in dinners if person in dinner.attends]
-        formula.at_least(visits, ceil_div(meetings, max(at_once, 1)))
+        formula.at_least(visits, ceil_div(meetings, max(event.meets_at_once(person), 1)))
 
 
 def _break_symmetry(event: Event, variables: EventMatrix, formula: FormulaBuilder) -> None:

@@ -1,17 +1,87 @@
 """`bdp-sat show`."""
 
+from dataclasses import replace
+from pathlib import Path
+
 import click
 
+from ..bounds.counting import best_lower_bound
+from ..bounds.missed import missed_bound
 from ..certificates.stored import confirm_stored
+from ..designs.construct import require_schedulable
+from ..problem.checker import missed_meetings
+from ..problem.errors import InputError
+from ..problem.files import input_name
+from ..problem.instance import Instance
+from ..problem.result import Result
+from ..problem.schedule import Schedule
 from ..reading.results import load_result
+from ..views.words import count
+from .instance_options import flagged_words, optional_instance_options, read_plan
 from .options import example
 from .output import Output, protect_inputs, result_options
 
+_SPREADSHEETS = {".csv", ".tsv", ".xlsx", ".xls", ".ods"}
 
-@click.command("show", epilog=example("show result.json --by person"))
-@click.argument("result", type=click.Path(), metavar="RESULT.json")
+
+@click.command("show", epilog=example("show dinners.yaml plan.xlsx -o plan.html"))
+@optional_instance_options
+@click.argument("plan", type=click.Path())
+@click.option("--allow-missed", is_flag=True, help="Accept an edited plan that misses meetings.")
 @result_options
-def command(result: str, output: Output) -> None:
-    """Show a saved result in another form, without solving again."""
-    protect_inputs([result])
-    output.write_again(confirm_stored(load_result(result)))
+def command(instance: Instance | None, plan: str, allow_missed: bool, output: Output) -> None:
+    """Show a saved result or an edited plan in any form, without solving again.
+
+    Alone, PLAN is a result in JSON. After its instance, it is a plan in CSV, XLSX or JSON, which
+    is shown only if it obeys every rule.
+    """
+    if instance is None:
+        output.write_again(_saved(plan))
+    else:
+        output.write_again(_judged(instance, _checked(instance, plan, allow_missed)))
+
+
+def _saved(path: str) -> Result:
+    protect_inputs([path])
+    if _SPREADSHEETS & set(Path(path.lower()).suffixes[-2:]) and not path.endswith(".json"):
+        raise InputError(f"{path} holds only the seats: give its instance too (show INSTANCE PLAN)")
+    result = confirm_stored(load_result(path))
+    words = flagged_words(result.instance.words)
+    if words == result.instance.words:
+        return result
+    return replace(result, instance=replace(result.instance, words=words))
+
+
+def _checked(instance: Instance, path: str, allow_missed: bool) -> Schedule:
+    require_schedulable(instance)
+    read, source = read_plan(instance, path), input_name(path)
+    if broken := read.violations(instance, allow_missed=True):
+        more = f" ({len(broken) - 1} more: `verify` names them)" * (len(broken) > 1)
+        raise InputError(f"{source} breaks a rule: {broken[0].message}{more}")
+    if not allow_missed and (first := read.first_violation(instance)):
+        missed = count(len(missed_meetings(instance, read.schedule)), "meeting")
+        raise InputError(
+            f"{source} misses {missed}: {first.message}; add --allow-missed if that is meant"
+        )
+    return read.schedule
+
+
+def _judged(instance: Instance, schedule: Schedule) -> Result:
+    """With bounds that are counted afresh: no claim is taken from the plan's file."""
+    if missed_meetings(instance, schedule):
+        least = missed_bound(instance, len(schedule))
+        return Result(
+            instance,
+            schedule,
+            *best_lower_bound(instance),
+            found_by="given",
+            asked_dinners=len(schedule),
+            missed_lower_bound=least.value,
+            missed_lower_bound_reason=least.reason,
+        )
+    notes: tuple[str, ...] = ()
+    if instance.is_plain and not all(schedule):  # as in `verify`, an empty one does not count
+        schedule, dinners = list(filter(None, schedule)), instance.words.many("dinner")
+        notes = (f"The {dinners} were renumbered, because the plan left some of them empty.",)
+    bound = best_lower_bound(instance, len(schedule))
+    return Result(instance, schedule, *bound, found_by="given", notes=notes)

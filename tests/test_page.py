@@ -1,12 +1,19 @@
 """The HTML pages, in a real browser."""
 
+import io
 import json
 import re
+from contextlib import closing
+from math import hypot
 
 import pytest
 from playwright.sync_api import sync_playwright
+from pypdf import PdfReader
 
-from support import ROOT, flags, need_program, run
+from bdp_sat import load_result, render_result
+from bdp_sat.views import plan
+from plans import mentoring, one_customer, rotation
+from support import DATA, ROOT, flags, need_program, run
 
 SPRING = ROOT / "instances" / "spring-dinners.yaml"
 PLACE = (
@@ -86,11 +93,130 @@ def test_it_fits_a_phone(page, tmp_path, instance):
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
-@pytest.mark.parametrize("instance", [[SPRING], flags(10, 40, 60, 3, 4)], ids=["11", "100"])
-def test_it_prints_one_dinner_to_a_page(page, tmp_path, instance):
-    document = open_plan(page, tmp_path, *instance)
-    page.evaluate("document.querySelectorAll('#guests, #meetings').forEach(part => part.remove())")
-    assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format="A4"))) == document["dinners"]
+def open_result(page, folder, result, parts="all"):
+    (folder / "plan.html").write_text(render_result(result, "html", parts=parts))
+    page.goto((folder / "plan.html").as_uri())
+    return (folder / "plan.html").stat().st_size
+
+
+def printed(page):
+    """The text of each sheet of Letter paper, which holds less than A4, and the smallest type."""
+    sizes = set()
+
+    def measure(text, matrix, text_matrix, _font, size):
+        if text.strip():
+            sizes.add(size * hypot(*matrix[:2]) * hypot(*text_matrix[:2]))
+
+    sheets = PdfReader(io.BytesIO(page.pdf())).pages
+    texts = [" ".join(sheet.extract_text(visitor_text=measure).split()) for sheet in sheets]
+    return texts, min(sizes)
+
+
+def squeezed(text):
+    return re.sub(r"[\s;]", "", text)
+
+
+def expected_itinerary(document, name, role):
+    """As it should stand on paper, worked out from the result's document alone."""
+    company = {
+        number: (position, [one for one in table["suppliers"] + table["customers"] if one != name])
+        for number, dinner in enumerate(document["schedule"], 1)
+        for position, table in enumerate(dinner, 1)
+        if name in table[f"{role}s"]
+    }
+    first = next(iter(company.values()))[1]
+    always = [one for one in first if all(one in others for _, others in company.values())]
+    words = [name, role, *["Always with:"] * bool(always), *always, "Dinner Table With"]
+    for number in range(1, document["dinners"] + 1):
+        table, others = company.get(number, ("evening off", []))
+        words += [number, table, *(one for one in others if one not in always)]
+    return squeezed("".join(map(str, words)))
+
+
+def test_a_plan_for_150_guests_prints_whole_on_few_pages(page, tmp_path):
+    document = json.loads((DATA / "plan-150.json").read_text())
+    open_result(page, tmp_path, load_result(DATA / "plan-150.json"))
+    texts, smallest = printed(page)
+    assert len(texts) < 80
+    assert smallest >= 7
+    sheets = list(map(squeezed, texts))
+    for role in ("supplier", "customer"):
+        for name in document["instance"][f"{role}s"]:
+            itinerary = expected_itinerary(document, name, role)
+            assert any(itinerary in sheet for sheet in sheets), name
+    grid = "".join(sheet for sheet in sheets if "Whomeetswhen" in sheet)
+    assert all(squeezed(name) in grid for name in document["instance"]["customers"])
+    assert [text.split()[:2] for text in texts[-15:]] == [["Table", str(n + 1)] for n in range(15)]
+
+
+def test_dinners_alone_get_a_page_each(page, tmp_path):
+    open_result(page, tmp_path, mentoring(), "dinners")
+    texts, _ = printed(page)
+    assert [re.findall(r"Round \d", text) for text in texts] == [[f"Round {n}"] for n in "1234"]
+    assert "Break: Bo; Dee; Uma Absent: Zed" in texts[1]
+    assert "itinerary" not in "".join(texts)
+
+
+@pytest.mark.parametrize(
+    ("result", "part", "heading"),
+    [
+        (rotation(110, 1, dinners=1), "dinners", "Dinner 1"),
+        (one_customer(110), "guests", "Only customer"),
+        (one_customer(110), "grid", "Who meets when"),
+        (one_customer(110), "cards", "Table 1"),
+    ],
+    ids=["dinners", "guests", "grid", "cards"],
+)
+def test_a_continued_page_repeats_its_heading(page, tmp_path, result, part, heading):
+    open_result(page, tmp_path, result, part)
+    page.evaluate("all('#missed, .itinerary:has(.supplier)').forEach(part => part.remove())")
+    texts, smallest = printed(page)
+    holding = [text for text in texts if "Supplier number" in text]
+    assert len(holding) > 1
+    assert all(heading in text for text in holding)
+    assert len(set(re.findall(r"Supplier number \d+ Ltd", " ".join(texts)))) == 110
+    assert smallest >= 7
+
+
+def test_the_page_speaks_the_organisers_words(page, tmp_path):
+    open_result(page, tmp_path, mentoring())
+    page.fill("#search", "zed")
+    assert page.inner_text("#found") == "Zed: round 4, Garden"
+    assert not re.search("supplier|customer|dinner|evening", page.inner_text("body"), re.I)
+    rows = [row.locator("td").all_inner_texts() for row in page.locator("#meetings tbody tr").all()]
+    assert rows[2:] == [["2", "2", "", "!", ""], ["×", "", "", "", ""]]
+    assert page.locator("#meetings .extra").count() == 1
+    assert "Hosted by: Ada" in page.inner_text(".card")
+
+
+@pytest.mark.parametrize("result", [mentoring(), one_customer(30)], ids=["event", "long breaks"])
+def test_a_folded_page_prints_what_a_written_one_holds(browser, tmp_path, monkeypatch, result):
+    def pieces():
+        with closing(browser.new_page()) as page:
+            open_result(page, tmp_path, result)
+            folds = page.locator("details").count()
+            page.evaluate("dispatchEvent(new Event('beforeprint'))")
+            script = "all('.dinner, .itinerary, .block, .card').map(piece => piece.outerHTML)"
+            return folds, page.evaluate(script)
+
+    _, written = pieces()
+    monkeypatch.setattr(plan, "MOST_NAMES_WRITTEN", 0)
+    folds, built = pieces()
+    assert built == written
+    assert folds == len(written) > 10
+
+
+def test_the_page_for_1500_guests_is_small_and_finds_a_guest(page, tmp_path):
+    assert open_result(page, tmp_path, rotation(100, 14)) < 1_000_000
+    page.fill("#search", "customer number 1399 ")
+    assert page.inner_text("#found").startswith("Customer number 1399 & Co: dinner 1, table 100;")
+    assert page.locator("#match tbody tr").count() == 100
+    page.click("#dinners summary >> nth=1")
+    seat = page.wait_for_selector(".seat.highlight")
+    assert seat.evaluate("seat => seat.closest('.table').dataset.table") == "99"
+    texts, _ = printed(page)
+    assert len(texts) <= 2
+    assert "Supplier number 0 Ltd" in "".join(texts)
 
 
 def test_a_report_shows_each_value_and_its_reasons(page, tmp_path):

@@ -15,7 +15,8 @@ from .wrapping import columns as columns
 from .wrapping import wrap
 
 _STATUS_COLOURS = {"optimal": "green", "unsatisfiable": "red"}
-_MOST_GUESTS_WHO_MISS, _MOST_NAMES_MISSED = 12, 6
+#: More missed meetings than that are cut down to the first few guests, and a few names each.
+_MOST_MISSED_IN_FULL, _FEW_GUESTS, _FEW_NAMES = 40, 8, 4
 
 
 def result_text(result: Result, parts: Sequence[str], width: int | None = None) -> str:
@@ -32,7 +33,9 @@ def result_text(result: Result, parts: Sequence[str], width: int | None = None) 
 def _plan(handout: Handout, parts: Sequence[str], width: int | None) -> Iterator[str]:
     for part in parts:
         yield from TEXT_PARTS[part](handout, width)
-    if missed := missed_lines(handout, _MOST_GUESTS_WHO_MISS, _MOST_NAMES_MISSED):
+    total = len(handout.result.missed)
+    limits = (total, total) if total <= _MOST_MISSED_IN_FULL else (_FEW_GUESTS, _FEW_NAMES)
+    if missed := missed_lines(handout, *limits):
         yield style("Missed meetings", bold=True)
         yield from _sentences(missed, "  {} {}", width)
     yield from _sentences(figures(handout), "{}: {}", width)

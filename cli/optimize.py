@@ -8,7 +8,7 @@ import click
 from ..problem.instance import Instance
 from ..search.optimize import optimize
 from .instance_options import instance_options
-from .options import EXIT_INTERRUPTED, example, once
+from .options import COUNT, EXIT_INTERRUPTED, FINITE_SECONDS, example, once
 from .output import Output, result_options
 from .progress import interval_line
 from .search_options import search_options
@@ -17,18 +17,26 @@ from .search_options import search_options
 @click.command("optimize", epilog=example("optimize dinners.yaml -o plan.html"))
 @instance_options
 @result_options
+@once("--dinners", type=COUNT, help="Use at most this many, and miss the fewest meetings.")
+@once(
+    "--polish",
+    type=FINITE_SECONDS,
+    help="Seconds of work on comfort. Default: a few where guests have names, and else 0.",
+)
 @once("--certificate", type=click.Path(), metavar="DIR", help="Write what `audit` checks here.")
 @search_options("Seconds to search.")
 def command(instance: Instance, output: Output, certificate: str | None, **options: Any) -> int:
     """Find the shortest schedule, and prove that none is shorter.
 
+    With --dinners, find the plan of that length that misses the fewest meetings.
     At the time limit, or on Ctrl-C, it prints the best schedule so far and what is left open.
     """
     if certificate is not None:
         from ..certificates.write import check_certificate_folder, write_certificate
 
         check_certificate_folder(certificate)
-    with interval_line() as show:
+    counted = "missed meetings" if options["dinners"] else instance.words.many("dinner")
+    with interval_line(counted, options["time_limit"]) as show:
         result = optimize(instance, keep_proof=certificate is not None, on_progress=show, **options)
     if result.interrupted:  # an impatient second Ctrl-C must not cost the schedule
         signal.signal(signal.SIGINT, signal.SIG_IGN)

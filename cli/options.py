@@ -58,20 +58,25 @@ class _WholeNumber(click.ParamType[int]):
 class _Seconds(click.ParamType[float | None]):
     name = "SECONDS"
 
+    def __init__(self, endless: bool) -> None:
+        self._endless = endless
+
     def convert(
         self, value: Any, param: click.Parameter | None, ctx: click.Context | None
     ) -> float | None:
-        if str(value).strip().lower() == "none":
+        if self._endless and str(value).strip().lower() == "none":
             return None
         try:
             seconds = float(value)
         except ValueError:
             seconds = math.nan
         if not 0 <= seconds < math.inf:
-            self.fail(f"{value!r} is not a number of seconds from 0 up, or 'none'", param, ctx)
+            endless = ", or 'none'" * self._endless
+            self.fail(f"{value!r} is not a number of seconds from 0 up{endless}", param, ctx)
         return int(seconds) if seconds.is_integer() else seconds
 
 
 COUNT = _WholeNumber(1)
 SEED = _WholeNumber(0)
-SECONDS = _Seconds()
+SECONDS = _Seconds(endless=True)
+FINITE_SECONDS = _Seconds(endless=False)

@@ -2,11 +2,13 @@
 
 import random
 from collections.abc import Callable, Iterator
+from math import prod
 from typing import NamedTuple
 
+from ..problem.conditions import MAX_GUESTS
 from ..problem.instance import Instance, ceil_div
 from ..problem.rules import Rules, compile_rules
-from ..problem.schedule import Schedule
+from ..problem.schedule import Schedule, after_held
 from .event_groups import Grouping, form_groups, groupings
 from .event_planner import Planner
 from .event_relabel import StandIn
@@ -40,7 +42,10 @@ def event_plan(
     """An unchecked schedule, and how it came about. `construct` serves plain instances."""
     best: tuple[str, Schedule] | None = None
     effort = 0
-    for name, units, draft in _drafts(compile_rules(instance), construct):
+    rules = compile_rules(instance)
+    if not rules.meetings:
+        return "greedy", after_held(instance, [])
+    for name, units, draft in _drafts(rules, construct):
         schedule = units.schedule_of(instance, Planner(units).adopt(draft).complete().plan)
         if best is None or len(schedule) < len(best[1]):
             best = name, schedule
@@ -49,6 +54,35 @@ def event_plan(
             break
     assert best is not None  # there is always a greedy draft
     return best
+
+
+def partial_plan(
+    instance: Instance, complete: tuple[str, Schedule], dinners: int
+) -> tuple[str, Schedule]:
+    """As `event_plan`, within so many dinners: a greedy plan, or the best of a complete one."""
+    name, schedule = complete
+    if instance.is_plain:
+        ranked = sorted(schedule, key=lambda dinner: -sum(len(a) * len(b) for a, b in dinner))
+        schedule = ranked[:dinners]
+        if instance.suppliers + instance.customers > MAX_GUESTS:
+            return name, schedule
+    rules = compile_rules(instance)
+    if not (later := dinners - rules.held):
+        return name, schedule[:dinners]
+    parties, groups = Units(rules, rules.parties), views(rules)[0].units
+    planners = [
+        (name, Planner(parties).adopt(parties.plan_of(schedule[:dinners])), parties),
+        ("greedy", Planner(groups), groups),
+    ]
+    name, best, units = min(planners, key=lambda one: one[1].complete(later).missed)
+    return name, units.schedule_of(instance, best.plan)
+
+
+def fullest_dinners(units: Units, draft: Plan, dinners: int) -> Plan:
+    """So many of a draft's dinners. They keep their dates if somebody is ever away."""
+    if not any(units.away):
+        draft = sorted(draft, key=lambda tables: -sum(prod(units.loads(one)) for one in tables))
+    return draft[:dinners]
 
 
 def _drafts(

@@ -87,10 +87,10 @@ class Planner:
             if not unused:
                 break
             if self._free[dinner] >> unit & 1 and self._needs[unit] & self._free[dinner]:
-                number = next(self._tables_for(unit, dinner, unused), None)
-                if number is not None:
-                    self._seat(dinner, number, self._grow(dinner, number, [unit], ranks))
-                    unused.remove(number)
+                place = next(self._tables_for(unit, dinner, unused), None)
+                if place is not None:
+                    self._seat(dinner, place, self._grow(dinner, place, [unit], ranks))
+                    unused.remove(place)
 
     def _urgency(self, unit: int, dinner: int) -> float:
         """About how many more dinners the unit needs."""

@@ -14,25 +14,38 @@ _MOST_CHECKS = 300_000
 class StandIn:
     """The units of one side are its customers, one to a table, and the others its suppliers."""
 
-    def __init__(self, units: Units, side: int) -> None:
-        self._units = units
-        self._seats, self._groups = units.of_side[1 - side], units.of_side[side]
-        limits = units.rules.limits
-        sigma = min(limit[1 - side] for limit in limits)
-        self.instance = Instance(len(limits), len(self._seats), len(self._groups), sigma, 1)
+    def __init__(self, units: Units, seats: list[int], groups: list[int], sigma: int) -> None:
+        self._units, self._seats, self._groups = units, seats, groups
+        self.instance = Instance(len(units.rules.limits), len(seats), len(groups), sigma, 1)
+        kept = sum(units.wanted[group][seat] for group in groups for seat in seats)
+        #: The meetings of the units that it leaves out.
+        self.left_out = units.rules.meetings - kept
 
     @classmethod
-    def of(cls, units: Units, side: int) -> "StandIn | None":
-        """None where so few meetings are wanted that a plain schedule is of no use."""
+    def of(
+        cls, units: Units, side: int, generous: bool = False, without: tuple[int, int] = (0, 0)
+    ) -> "StandIn | None":
+        """None where so few meetings are wanted that a plain schedule is of no use.
+
+        Its tables are all like the smallest or, if `generous`, like the largest. It is `without`
+        so many of the smallest suppliers and customers.
+        """
         wanted = sum(len(units.wanted[unit]) for unit in units.of_side[side])
+        seats, groups = (
+            sorted(units.of_side[own], key=lambda unit: units.size[unit])[fewer:]
+            for own, fewer in zip((1 - side, side), without, strict=True)
+        )
         possible = len(units.of_side[0]) * len(units.of_side[1])
-        return cls(units, side) if wanted and wanted >= _LEAST_DENSITY * possible else None
+        if not seats or not groups or wanted < _LEAST_DENSITY * possible:
+            return None
+        sigma = (max if generous else min)(limit[1 - side] for limit in units.rules.limits)
+        return cls(units, seats, groups, sigma)
 
     def draft(self, schedule: Schedule, rng: random.Random) -> Plan:
         """With as few absences and `apart` entries broken as a short search leaves."""
-        seat, group = self._seats.start, self._groups.start
+        seats, groups = self._seats, self._groups
         plan = [
-            [[*(seat + i for i in left), *(group + k for k in right)] for left, right in dinner]
+            [[*(seats[i] for i in left), *(groups[k] for k in right)] for left, right in dinner]
             for dinner in schedule
         ]
         labels = _Labels(self._units, plan, self._seats)
@@ -44,7 +57,7 @@ class StandIn:
 class _Labels:
     """Each unit plays a part of the plan, and each dinner is one of its days."""
 
-    def __init__(self, units: Units, plan: Plan, seats: range) -> None:
+    def __init__(self, units: Units, plan: Plan, seats: list[int]) -> None:
         self.part, self.day = list(range(len(units))), list(range(len(plan)))
         self._units = units
         self._absences = [

@@ -8,7 +8,7 @@ from itertools import chain
 
 from ..problem.instance import Instance
 from ..problem.rules import Rules
-from ..problem.schedule import Schedule, Table, after_held
+from ..problem.schedule import Schedule, Table, after_held, tidy
 
 #: The dinners after the held ones, each a list of tables, each a list of units.
 Plan = list[list[list[int]]]
@@ -89,7 +89,8 @@ class Units:
             people = [person for unit in table for person in self.members[unit]]
             return Table(tuple(p for p in people if p < s), tuple(p - s for p in people if p >= s))
 
-        return after_held(instance, (map(seat, dinner) for dinner in plan))
+        dinners = (map(seat, dinner) for dinner in plan)
+        return tidy(dinners) if instance.is_plain else after_held(instance, dinners)
 
 
 def home_of(rules: Rules, people: Iterable[int]) -> int:

@@ -1,6 +1,19 @@
 """Every engine. Of two that have done equal work, the earlier goes first."""
 
-from . import exact, groups, people, plane, restricted, symmetric
+from . import (
+    exact,
+    groups,
+    meetings,
+    missed_sat,
+    missed_search,
+    people,
+    plane,
+    relabelled,
+    restricted,
+    seats,
+    symmetric,
+)
 
-ENGINES = tuple(module.ENGINE for module in (groups, plane, people, symmetric, exact, restricted))
-EXACT_ENGINES = (exact.ENGINE,)
+_FINDING = (groups, plane, people, symmetric, meetings, seats, relabelled, missed_search)
+EXACT_ENGINES = (exact.ENGINE, missed_sat.ENGINE)
+ENGINES = (*(module.ENGINE for module in _FINDING), *EXACT_ENGINES, restricted.ENGINE)

@@ -29,7 +29,9 @@ class Hints(NamedTuple):
 
     def apply(self, interval: Interval) -> None:
         instance = interval.instance
-        if self.schedule is not None:
+        if self.schedule is not None and not instance.is_plain:
+            interval.offer_schedule(*self.schedule)
+        elif self.schedule is not None:
             kept = drop_people(self.schedule.schedule, instance.suppliers, instance.customers)
             interval.offer_schedule(tidy(kept), self.schedule.found_by)
         if self.bound is not None:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from ..bounds.counting import LowerBound
-from ..engines.board import Finding, Found, Refuted
+from ..engines.board import Board, Finding, Found, Refuted
 from ..problem.checker import require_valid
 from ..problem.instance import Instance
 from ..problem.result import Refutation
@@ -34,6 +34,14 @@ class Interval:
     @property
     def is_open(self) -> bool:
         return self.lower < self.upper
+
+    @property
+    def question(self) -> tuple[int, int]:
+        """The dinners and the most missed meetings of the formula at the lower end."""
+        return self.lower, 0
+
+    def board(self) -> Board:
+        return Board(self.instance, self.lower, self.best.schedule)
 
     def add(self, finding: Finding) -> bool:
         """Returns whether an end of the interval has moved."""

@@ -2,7 +2,9 @@
 
 import time
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from ..bounds.counting import best_lower_bound, formula_bound
 from ..bounds.shapes import work
@@ -16,8 +18,12 @@ from ..problem.instance import Instance
 from ..problem.result import Result
 from ..solvers.choice import DEFAULT_SOLVER, choose_solver
 from ..solvers.deadline import Deadline
+from .finishing import Finishing
 from .hints import Hints
 from .interval import Interval, Progress
+
+if TYPE_CHECKING:
+    from .shortfall import Shortfall
 
 DEFAULT_TIME_LIMIT = 60
 _QUICK_WORK = 300_000
@@ -41,11 +47,16 @@ def optimize(
     hints: Hints | None = None,
     on_progress: Progress | None = None,
     slack: bool = True,
+    dinners: int | None = None,
+    polish: float | None = None,
 ) -> Result:
     """The shortest schedule found, and the best lower bound proved.
 
     `time_limit=0` uses bounds and constructions only, and None sets no limit. `keep_proof` keeps
     what `write_certificate` needs. Ctrl-C ends the search, and marks the result `interrupted`.
+
+    With `dinners`, it is the plan of at most that length that misses the fewest meetings, and
+    `on_progress` hears of those. `polish` is the seconds for comfort; None suits them to the event.
     """
     started, deadline = time.monotonic(), Deadline(time_limit)
     if method not in METHODS:
@@ -53,38 +64,41 @@ def optimize(
     if jobs is not None and not 1 <= jobs <= MAX_JOBS:
         raise InputError(f"jobs must be from 1 to {MAX_JOBS}, not {jobs}")
     chosen = choose_solver(solver, solver_cmd)
-    settings = Settings(
-        method, seed, chosen, encoding, cards, symmetry, max_clauses, keep_proof, slack
-    )
-    settings.exact_spec(instance, 1)  # refuses unknown names now, and not in a worker
+    options = (encoding, cards, symmetry, max_clauses, keep_proof, slack)
+    settings = Settings(method, seed, chosen, *options)
+    _require_expressible(instance, settings, dinners)
+    finishing = Finishing(instance, dinners, time_limit, polish, seed)
+    searching = Deadline(finishing.search_seconds())
 
-    interrupted = True
-    try:
-        first, interrupted = construct(instance), False
-    except KeyboardInterrupt:
-        first = one_supplier_a_table(instance)
-    best = Found(first.schedule, first.name)
-    interval = Interval(instance, best, (formula_bound(instance), None), on_progress)
+    interval, interrupted = _first_interval(instance)
+    shortfall, schedule = None, None
     if not interrupted:
         interrupted = True
         with suppress(KeyboardInterrupt):
+            interval.on_progress = on_progress if dinners is None else None
             interval.announce()
-            _solve_programs(interval, deadline if time_limit else None)
+            _solve_programs(interval, searching if time_limit else None)
             if hints is not None:
                 hints.apply(interval)
-            if interval.is_open and not deadline.expired():
+            shortfall = _first_shortfall(interval, dinners, on_progress)
+            goal = shortfall or interval
+            if goal.is_open and not searching.expired():
                 from .portfolio import Portfolio  # the engines are half of the start-up time
 
-                Portfolio(interval, settings, jobs).run(deadline)
+                Portfolio(goal, settings, jobs).run(searching)
+            for better in finishing.improve(goal.best.schedule, deadline):
+                schedule = better
             interrupted = False
 
+    goal = shortfall or _first_shortfall(interval, dinners, None) or interval
     bound, refutation = interval.evidence
     source = hints.bound if hints is not None and bound.reason == "neighbour" else None
+    schedule = goal.best.schedule if schedule is None else schedule
     return Result(
         instance,
-        interval.best.schedule,
+        schedule,
         *bound,
-        found_by=interval.best.found_by,
+        found_by=goal.best.found_by,
         notes=tuple(interval.notes),
         neighbour=source and source.instance,
         neighbour_reason=source and source.reason,
@@ -92,7 +106,41 @@ def optimize(
         seconds=time.monotonic() - started,
         interrupted=interrupted,
         refutation=refutation,
+        **({} if isinstance(goal, Interval) else goal.result_fields(schedule)),
     )
+
+
+def _require_expressible(instance: Instance, settings: Settings, dinners: int | None) -> None:
+    """Refuses now, and not in a worker, unknown names and what the encoding cannot say."""
+    held = len(instance.conditions.held)
+    spec = settings.exact_spec(instance, held + 1 if dinners is None else dinners)
+    if dinners is not None:
+        if dinners < held:
+            count = instance.words.count(held, "dinner")
+            raise InputError(f"held has {count}, so a plan cannot have only {dinners}")
+        replace(spec, max_missed=1)
+
+
+def _first_interval(instance: Instance) -> tuple[Interval, bool]:
+    """And whether Ctrl-C cut it short."""
+    try:
+        first, interrupted = construct(instance), False
+    except KeyboardInterrupt:
+        first, interrupted = one_supplier_a_table(instance), True
+    best = Found(first.schedule, first.name)
+    return Interval(instance, best, (formula_bound(instance), None)), interrupted
+
+
+def _first_shortfall(
+    interval: Interval, dinners: int | None, on_progress: Progress | None
+) -> "Shortfall | None":
+    if dinners is None:
+        return None
+    from .shortfall import Shortfall
+
+    shortfall = Shortfall.at_first(interval, dinners, on_progress)
+    shortfall.announce()
+    return shortfall
 
 
 def _solve_programs(interval: Interval, deadline: Deadline | None) -> None:

@@ -2,77 +2,92 @@
 
 from dataclasses import replace
 from importlib import import_module
+from typing import Protocol
 
 from ..encoder.size import estimate_clauses
+from ..encoder.spec import FormulaSpec
 from ..engines.board import Board, Finding, Refuted
 from ..engines.settings import MAX_JOBS, Settings
 from ..kernel.library import kernel_path
 from ..problem.checker import InvalidScheduleError
 from ..solvers.deadline import Deadline
 from ..solvers.workers import Worker, WorkerDiedError, available_cores, wait_for
-from .interval import Interval
 from .lanes import Lane, News, Report
 
 _RESTARTS = 3  # for each lane
 
 
+class Goal(Protocol):
+    """An `Interval` or a `Shortfall`."""
+
+    @property
+    def is_open(self) -> bool: ...
+    @property
+    def question(self) -> tuple[int, int]: ...
+    def board(self) -> Board: ...
+    def add(self, finding: Finding) -> bool: ...
+
+
 class Portfolio:
-    def __init__(self, interval: Interval, settings: Settings, jobs: int | None) -> None:
-        self._interval, self._settings = interval, settings
+    def __init__(self, goal: Goal, settings: Settings, jobs: int | None) -> None:
+        self._goal, self._settings = goal, settings
         self._lanes = 1 if settings.method == "sat" else jobs or min(available_cores(), MAX_JOBS)
         self._deaths = [0] * self._lanes
         #: Each worker's lane, and what it has yet to be told.
         self._workers: dict[Worker[News, Report], tuple[int, News]] = {}
 
     def run(self, deadline: Deadline) -> None:
-        interval = self._interval
+        goal = self._goal
         if self._settings.method == "sat":
             import_module("pysat.solvers")  # once here, and not again in every worker
         elif kernel_path() is None:
-            interval.add("Local search is off: bdp-sat was installed without a C compiler.")
+            goal.add("Local search is off: bdp-sat was installed without a C compiler.")
         try:
             for lane in range(self._lanes):
                 self._start(lane)
-            while self._workers and interval.is_open and not deadline.expired():
+            while self._workers and goal.is_open and not deadline.expired():
                 for worker in wait_for(list(self._workers), deadline):
                     self._hear(worker)
         finally:
             for worker in self._workers:
                 worker.stop()
-        if interval.is_open and not deadline.expired() and max(self._deaths) <= _RESTARTS:
-            clauses = estimate_clauses(self._settings.exact_spec(interval.instance, interval.lower))
-            interval.add(
-                f"The search ended early: the formula for {interval.lower} dinners would have "
-                f"about {clauses:,} clauses (see --method sat and --max-clauses)."
+        if goal.is_open and not deadline.expired() and max(self._deaths) <= _RESTARTS:
+            spec = self._lowest_formula()
+            goal.add(
+                f"The search ended early: the formula for {spec.dinners} dinners would have "
+                f"about {estimate_clauses(spec):,} clauses (see --method sat and --max-clauses)."
             )
 
+    def _lowest_formula(self) -> FormulaSpec:
+        dinners, max_missed = self._goal.question
+        spec = self._settings.exact_spec(self._goal.board().instance, dinners)
+        return replace(spec, max_missed=max_missed)
+
     def _start(self, lane: int) -> None:
-        interval = self._interval
-        board = Board(interval.instance, interval.lower, interval.best.schedule)
         # A new seed, so that a restarted lane does not run into the same death.
         settings = replace(self._settings, seed=self._settings.seed + self._deaths[lane])
-        worker = Worker(Lane(board, settings, lane, self._lanes))
+        worker = Worker(Lane(self._goal.board(), settings, lane, self._lanes))
         self._workers[worker] = lane, []
         worker.send([])
 
     def _hear(self, worker: Worker[News, Report]) -> None:
-        interval = self._interval
+        goal = self._goal
         lane, news = self._workers[worker]
         try:
             report = worker.receive()
             for finding in report.findings:
-                if interval.add(finding):
+                if goal.add(finding):
                     self._pass_on(finding, worker)
         except (WorkerDiedError, InvalidScheduleError) as error:
             self._retire(worker)
             self._deaths[lane] += 1
-            interval.add(f"Some work was lost: {error}.")
+            goal.add(f"Some work was lost: {error}.")
             if self._deaths[lane] <= _RESTARTS:
                 self._start(lane)
             return
         if report.exhausted:
             self._retire(worker)
-        elif interval.is_open:
+        elif goal.is_open:
             worker.send(news)
             news.clear()
 

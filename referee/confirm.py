@@ -31,8 +31,8 @@ REASONS = (
 )
 MISSED_REASONS = (*REASONS, "overlap")
 
-#: The counts list every meeting. No instance with conditions, and no plan of ours, has more.
-_MAX_MEETINGS = 6_250_000
+#: The counts list every guest and meeting. No instance with conditions has more than these.
+_MAX_GUESTS, _MAX_MEETINGS = 200_000, 6_250_000
 
 
 def confirm_bound(instance: Instance, reason: object, value: object, witness: object) -> bool:
@@ -72,7 +72,8 @@ def confirm_missed(
 
 def _counted(instance: Instance, reason: str, dinners: int, complete: bool) -> int:
     """Fewer dinners than are held miss no less than the held ones do."""
-    if instance.suppliers * instance.customers > _MAX_MEETINGS:
+    s, c = instance.suppliers, instance.customers
+    if s + c > _MAX_GUESTS or s * c > _MAX_MEETINGS:
         return 0
     event = Event(instance)
     return COUNTS[reason](Counts(event, max(dinners, event.held), complete))

@@ -198,6 +198,12 @@ CAUSES = [
         "too few suppliers may share a table to fill the seats that they need in 27 dinners",
     ),
     (
+        event(1, 4, 11, 2, 1, suppliers_meet=2, held=[[table([0, 1], [0])], [table([2, 3], [0])]]),
+        (32, "pairs"),
+        "after the 2 dinners held, too few suppliers may still share a table "
+        "to fill the seats that they need in 29 more dinners",
+    ),
+    (
         event(1, 3, 25, 1, 25, customers_meet=1),
         (15, "swapped_lb4"),
         "whoever misses a full table must meet its customers one by one, "
@@ -225,7 +231,7 @@ def test_each_count_has_a_case_of_its_own_and_names_its_cause(instance, bound, c
 @pytest.mark.parametrize(
     "conditions",
     [
-        {"requests": [["S0", "C0"]]},
+        {"requests": [[f"S{i}", f"C{k}"] for i in range(3) for k in range(6)][1:]},
         {"suppliers_meet": 2},
         {
             "suppliers_meet": 2,

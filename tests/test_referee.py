@@ -106,6 +106,17 @@ def test_what_is_no_witness_is_refused(reason):
         assert not confirm_bound(instance, bad_reason, value, good)
 
 
+def test_multipliers_for_a_program_that_asks_too_much_are_refused():
+    # These need a table of three suppliers, and 18 dinners are enough without one.
+    witness = [[180, 180, -19, -38, 0, -20, -40, -60, -18, 38, 0, 0, 0, 0]]
+    assert not confirm_bound(Instance(3, 9, 10, 3, 1), "shadows", 19, witness)
+    # These keep customers with h + 1 tables out of the shadow of h suppliers.
+    shapes = [460, 460, 0, -408, -170, -148, -92, -36, 20, -124, -112]
+    shadows = [0, -34, 0, -17, -34, -34, -34, 0, -17, -34, -68]
+    witness = [[94, 94, 0, -102, 0, -40, -29, -18, -28, -22, 0], shapes + shadows]
+    assert not confirm_bound(Instance(3, 10, 7, 4, 2), "shadows", 6, witness)
+
+
 def test_huge_numbers_get_an_answer():
     huge = 10**300
     instance = Instance(3, huge, huge, huge, 7)

@@ -2,7 +2,7 @@
 
 from click import style
 
-from ..bounds.counting import SWAPPED, plain_instance
+from ..bounds.counting import EVENT_REASONS, SWAPPED, plain_instance
 from ..bounds.summary import Bounds
 from .causes import bound_cause
 from .sentences import describe
@@ -48,12 +48,13 @@ def bounds_text(bounds: Bounds) -> str:
 
 
 def _worth_listing(bounds: Bounds) -> dict[str, int | None]:
-    """Few events have the swapped bounds, so their absence goes without saying."""
-    return {
-        name: value
-        for name, value in bounds.lower.items()
-        if value is not None or not name.startswith(SWAPPED)
-    }
+    """Without the counts that find nothing to count, and the swapped bounds that do not hold."""
+    held = len(bounds.instance.conditions.held)
+    idle = {name for name in EVENT_REASONS if bounds.lower.get(name) == held}
+    idle |= {name for name, value in bounds.lower.items() if name.startswith(SWAPPED) and not value}
+    if not held:
+        idle.add("held")
+    return {name: value for name, value in bounds.lower.items() if name not in idle}
 
 
 def _why_absent(bounds: Bounds, name: str) -> str:

@@ -7,11 +7,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import accumulate, chain
+from itertools import chain
 from typing import NamedTuple
 
 from ..problem.instance import Instance
 from ..problem.rules import ANY, Rules, compile_rules
+from .gains import Gains, cut
 
 
 class Diary(NamedTuple):
@@ -70,7 +71,7 @@ def _plain(instance: Instance) -> Tally:
     t, s, c, sigma, gamma = instance.parameters
 
     def side(people: int, seats: int, others: int, reach: int, allowance: int) -> Side:
-        diary = Diary(_cut(others, reach), frozenset(), ((allowance, people - 1),), None)
+        diary = Diary(cut(others, reach), frozenset(), ((allowance, people - 1),), None)
         return Side({diary: range(people)}, [min(seats, people)] * min(t, s, c))
 
     return Tally(0, (side(s, sigma, c, gamma, 1), side(c, gamma, s, sigma, ANY)))
@@ -117,15 +118,10 @@ class _Reader:
         side: int,
     ) -> None:
         self._rules, self._needs, self._apart = rules, needs, apart
-        self._seats, self._reach = seats[side], seats[1 - side]
+        self._seats = seats[side]
         self._people = rules.people[rules.suppliers :] if side else rules.people[: rules.suppliers]
         self._done = [person for person in self._people if not needs[person]]
-        self._host_of = {
-            p: open_[0] for p, open_ in enumerate(rules.open_tables) if len(open_) == 1
-        }
-        self._party_of = {p: party for party in rules.parties if len(party) > 1 for p in party}
-        self._special = set(chain(self._host_of, self._party_of, *apart))
-        self._gains: dict[object, tuple[int, ...]] = {}
+        self._gains = Gains(rules, seats[1 - side], apart)
 
     def read(self) -> Side:
         diaries = {person: self._diary(person) for person in self._people if self._needs[person]}
@@ -147,59 +143,21 @@ class _Reader:
         return side
 
     def _diary(self, person: int) -> Diary:
-        rules, needs = self._rules, self._needs[person]
-        key = len(needs), frozenset(needs & self._special), rules.open_tables[person]
-        if key not in self._gains:
-            self._gains[key] = self._gains_from(*key)
+        rules = self._rules
+        gains = self._gains.of(self._needs[person], rules.open_tables[person])
         most = rules.most[person]
         allowances = Counter(most[self._people.start : self._people.stop])
         allowances.subtract(most[other] for other in (person, *self._done))
         away = frozenset(dinner for dinner in rules.away[person] if dinner >= rules.held)
         return Diary(
-            self._gains[key], away, tuple(sorted(allowances.items())), self._host_of.get(person)
+            gains, away, tuple(sorted(allowances.items())), self._gains.host_of.get(person)
         )
-
-    def _gains_from(
-        self, wanted: int, special: frozenset[int], tables: tuple[int, ...]
-    ) -> tuple[int, ...]:
-        """`special` are the hosts, rivals and members of parties among the `wanted` people."""
-        reach = max(self._reach[table] for table in tables)
-        hosts = Counter(self._host_of[p] for p in special if p in self._host_of)
-        parties = Counter(self._party_of[p] for p in special if p in self._party_of)
-        rivals = max((len(entry & special) for entry in self._apart), default=0)
-        ceilings = [
-            _ceiling(wanted, [1] * rivals, 1),
-            _ceiling(wanted, _cut(wanted, reach), 1),
-            _ceiling(wanted, chain(*(_cut(n, self._reach[t]) for t, n in hosts.items())), 1),
-        ]
-        for size in set(map(len, parties)):
-            large = (members for party, members in parties.items() if len(party) >= size)
-            ceilings.append(_ceiling(wanted, large, reach // size))
-        met = [
-            min(ceiling[visits] if visits < len(ceiling) else wanted for ceiling in ceilings)
-            for visits in range(max(map(len, ceilings)) + 1)
-        ]
-        return tuple(filter(None, map(int.__sub__, met[1:], met)))
 
     def _callers(self) -> dict[int, Counter[int]]:
         wanted: dict[int, Counter[int]] = defaultdict(Counter)
-        for person in self._host_of.keys() & self._people:
-            wanted[self._host_of[person]].update(self._needs[person])
+        for person in self._gains.host_of.keys() & self._people:
+            wanted[self._gains.host_of[person]].update(self._needs[person])
         return {
-            table: Counter(
-                chain(*(_cut(hosts, self._seats[table]) for hosts in by_caller.values()))
-            )
+            table: Counter(chain(*(cut(hosts, self._seats[table]) for hosts in by_caller.values())))
             for table, by_caller in wanted.items()
         }
-
-
-def _cut(people: int, size: int) -> tuple[int, ...]:
-    """Into as many full pieces as there can be, and the rest."""
-    full, rest = divmod(people, size)
-    return (size,) * full + (rest,) * (rest > 0)
-
-
-def _ceiling(wanted: int, pieces: Iterable[int], each_visit: int) -> list[int]:
-    """The most met in 0, 1, … visits that take so many pieces each, all others being free."""
-    largest_first = sorted(pieces, reverse=True)
-    return list(accumulate(largest_first, initial=wanted - sum(largest_first)))[::each_visit]

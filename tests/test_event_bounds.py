@@ -6,11 +6,12 @@ from itertools import product
 
 import pytest
 
-from bdp_sat import Instance, best_lower_bound, lower_bounds
+from bdp_sat import Instance, best_lower_bound, construct, lower_bounds
 from bdp_sat.bounds.counting import COUNTING_REASONS, bound_witness
 from bdp_sat.bounds.missed import MISSED_REASONS, missed_bound, missed_witness, overlap
 from bdp_sat.bounds.shortfalls import SHORTFALLS
 from bdp_sat.bounds.tally import tally
+from bdp_sat.problem.checker import missed_meetings
 from bdp_sat.problem.collisions import CollisionError
 from bdp_sat.problem.result import Result
 from bdp_sat.problem.rules import compile_rules
@@ -115,7 +116,11 @@ def test_the_referee_confirms_each_bound_at_its_value_and_not_above():
                 witness = bound_witness(instance, name, value)
                 assert confirm_bound(instance, name, value, witness), (seed, name)
             assert not confirm_bound(instance, name, (value or 0) + 1, None), (seed, name)
-        dinners = held + 1 + seed % 4
+        dinners, plan = held + 1 + seed % 4, construct(instance).schedule
+        assert best_lower_bound(instance).value <= len(plan), seed
+        assert missed_bound(instance, dinners).value <= len(
+            missed_meetings(instance, plan[:dinners])
+        )
         for name, count in SHORTFALLS.items():
             missed = count(tally(instance, False), dinners).missed
             assert confirm_missed(instance, dinners, name, missed), (seed, name)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from ..problem.errors import InputError
 from .columns import Column, Listing
-from .headers import TICKET_HEADER
+from .headers import NOTES_HEADER, OTHER_MATTER, TICKET_HEADER
 from .values import as_number, as_phrase, listing, name_key, quoted
 
 YES = ("yes", "y", "true", "1", "x", "checked")
@@ -25,7 +25,7 @@ _NOT_COMING = re.compile(
     r"(?:attend|attending|come|coming|going|make it|be there|join|participating))\b"
 )
 _UNSURE = re.compile(
-    r"(?:pending|awaiting|maybe|tentative|not sure|invited|unconfirmed|incomplete|visited)\b.*"
+    r"(?:pending|awaiting|maybe|tentative|not sure|invited|unconfirmed|incomplete|visited|inactive)\b.*"
     r"|none|no (?:response|reply|answer)|not responded"
 )
 _COMING = re.compile(
@@ -35,21 +35,21 @@ _COMING = re.compile(
 _STATUS = re.compile(r"\b(?:status|state|rsvp|response|reply|approval|attendance)\b")
 _QUESTION = re.compile(r"\b(?:rsvp|attend|attending|attendance|coming|come|going|join|joining)\b")
 _FLAG = re.compile(r"(?:is )?(cancell?ed|refunded|declined|void|deleted)(?: status| at| on| date)?")
-_OTHER_MATTER = re.compile(
-    r"\b(?:consent|newsletter|marketing|photo\w*|e ?mail|sms|diet\w*|meal|gender|terms|check ?in"
-    r"|checked|before|previous\w*|last year|why|how|hotel|parking|delivery|with)\b"
+_STAFF_FLAG = re.compile(r"(?:is )?(?:event host|(?:event )?(?:staff|crew|organi[sz]er))")
+_PLAIN_NO = re.compile(
+    r"(?:no|n|false|0)(?: (?:i|im|we|sorry|thanks?|unfortunately|sadly|not)\b.*)?"
 )
 _LABELS = re.compile(r":::|[;,|]")
 
 
 def is_staff(cell: str, loosely: bool = False) -> bool:
     phrase = as_phrase(cell)[:60]
-    return bool(_STAFF.fullmatch(phrase) or (loosely and _WITH_STAFF.search(phrase)))
+    return bool(_WITH_STAFF.search(phrase) if loosely else _STAFF.fullmatch(phrase))
 
 
 def is_status(column: Column) -> bool:
     """By its header, or by holding nothing but words for coming and not coming."""
-    if _OTHER_MATTER.search(column.phrase):
+    if OTHER_MATTER.search(column.phrase):
         return False
     if _STATUS.search(column.phrase) or _QUESTION.search(column.phrase):
         return True
@@ -89,7 +89,8 @@ class Attendance:
         else:
             _require_one_answer(sheet, [one for one in questions if _holds_answers(one)])
         self._flags = [one for one in self._others if _FLAG.fullmatch(one.phrase)]
-        self._flags += [one for one in self._others if is_staff(one.phrase) and _holds_answers(one)]
+        self._flags += [one for one in self._others if _STAFF_FLAG.fullmatch(one.phrase)]
+        self._notes = [one for one in self._others if NOTES_HEADER.search(one.phrase)]
         self._tickets = [one for one in self._others if TICKET_HEADER.search(one.phrase)]
 
     def excuse(self, row: int) -> str | None:
@@ -101,6 +102,9 @@ class Attendance:
             phrase = as_phrase(cell := column.cells[row])
             dated = bool(re.search(r"\d\d\D\d", cell))
             if phrase in YES or dated or _NOT_COMING.fullmatch(phrase):
+                return f"{column} is {quoted(cell)}"
+        for column in self._notes:
+            if _NOT_COMING.fullmatch(as_phrase(cell := column.cells[row])):
                 return f"{column} is {quoted(cell)}"
         return "staff" if any(is_staff(column.cells[row]) for column in self._tickets) else None
 
@@ -116,12 +120,12 @@ class Attendance:
 
 def _is_refusal(column: Column, cell: str) -> bool:
     phrase = as_phrase(cell)
-    if _UNSURE.fullmatch(phrase) or _COMING.fullmatch(phrase):
+    if _UNSURE.fullmatch(phrase) or phrase.startswith("yes"):
         return False
     if column.phrase == "status" and "p" in column.values:  # pretix: paid, cancelled, expired
         return cell in ("c", "e", "r")
     answers = _QUESTION.search(column.phrase) or column.phrase in ("status", "response", "reply")
-    if answers and _holds_answers(column) and phrase.partition(" ")[0] in NO:
+    if answers and _holds_answers(column) and _PLAIN_NO.fullmatch(phrase):
         return True
     return bool(_NOT_COMING.search(phrase))
 

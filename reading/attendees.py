@@ -1,9 +1,9 @@
 """The attendees on one page of a guest list."""
 
 import re
-from collections.abc import Iterator, Sequence
+import shlex
+from collections.abc import Iterator
 
-from ..problem.errors import InputError
 from ..problem.guests import BOTH_ROLES, Role
 from .attendance import Attendance, is_staff
 from .choices import Choices
@@ -27,6 +27,8 @@ class PageReader:
         """`role` is that of everybody on the page, if its title names one."""
         self._sheet, self._role, self._roles = sheet, role, roles
         self._choices, self._report = choices, report
+        if not any(sheet.titles):
+            report.remarks.append("there is no header, so the first row is a guest")
         self._decided = [sheet.column(title, "--only") for title in choices.only]
         #: The columns that hold the names and the roles.
         self.taken: list[Column] = []
@@ -93,16 +95,14 @@ class PageReader:
                     yield Attendee(sheet, row, role, name)
 
     def _row_by_row(self, names: NameSource, column: Column, strict: bool) -> Iterator[Attendee]:
-        roles, words = self._roles, self._roles.words
+        roles, source = self._roles, f"names from {names}, roles from {column}"
         self.taken += [column, *names.columns]
-        guessed = [
-            f"{quoted(cell)} as {words.one(role)}"
-            for cell in column.values
-            if as_phrase(cell) not in roles.proper and (role := self._role_of(cell, column))
-        ]
-        how = f", with {listing(guessed, 12)}" if guessed else ""
-        self._report.sources.append(f"names from {names}, roles from {column}{how}")
-        self._report.obvious &= not guessed
+        guessed = [cell for cell in column.values if as_phrase(cell) not in roles.proper]
+        for role in BOTH_ROLES:
+            if own := [quoted(cell) for cell in guessed if self._role_of(cell, column) == role]:
+                source += f", {listing(own)} as {roles.words.one(role)}"
+                self._report.obvious = False
+        self._report.sources.append(source)
         return self._rows(names, column, strict)
 
     def _rows(self, names: NameSource, column: Column, strict: bool) -> Iterator[Attendee]:
@@ -114,11 +114,9 @@ class PageReader:
             if not (name or cell) or (name, cell) == (names.columns[0].title, column.title):
                 continue
             place, role = sheet.place(row), role_in.get(cell)
-            excuse = "a total" if is_total(name) else attendance.excuse(row)
+            excuse = "a total" if is_total(name) and ":" in name else attendance.excuse(row)
             if not (excuse or role):
-                excuse = self._without_role(
-                    row, readable(cell, "the role", place), column, attendance
-                )
+                excuse = self._without_role(row, column, attendance)
             if excuse or not (name or strict):
                 report.leave_out(name or place.rpartition(", ")[2], excuse or "no name")
             elif role is not None:
@@ -127,40 +125,41 @@ class PageReader:
                 yield Attendee(sheet, row, role, readable(name, "the name", place))
 
     def _role_of(self, cell: str, column: Column) -> Role | None:
-        return (
-            self._roles.mentioned(cell) if column in self._decided else role_of(cell, self._roles)
-        )
+        if column in self._decided:  # whoever asks for "Supplier staff" means suppliers
+            return self._roles.mentioned(cell)
+        return role_of(cell, self._roles)
 
-    def _without_role(self, row: int, cell: str, column: Column, attendance: Attendance) -> str:
+    def _without_role(self, row: int, column: Column, attendance: Attendance) -> str:
         """The reason to leave such a row out. Without one it is an error."""
-        sheet, roles = self._sheet, self._roles
-        filled = [cell for other in sheet.columns if (cell := other.cells[row])]
+        sheet, place = self._sheet, self._sheet.place(row)
+        cell = readable(column.cells[row], "the role", place)
         if is_staff(cell) or (not cell and attendance.is_staff(row)):
-            return f"staff, as {quoted(cell)}" if as_phrase(cell) not in ("", "staff") else "staff"
-        if any(_TOTAL.fullmatch(as_phrase(one)) for one in filled[:1]) and not roles.near_miss(
-            cell
-        ):
-            return "a total"
+            return "staff" if as_phrase(cell) in ("", "staff") else f"staff, as {quoted(cell)}"
         if not cell and (doubt := attendance.doubt(row)):
             return doubt
-        if LABEL_HEADER.search(column.phrase) and not roles.near_miss(cell):
-            return f"no role in {column}"
-        if (
-            not cell
-            and filled[:1] == [sheet.columns[0].cells[row]] == filled
-            and _is_footer(sheet, row)
-        ):
+        if not self._roles.near_miss(cell):
+            first = next(filter(None, (other.cells[row] for other in sheet.columns)), "")
+            if _TOTAL.fullmatch(as_phrase(first)):
+                return "a total"
+            if LABEL_HEADER.search(column.phrase):
+                return f"no role in {column}"
+        if not cell and _is_footer(sheet, row):
             return "a footer"
-        raise self._refusal(cell, column, sheet.place(row))
+        raise self._roles.refusal(cell, place, self._advice(cell, column))
 
-    def _refusal(self, cell: str, column: Column, place: str) -> InputError:
-        known: Sequence[str] = [one for one in column.values if self._role_of(one, column)]
-        keep = " ".join(f"--only {f'{column.title}={value}'!r}" for value in known[:6])
-        advice = f"; the column is {column.with_values()}: "
-        advice += f"{keep} leaves the others out, and " if len(known) > 1 else ""
-        return self._roles.refusal(cell, place, f"{advice}--words gives the roles other names")
+    def _advice(self, cell: str, column: Column) -> str:
+        known = {one: role for one in column.values if (role := self._role_of(one, column))}
+        lacking = [role for role in BOTH_ROLES if role not in known.values()]
+        if lacking and cell:
+            option = f"--words {shlex.quote(f'{lacking[0]}={cell.lower()}')} makes it one"
+        else:
+            keep = (f"--only {shlex.quote(f'{column.title}={value}')}" for value in [*known][:6])
+            option = f"{' '.join(keep)} leaves the others out" if not lacking else "fill it in"
+        return f"; the column is {column.with_values()}, and {option}" if known else ""
 
 
 def _is_footer(sheet: Listing, row: int) -> bool:
-    """One cell below a wide report, such as the time of the export."""
-    return len(sheet.columns) > 3 and row >= len(sheet.rows) - 2 and not sheet.headed("role")
+    """One sentence below a wide report, such as the time of the export."""
+    first, *others = (column.cells[row] for column in sheet.columns)
+    is_last = row >= len(sheet.rows) - 2
+    return is_last and len(others) > 2 and not any(others) and bool(re.search(r"\d", first))

@@ -5,18 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..problem.errors import InputError
-from ..problem.guests import BOTH_ROLES
-from .choices import Choices
-from .headers import EMAIL_HEADER, ROLE_HEADER, name_header
-from .pages import Header, Page
-from .roles import Roles
-from .rows import Columns, cell_at
+from .pages import Page
+from .rows import cell_at
 from .values import as_key, as_number, as_phrase, listing, quoted, suggestion, trim
 from .workbooks import Record, require_few_cells
 
-NAME_AND_ROLE = Columns(
-    {column + end: column for column in ("name", "role") for end in ("", "s")}, [("name", "role")]
-)
 _FEW_VALUES = 6
 
 
@@ -107,66 +100,3 @@ class Listing:
             if column.filled
         )
         return f"the columns are {listing(shown, 30) or 'empty'}"
-
-
-def find_listing(page: Page, roles: Roles, choices: Choices) -> Listing:
-    header = _header(page, roles, choices)
-    if _is_data(header, roles, choices):
-        return Listing(page, [""] * len(header.cells), header.records())
-    titles = list(map(trim, header.cells))
-    below = (row for row in header.below(page) if list(map(trim, row[1])) != titles)
-    return Listing(page, titles, below)  # a printed list may repeat its header
-
-
-def _header(page: Page, roles: Roles, choices: Choices) -> Header:
-    if not page.headers:
-        raise InputError(f"{page.name} is empty")
-    if found := NAME_AND_ROLE.find(page):
-        meanings = NAME_AND_ROLE.meanings(found[0])
-        for column, chosen in (("name", choices.name_column), ("role", choices.role_column)):
-            if meanings.count(column) > 1 and chosen is None:
-                raise InputError(f"{page.place(found[0].number)}: two columns are both {column!r}")
-        return found[0]
-    with_role = [one for one in page.headers if _width(one) > 1 and _roles_in(one, roles)]
-    data_from = with_role[0].number if with_role else page.headers[-1].number
-    asked = {as_phrase(title) for title in (choices.name_column, choices.role_column) if title}
-    asked.update(map(as_phrase, choices.only))
-
-    def likeness(header: Header) -> tuple[int, ...]:
-        """How much the row looks like a header. The earliest of equals is taken."""
-        cells, early = header.cells[:200], header.number <= data_from
-        names = [one for one in map(name_header, cells) if one and (early or not one.vague)]
-        phrases = list(map(as_phrase, cells))
-        known = sum(bool(ROLE_HEADER.search(one) or EMAIL_HEADER.search(one)) for one in phrases)
-        both_roles = len(_roles_in(header, roles)) == len(BOTH_ROLES) and early
-        score = 2 * len(names) + known if names else 0
-        width = (
-            min(_width(header), 2) if not names and header.number >= data_from else _width(header)
-        )
-        return len(asked.intersection(phrases)), early or bool(names), score + 3 * both_roles, width
-
-    return max(page.headers, key=likeness)
-
-
-def _width(header: Header) -> int:
-    return sum(bool(trim(cell)) for cell in header.cells)
-
-
-def _roles_in(header: Header, roles: Roles) -> set[str]:
-    return {role for cell in header.cells[:200] if (role := roles.named(cell))}
-
-
-def _is_data(header: Header, roles: Roles, choices: Choices) -> bool:
-    """Whether the list has no header, so that its first row is a guest."""
-    named = [name_header(cell) for cell in header.cells]
-    if any(named) or (choices.name_column or "") in filter(None, header.cells):
-        return False
-    if _width(header) == 1:  # one column of names, on a role's own sheet
-        return not any(map(roles.mentioned, header.cells))
-    return len(_roles_in(header, roles)) == 1 and not roles.named(_title(header))
-
-
-def _title(header: Header) -> str:
-    """Stands in for the sheet's own role, which may head its names: `Suppliers, Phone`."""
-    first = header.cells[0]
-    return first if as_phrase(first).endswith("s") else ""

@@ -11,8 +11,9 @@ from ..problem.text import MAX_TYPED_BYTES
 from .attendance import chosen_rows
 from .attendees import PageReader
 from .choices import Choices
-from .columns import NAME_AND_ROLE, Column, Listing, find_listing
+from .columns import Column, Listing
 from .inputs import Inputs
+from .list_header import NAME_AND_ROLE, find_listing
 from .name_column import find_names
 from .names import Names
 from .namesakes import Attendee, settle_namesakes
@@ -135,10 +136,8 @@ def _wishes(
         key, cell = as_key(column.title), column.cells[attendee.row]
         if cell.casefold() in _NOTHING:
             continue
-        remark = f"the column {column} is read as a condition"
         if column in taken:
-            remark = f"the column {column} is not read as a condition"
+            report.unread[str(column)] = None
         else:
+            report.conditions[str(column)] = None
             yield Wish(guest, key, readable(cell, f"the {key}", attendee.place), attendee.place)
-        if remark not in report.remarks:
-            report.remarks.append(remark)

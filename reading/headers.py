@@ -19,7 +19,13 @@ TICKET_HEADER = _any_of("ticket|product|registration type|attendee type")
 LABEL_HEADER = _any_of("labels?|tags?|categories|group membership")
 WANTED_HEADER = _any_of("meet|looking for|interested|seeking")
 EMAIL_HEADER = _any_of("e ?mail")
-DETAIL_HEADER = _any_of("title|job|position|department|city|town|country|notes?|comments?")
+DETAIL_HEADER = _any_of("title|job|position|department|city|town|country|branch|phone")
+NOTES_HEADER = _any_of("notes?|comments?|remarks?")
+#: Neither who somebody is, nor whether they are coming.
+OTHER_MATTER = _any_of(
+    r"consent|newsletter|marketing|photo\w*|e ?mail|sms|diet\w*|allerg\w*|meal|food|gender|terms"
+    r"|check ?in|checked|before|previous\w*|last year|why|how|hotel|parking|delivery|with"
+)
 
 _FILLER = _any_of(r"what|whats|is|are|your|my|the|of|please|enter|give|tell|us|required|\d+")
 _ATTENDEE = _any_of("attendees?|participants?|ticket|holder|registrants?|delegates?")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..problem.errors import InputError
 from .columns import Column, Listing
-from .headers import DETAIL_HEADER, Part, name_header
+from .headers import DETAIL_HEADER, NOTES_HEADER, OTHER_MATTER, Part, name_header
 from .values import Unreadable, as_phrase, listing, quoted
 
 _NO_NAME = re.compile(r"@\S+\.|://|^[\W\d_]*$|^\d{1,4}[-/.]\d|^[a-z]+[-_]\w*\d\w*$")
@@ -87,7 +87,8 @@ def _by_content(columns: Sequence[Column]) -> list[NameSource]:
         for column in columns
         if looks_like_names(column)
         and 2 * len(column.values) > len(column.cells)
-        and not DETAIL_HEADER.search(column.phrase)
+        and not any(one.search(column.phrase) for one in (DETAIL_HEADER, NOTES_HEADER))
+        and ("name" in column.phrase or not OTHER_MATTER.search(column.phrase))
     ]
     headed = [column for column in likely if "name" in column.phrase.split()]
     return [_joined([column]) for column in headed or likely]

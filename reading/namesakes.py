@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..problem.guests import Role
+from .attendance import is_status
 from .columns import Column, Listing
-from .headers import DETAIL_HEADER, EMAIL_HEADER, name_header
+from .headers import DETAIL_HEADER, NOTES_HEADER, OTHER_MATTER, name_header
 from .name_column import looks_like_names
 from .values import Unreadable, name_key
 
@@ -60,13 +61,17 @@ def _marks(columns: Sequence[Column]) -> tuple[list[str], list[str], list[str]]:
     for column in columns:
         if (header := name_header(column.title)) and not header.vague:
             firms.append((header.part != "company", column.title))
-        elif EMAIL_HEADER.search(column.phrase) and any("@" in cell for cell in column.values):
+        elif 2 * sum("@" in cell for cell in column.filled) > len(column.filled):
             emails.append(column.title)
-        elif "note" not in column.phrase and "comment" not in column.phrase:
-            well_filled = 2 * len(column.filled) > len(column.cells) and looks_like_names(column)
-            if DETAIL_HEADER.search(column.phrase) or (well_filled and len(column.values) > 2):
-                details.append(column.title)
+        elif DETAIL_HEADER.search(column.phrase) or _is_personal(column):
+            details.append(column.title)
     return [title for _, title in sorted(firms)], emails, details
+
+
+def _is_personal(column: Column) -> bool:
+    if any(one.search(column.phrase) for one in (NOTES_HEADER, OTHER_MATTER)) or is_status(column):
+        return False
+    return looks_like_names(column) and 2 * len(column.values) > len(column.cells)
 
 
 def _identity(attendee: Attendee, firms: list[str], emails: list[str]) -> object:

@@ -15,6 +15,9 @@ class Report:
     #: Under each reason, the names.
     left_out: dict[str, list[str]] = field(default_factory=dict)
     unsure: dict[str, list[str]] = field(default_factory=dict)
+    #: The columns for conditions that were read, and those that belong to no one guest.
+    conditions: dict[str, None] = field(default_factory=dict)
+    unread: dict[str, None] = field(default_factory=dict)
     remarks: list[str] = field(default_factory=list)
 
     def leave_out(self, name: str, reason: str) -> None:
@@ -23,6 +26,12 @@ class Report:
     def sentence(self) -> str:
         """Empty if there is nothing to say."""
         clauses = list(self.remarks)
+        if self.unread:
+            clauses.insert(
+                0, f"no conditions from {listing(self.unread)}, as a row is not one guest"
+            )
+        if self.conditions:
+            clauses.insert(0, f"conditions from {listing(self.conditions)}")
         if self.unsure:
             clauses.insert(0, f"seated, unless --only says otherwise: {_by_reason(self.unsure)}")
         if self.left_out:

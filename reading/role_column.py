@@ -8,14 +8,22 @@ from ..problem.errors import InputError
 from ..problem.guests import BOTH_ROLES, Role
 from .attendance import NO, YES, is_staff, is_status
 from .columns import Column, Listing
-from .headers import DETAIL_HEADER, EMAIL_HEADER, ROLE_HEADER, WANTED_HEADER, name_header
+from .headers import (
+    DETAIL_HEADER,
+    EMAIL_HEADER,
+    NOTES_HEADER,
+    ROLE_HEADER,
+    WANTED_HEADER,
+    name_header,
+)
 from .roles import Roles
 from .values import as_phrase, listing
 
 
 def role_of(cell: str, roles: Roles) -> Role | None:
     """None also for `Supplier staff`, which can be read in two ways."""
-    return roles.named(cell) or (None if is_staff(cell, loosely=True) else roles.mentioned(cell))
+    role = roles.named(cell) or roles.mentioned(cell)
+    return None if role and is_staff(roles.without_roles(cell), loosely=True) else role
 
 
 def role_columns(sheet: Listing, roles: Roles) -> list[Column]:
@@ -110,7 +118,7 @@ def _is_role_header(column: Column) -> bool:
 
 def _is_about_something_else(column: Column) -> bool:
     header = name_header(column.title)
-    other = EMAIL_HEADER.search(column.phrase) or DETAIL_HEADER.search(column.phrase)
+    other = any(one.search(column.phrase) for one in (EMAIL_HEADER, DETAIL_HEADER, NOTES_HEADER))
     return bool(header or other) and "role" not in column.phrase
 
 

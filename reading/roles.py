@@ -43,8 +43,12 @@ class Roles:
         """The one role in a phrase such as `Supplier ticket (early bird)`."""
         phrase = as_phrase(text)
         roles = {self.spellings[word] for word in self._mention.findall(phrase)}
-        negated = _NEGATION.search(self._mention.sub(" ", phrase))
-        return roles.pop() if len(roles) == 1 and not negated else None
+        if len(roles) != 1 or _NEGATION.search(self.without_roles(text)):
+            return None
+        return roles.pop()
+
+    def without_roles(self, text: str) -> str:
+        return self._mention.sub(" ", as_phrase(text))
 
     def near_miss(self, text: str, likeness: float = 0.8) -> str:
         """A clause that names the role that this may be a slip for."""

@@ -26,6 +26,40 @@ customers:
   - Fifth customer
   - Sixth customer
 
-# Or delete both lists, and name a CSV, TSV or XLSX file beside this one. It needs
-# the columns "name" and "role", or one column "suppliers" and one "customers".
+# All that follows is optional. To use a key, remove the "# " before it.
+
+# Or delete both lists, and name a guest list beside this file: a CSV file or a
+# workbook with the columns "name" and "role", or an export of your registrations.
 # guests: guests.csv
+# If a message asks, say where its names and roles are, and which rows count.
+# name_column: Company
+# role_column: Ticket type
+# only: {Status: approved}
+# The code page of files that are not UTF-8.
+# input_encoding: cp1250
+
+# Your own words, for the guest list and the plan.
+# words: {supplier: mentor, customer: student, dinner: round}
+
+# Tables with names, limits or hosts of their own, in place of "tables: 2" above.
+# tables: [{name: Garden, hosts: [First supplier]}, {name: Library, max_customers: 4}]
+
+# Everybody of one role keeps a table: suppliers, or customers.
+# hosts: suppliers
+
+# How often two of the same role may share a table: a number, or any.
+# suppliers_meet: 1
+# customers_meet: any
+
+# Only these meetings must take place. A file with two columns or a grid works too.
+# requests: [[First supplier, First customer], [Second supplier, First customer]]
+
+# Those who never share a table, and those of one role who always do.
+# apart: [[First supplier, Second supplier]]
+# together: [[Fifth customer, Sixth customer]]
+
+# The dinners that somebody cannot come to, counted from 1.
+# absent: {Third customer: [1, 3]}
+
+# To plan again after a change: the dinners that have taken place, from a saved plan.
+# held: {file: plan.json, dinners: 1}

@@ -36,9 +36,7 @@ _STATUS = re.compile(r"\b(?:status|state|rsvp|response|reply|approval|attendance
 _QUESTION = re.compile(r"\b(?:rsvp|attend|attending|attendance|coming|come|going|join|joining)\b")
 _FLAG = re.compile(r"(?:is )?(cancell?ed|refunded|declined|void|deleted)(?: status| at| on| date)?")
 _STAFF_FLAG = re.compile(r"(?:is )?(?:event host|(?:event )?(?:staff|crew|organi[sz]er))")
-_PLAIN_NO = re.compile(
-    r"(?:no|n|false|0)(?: (?:i|im|we|sorry|thanks?|unfortunately|sadly|not)\b.*)?"
-)
+_PLAIN_NO = re.compile(r"(?:no|n|false|0)(?: (?:i|im|we|sorry|thanks?|sadly|unfort\w+|not)\b.*)?")
 _LABELS = re.compile(r":::|[;,|]")
 
 

@@ -31,10 +31,12 @@ def read_held(entry: Entry, instance: Instance, roster: Roster, inputs: Inputs) 
     if len(held) > MAX_DINNER or any(len(dinner) > MAX_LISTED_TABLES for dinner in held):
         raise InputError(f"{where}: its numbers may go up to {MAX_DINNER:,}")
     if strangers:
-        leavers = {(seat.role, seat.label): seat for seat in reversed(strangers)}
+        leavers: dict[tuple[str, str], Seat] = {}
+        for seat in strangers:
+            leavers.setdefault((seat.role, seat.label), seat)
         for seat in leavers.values():
             _require_leaver(seat, directory, roster, where)
-        names = [_describe(seat, directory, held) for seat in reversed(leavers.values())]
+        names = [_describe(seat, directory, held) for seat in leavers.values()]
         dropped = f"dropped from the held {instance.words.many('dinner')}"
         inputs.note(f"No longer on the guest list, and {dropped}: {listing(names, len(names))}")
     elif not held and not entry.is_list:

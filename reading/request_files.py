@@ -97,14 +97,18 @@ class _Reader:
 
     def _unheaded(self, first: Header, columns: list[int]) -> Iterator[Request]:
         """Without a header that we know, so the note says what was taken for one."""
-        above = [
-            one.cells
+        earlier = {
+            one.number: one.cells
             for one in self.page.headers
             if one.number < first.number and one.delimiter == first.delimiter
-        ]
+        }
+        above, numbers = list(earlier.values()), list(earlier)
         skipped = [
             quoted(cell) for cells in above for at in columns if (cell := cell_at(cells, at))
         ]
+        if above and all(self._is_slip(cell_at(above[-1], at)) for at in columns):
+            place = self.page.place(numbers[-1])
+            self._directory.require(cell_at(above[-1], columns[0]), place)
         if len(columns) > 2 or len(skipped) > 1:
             used = f"the columns {listing(str(at + 1) for at in columns)}"
             heading = f", below {listing(skipped)}" if skipped else ""
@@ -126,6 +130,11 @@ class _Reader:
                     guests += self._guests(cell) or [self._directory.require(cell, place, role)]
             if guests:
                 yield from as_requests(guests, self._directory, place)
+
+    def _is_slip(self, cell: str) -> bool:
+        """Rather a guest's name, mistyped, than a header."""
+        names = (name for side in self._directory.names.values() for name in side or ())
+        return not self._directory.roles.mentioned(cell) and bool(suggestion(cell, names, 0.8))
 
     def _is_total(self, cell: str) -> bool:
         return is_total(cell) and not self._guests(cell)

@@ -9,13 +9,11 @@ from dataclasses import replace
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from openpyxl import Workbook
+from savings import LAYOUTS, SAVINGS, delimited, every_saving, saved, with_guests, workbook
 
 from bdp_sat import InputError, Instance, load_instance, load_schedule, optimize, render_result
-from bdp_sat.reading.instances import read_instance
 from support import assert_refused, run, run_json
 
-LIMITS = {"tables": 2, "max_suppliers_per_table": 2, "max_customers_per_table": 3}
 SUPPLIERS, CUSTOMERS = ("Zoë", "Smith, Jr.", "007"), ("No", "1:30", "null", "O’Hara")  # noqa: RUF001
 NAMED = Instance(2, 3, 4, 2, 3, None, SUPPLIERS, CUSTOMERS)
 YAML = (
@@ -28,61 +26,6 @@ GUESTS = [
     *([name, "supplier"] for name in SUPPLIERS),
     *([name, "customer"] for name in CUSTOMERS),
 ]
-SAVINGS = {
-    "plain": lambda text: text.encode(),
-    "bom": lambda text: text.encode("utf-8-sig"),
-    "utf-16": lambda text: text.encode("utf-16"),
-    "utf-16 unmarked": lambda text: text.encode("utf-16-be"),
-    "windows-1252": lambda text: text.encode("cp1252"),
-    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
-    "cr": lambda text: text.replace("\n", "\r").encode(),
-    "empty lines": lambda text: text.replace("\n", "  \n\n").encode(),
-    "no last newline": lambda text: text.rstrip().encode(),
-}
-
-
-def shout(rows):
-    fixed = {"name", "role", "dinner", "table", "supplier", "customer"}
-    return [[f"{cell.upper()}S" if cell in fixed else cell for cell in row] for row in rows]
-
-
-LAYOUTS = {
-    "plain": lambda rows: rows,
-    "title": lambda rows: [["Spring dinners, final"], [], *rows],
-    "empty rows": lambda rows: [line for row in rows for line in (row, [""] * len(row))],
-    "spaces": lambda rows: [[f" {cell}\xa0" for cell in row] for row in rows],
-    "capitals and plurals": shout,
-    "other columns": lambda rows: [["", "note; or two", *row[::-1]] for row in rows],
-}
-
-
-def delimited(rows, delimiter=","):
-    stream = io.StringIO()
-    csv.writer(stream, delimiter=delimiter, lineterminator="\n").writerows(rows)
-    return stream.getvalue()
-
-
-def workbook(rows):
-    book, stream = Workbook(), io.BytesIO()
-    for row in rows:
-        book.active.append(row)
-    book.save(stream)
-    return stream.getvalue()
-
-
-def every_saving(rows):
-    yield workbook(rows)
-    for delimiter in ",;\t":
-        yield from (save(delimited(rows, delimiter)) for save in SAVINGS.values())
-
-
-def saved(folder, content, name="file"):
-    (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
-    return folder / name
-
-
-def with_guests(path):
-    return read_instance(None, path, LIMITS)[0]
 
 
 @pytest.mark.parametrize("save", SAVINGS.values(), ids=SAVINGS)

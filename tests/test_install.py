@@ -1,9 +1,11 @@
 """The package works once it is installed away from the checkout."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
+import tarfile
 
 import pytest
 
@@ -19,9 +21,11 @@ assert all(getattr(bdp_sat, name) for name in bdp_sat.__all__)
 """
 
 
-def call(*words, cwd):
-    done = subprocess.run(list(map(str, words)), cwd=cwd, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
+def call(*words, cwd, errors=subprocess.PIPE):
+    done = subprocess.run(
+        list(map(str, words)), cwd=cwd, stdout=subprocess.PIPE, stderr=errors, text=True
+    )
+    assert done.returncode == 0, (done.stdout, done.stderr)
     return done.stdout
 
 
@@ -31,7 +35,11 @@ def test_a_plain_install_optimises_and_audits(tmp_path, route):
     built = shutil.ignore_patterns(".*", "build", "dist", "*.egg-info", "*.so", "__pycache__")
     shutil.copytree(ROOT, source, ignore=built)
     if route == "wheel":  # by way of the source distribution, so that one is tested too
-        call(sys.executable, "-m", "build", cwd=source)
+        log = call(sys.executable, "-m", "build", cwd=source, errors=subprocess.STDOUT)
+        assert not re.findall(r"(?i)warning(?!.*byte-compiling).*", log)
+        with tarfile.open(*(source / "dist").glob("*.tar.gz")) as archive:
+            packed = {name.partition("/")[2] for name in archive.getnames()}
+        assert {str(one.relative_to(source)) for one in source.glob("tests/**/*")} <= packed
         (wanted,) = (source / "dist").glob("*.whl")
     else:
         git = [need_program("git"), "-c", "user.name=test", "-c", "user.email=test@example.org"]

@@ -108,7 +108,7 @@ def test_a_result_with_no_schedule_says_so(form):
     [
         (lambda document: document["schedule"][0].pop(), "never meet"),
         (lambda document: document.update(lower_bound=2), "status is 'optimal'"),
-        (lambda document: document.update(format=2), "format 2"),
+        (lambda document: document.update(format=99), "format 99"),
     ],
 )
 def test_show_refuses_an_edited_result(change, words):

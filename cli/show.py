@@ -21,7 +21,7 @@ from .instance_options import flagged_words, optional_instance_options, read_pla
 from .options import example
 from .output import Output, protect_inputs, result_options
 
-_SPREADSHEETS = {".csv", ".tsv", ".xlsx", ".xls", ".ods"}
+_NO_RESULTS = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".yaml", ".yml")
 
 
 @click.command("show", epilog=example("show dinners.yaml plan.xlsx -o plan.html"))
@@ -43,9 +43,14 @@ def command(instance: Instance | None, plan: str, allow_missed: bool, output: Ou
 
 def _saved(path: str) -> Result:
     protect_inputs([path])
-    if _SPREADSHEETS & set(Path(path.lower()).suffixes[-2:]) and not path.endswith(".json"):
-        raise InputError(f"{path} holds only the seats: give its instance too (show INSTANCE PLAN)")
-    result = confirm_stored(load_result(path))
+    try:
+        saved = load_result(path)
+    except InputError:
+        if Path(path).suffix.lower() not in _NO_RESULTS or not Path(path).is_file():
+            raise
+        wanted = "give an instance and its plan, as in `show INSTANCE PLAN`"
+        raise InputError(f"{path} is not a result in JSON: {wanted}") from None
+    result = confirm_stored(saved)
     words = flagged_words(result.instance.words)
     if words == result.instance.words:
         return result

@@ -232,7 +232,7 @@ def test_an_edited_workbook_is_checked_and_shown(tmp_path):
     last[0][0].value = 1
     book.save(plan)
     assert_refused(run("show", TABLE1, plan), "plan.xlsx breaks a rule: dinner ", "`verify`")
-    assert_refused(run("show", plan), "give its instance")
+    assert_refused(run("show", plan), "show INSTANCE PLAN")
 
 
 def test_a_plan_that_misses_meetings_is_shown_only_on_request(tmp_path):

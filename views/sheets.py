@@ -32,7 +32,9 @@ def sheets(result: Result, parts: Sequence[str], by: str) -> Iterator[Sheet]:
         if "dinners" in parts:
             yield _seats(handout, by)
         makers = {"guests": _guests, "grid": _grid, "cards": _cards}
-        yield from (makers[part](handout) for part in parts if part in makers)
+        where = f': make them in the sheet "{_seats_title(handout)}"' * ("dinners" in parts)
+        warning = f"Changes here are not read back{where}."
+        yield from (makers[part](handout, warning) for part in parts if part in makers)
     if result.missed:
         yield _missed(handout)
     yield _summary(handout)
@@ -56,10 +58,10 @@ def _seats(handout: Handout, by: str) -> Sheet:
     return Sheet(_seats_title(handout), [header, *rows])
 
 
-def _guests(handout: Handout) -> Sheet:
+def _guests(handout: Handout, warning: str) -> Sheet:
     dinners = range(1, len(handout.dinners) + 1)
     rows: list[Sequence[Cell]] = [
-        [f"Each guest's table. {_not_read(handout)}"],
+        [f"Each guest's table. {warning}"],
         ["Guest", "Comes as", *map(handout.dinner_title, dinners)],
     ]
     for guest, name in enumerate(handout.names):
@@ -70,19 +72,19 @@ def _guests(handout: Handout) -> Sheet:
     return Sheet("By guest", rows, header=1, frozen_columns=1)
 
 
-def _grid(handout: Handout) -> Sheet:
+def _grid(handout: Handout, warning: str) -> Sheet:
     names = handout.names
     rows: list[Sequence[Cell]] = [
-        [f"{grid_legend(handout)} {_not_read(handout)}"],
+        [f"{grid_legend(handout)} {warning}"],
         ["", *names[handout.customers.start :]],
         *([name, *row] for name, row in zip(names, grid_rows(handout), strict=False)),
     ]
     return Sheet("Grid", rows, header=1, frozen_columns=1, upright_header=True)
 
 
-def _cards(handout: Handout) -> Sheet:
+def _cards(handout: Handout, warning: str) -> Sheet:
     rows: list[Sequence[Cell]] = [
-        [f"Who sits at each table. {_not_read(handout)}"],
+        [f"Who sits at each table. {warning}"],
         ["Table", capital(handout.words.one("dinner")), *map(handout.heading, BOTH_ROLES)],
     ]
     names = [name + " (host)" * (g in handout.hosts) for g, name in enumerate(handout.names)]
@@ -111,7 +113,3 @@ def _summary(handout: Handout) -> Sheet:
 
 def _seats_title(handout: Handout) -> str:
     return f"By {handout.words.one('dinner')}"
-
-
-def _not_read(handout: Handout) -> str:
-    return f'Changes here are not read back: make them in the sheet "{_seats_title(handout)}".'

@@ -80,11 +80,11 @@ def flagged_words(base: Words) -> Words:
 
 def read_plan(instance: Instance, path: str) -> "ReadSchedule":
     """A schedule for the command's instance, in the same code page."""
-    from ..reading.schedules import load_schedule
+    from ..reading.schedules import read_schedule
 
     protect_inputs([path])
     inputs = Inputs(click.get_current_context().meta[_ENCODING])
-    read = load_schedule(instance, path, inputs)
+    read = read_schedule(instance, path, inputs)
     # Every name is checked against the guests, so a guessed code page matters only if one fails.
     print_notes(inputs.notes if read.strangers else ())
     return read

@@ -36,7 +36,8 @@ _STATUS = re.compile(r"\b(?:status|state|rsvp|response|reply|approval|attendance
 _QUESTION = re.compile(r"\b(?:rsvp|attend|attending|attendance|coming|come|going|join|joining)\b")
 _FLAG = re.compile(r"(?:is )?(cancell?ed|refunded|declined|void|deleted)(?: status| at| on| date)?")
 _STAFF_FLAG = re.compile(r"(?:is )?(?:event host|(?:event )?(?:staff|crew|organi[sz]er))")
-_PLAIN_NO = re.compile(r"(?:no|n|false|0)(?: (?:i|im|we|sorry|thanks?|sadly|unfort\w+|not)\b.*)?")
+_EXCUSE = "i|im|we|sorry|thanks?|sadly|unfortunately|not"
+_PLAIN_NO = re.compile(rf"(?:no|n|false|0)(?: (?:{_EXCUSE})\b.*)?")
 _LABELS = re.compile(r":::|[;,|]")
 
 
@@ -104,7 +105,11 @@ class Attendance:
         for column in self._notes:
             if _NOT_COMING.fullmatch(as_phrase(cell := column.cells[row])):
                 return f"{column} is {quoted(cell)}"
-        return "staff" if any(is_staff(column.cells[row]) for column in self._tickets) else None
+        return None
+
+    def has_staff_ticket(self, row: int) -> bool:
+        """A form makes the staff choose a role too."""
+        return any(is_staff(column.cells[row]) for column in self._tickets)
 
     def doubt(self, row: int) -> str | None:
         """Why this row may not need its seat."""

@@ -40,7 +40,7 @@ class PageReader:
         if choices.name_column is choices.role_column is None and (plain := self._as_we_ask()):
             return plain
         sides = side_columns(sheet, roles) if choices.role_column is None else {}
-        ticks = from_ticks(sides, roles)
+        ticks = from_ticks(sides, roles) if len(sheet.columns) > 2 and len(sheet.rows) > 1 else None
         if sides and not ticks and choices.name_column is None:
             return self._side_by_side(sides)
         column = ticks or find_roles(sheet, choices.role_column, roles)
@@ -115,6 +115,8 @@ class PageReader:
                 continue
             place, role = sheet.place(row), role_in.get(cell)
             excuse = "a total" if is_total(name) and ":" in name else attendance.excuse(row)
+            if not (excuse or strict) and attendance.has_staff_ticket(row):
+                excuse = "staff"
             if not (excuse or role):
                 excuse = self._without_role(row, column, attendance)
             if excuse or not (name or strict):

@@ -96,6 +96,8 @@ def _attendees(
 ) -> tuple[list[Attendee], list[Column]]:
     """Those who get a seat, and the columns that gave their names and roles."""
     roles, attendees, taken = Roles(choices.words), list[Attendee](), list[Column]()
+    if not any(sheet.rows for sheet in lists):
+        raise InputError(f"{next(iter(lists)).page.source} lists no guests")
     for (sheet, role), failed in zip(
         lists.items(), chosen_rows([*lists], choices.only), strict=True
     ):

@@ -1,5 +1,7 @@
 """Where a guest list starts, below any title, and whether its first row is a header."""
 
+from itertools import product
+
 from ..problem.errors import InputError
 from ..problem.guests import BOTH_ROLES
 from .choices import Choices
@@ -40,12 +42,12 @@ def _ours(page: Page, choices: Choices) -> Header | None:
 
 def _side_by_side(page: Page, roles: Roles) -> Header | None:
     """A row that names both roles, unless other rows have roles in the same places."""
-    for header in page.headers:
-        named = {at: role for at, cell in _cells(header) if (role := roles.named(cell))}
+    for known, header in product((roles.proper, roles.spellings), page.headers):
+        named = {at: role for at, cell in _cells(header) if (role := known.get(as_phrase(cell)))}
         if set(named.values()) == set(BOTH_ROLES):
             own = [cell_at(header.cells, at) for at in named]
             others = ([cell_at(cells, at) for at in named] for cells in _others(header, page))
-            is_data = any(row != own and all(map(roles.named, row)) for row in others)
+            is_data = any(row != own and all(map(known.get, map(as_phrase, row))) for row in others)
             return None if is_data else header
     return None
 

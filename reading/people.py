@@ -1,7 +1,9 @@
 """Finding the people and tables that a schedule or a condition names."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
+from functools import cached_property
 
 from ..problem.errors import InputError
 from ..problem.guests import BOTH_ROLES, Guest, Role
@@ -36,12 +38,20 @@ class Directory:
         return number - 1 if number and number <= self._counts[role] else None
 
     def anybody(self, label: str) -> Guest | None:
-        """Of either role, so a bare number is nobody."""
+        """Of either role, so a bare number is nobody. Capitals count only if they must."""
         for role in sorted(BOTH_ROLES, key=lambda role: self.names[role] is None):
             meant = self.names[role] is not None or self._numbered(role, label)
             if meant and (person := self.find(role, label)) is not None:
                 return Guest(role, person)
-        return None
+        return self._caseless.get(_folded(label))
+
+    @cached_property
+    def _caseless(self) -> dict[str, Guest | None]:
+        guests: dict[str, Guest | None] = {}
+        for role in BOTH_ROLES:
+            for person, key in enumerate(map(_folded, self.names[role] or ())):
+                guests[key] = None if key in guests else Guest(role, person)
+        return guests
 
     def require(self, label: str, place: str, role: Role | None = None) -> Guest:
         """Anybody. A bare number counts within `role`."""
@@ -91,7 +101,7 @@ class Directory:
         names = self.names[role]
         if names is None:
             return f"; they are numbered from 1 to {self._counts[role]}"
-        if other := self.anybody(label):
+        if (other := self.anybody(label)) and other.role != role:
             return f"; that is a {self.words.one(other.role)}"
         if alike := self._alike(role, label):
             guesses = " or ".join(map(quoted, alike[:3]))
@@ -117,6 +127,10 @@ def find_table(label: str, names: list[str | None], place: str) -> int:
     wanted = "a whole number of at least 1" + " or a table's name" * bool(known)
     found = f"not {quoted(label)}{suggestion(label, known)}" if key else "but it is empty"
     raise InputError(f"{place}: the table must be {wanted}, {found}")
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFKC", name_key(name)).casefold()
 
 
 def _after_spreadsheet(name: str) -> object:

@@ -38,6 +38,11 @@ def read_request_file(path: Path, directory: Directory, inputs: Inputs) -> list[
     return listed
 
 
+def _in_order(requests: Iterator[Request]) -> Iterator[Request]:
+    """So that it does not matter how a grid is turned or sorted."""
+    yield from sorted(requests)
+
+
 class _Reader:
     def __init__(self, page: Page, directory: Directory, inputs: Inputs) -> None:
         self.page, self._directory, self._inputs = page, directory, inputs
@@ -87,7 +92,7 @@ class _Reader:
             role = next(iter(across.values())).role
             down = Counter(at for row in named for at, guest in row.items() if guest.role != role)
             if (column := down.most_common(1)[0][0]) not in across:
-                return self._grid(first, across, column)
+                return _in_order(self._grid(first, across, column))
         hits = Counter(at for row in named for at in row)
         filled = Counter(at for _, cells in records for at, cell in enumerate(cells) if trim(cell))
         columns = sorted(at for at in hits if 2 * hits[at] >= filled[at])
@@ -137,7 +142,7 @@ class _Reader:
         return not self._directory.roles.mentioned(cell) and bool(suggestion(cell, names, 0.8))
 
     def _is_total(self, cell: str) -> bool:
-        return is_total(cell) and not self._guests(cell)
+        return (is_total(cell) or is_total(f"{cell}:")) and not self._guests(cell)
 
     def _grid(self, header: Header, across: dict[int, Guest], down: int) -> Iterator[Request]:
         self._note_other_columns(header, across, down)

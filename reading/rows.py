@@ -78,7 +78,7 @@ def several_lists(pages: Sequence[Page]) -> InputError:
 
 
 def _no_header(page: Page, columns: Columns) -> InputError:
-    wanted = ", or ".join(" and ".join(map(repr, layout)) for layout in columns.layouts)
+    wanted = ", or ".join(listing(map(repr, layout)) for layout in columns.layouts)
     message = f"no header with the columns {wanted}"
     for header in sorted(page.headers[:20], key=lambda header: -len(header.cells))[:5]:
         for key in map(as_key, header.cells[:50]):

@@ -29,11 +29,13 @@ class ReadSchedule(NamedTuple):
         return next(chain(self.strangers, violations(instance, self.schedule, allow_missed)), None)
 
 
-def load_schedule(
-    instance: Instance, path: str | Path, inputs: Inputs | None = None
-) -> ReadSchedule:
+def load_schedule(instance: Instance, path: str | Path) -> ReadSchedule:
     """Read a schedule in JSON, CSV, TSV, XLSX, ODS or XLS; `-` is standard input."""
-    return _read(instance, file_seats(instance, path, inputs or Inputs()), input_name(path))
+    return read_schedule(instance, path, Inputs())
+
+
+def read_schedule(instance: Instance, path: str | Path, inputs: Inputs) -> ReadSchedule:
+    return _read(instance, file_seats(instance, path, inputs), input_name(path))
 
 
 def schedule_from_document(instance: Instance, dinners: object, source: str) -> ReadSchedule:

@@ -46,6 +46,7 @@ def test_random_events_load_as_they_were_written(tmp_path):
     ("loose", "clean"),
     [
         ("absent: {Ada: '1, 3-4', Xi: 2.0}", "absent: {Ada: [1, 3, 4], Xi: [2]}"),
+        ("apart: [[ADA, bö]]", "apart: [[Ada, Bö]]"),
         ("absent: {Ada: dinners 1 and 3}", "absent: {Ada: [1, 3]}"),
         ("requests: {Xi: [Ada, Bö], Cy: Zed}", "requests: [[Ada, Xi], [Bö, Xi], [Zed, Cy]]"),
         ("Suppliers meet: ANY\nHosts: Supplier", "suppliers_meet: any\nhosts: suppliers"),
@@ -143,9 +144,11 @@ def test_a_guest_list_carries_conditions(tmp_path):
 def test_a_file_of_requests(tmp_path, layout):
     grid = [["", "Ada", "Bö", "Cy"], ["Xi", "x", "1", ""], ["Yan, Jr.", "", "X", "0"]]
     grid.append(["Zed", "", "", "yes"])
+    total = ["Total", "1", "2", "1"]
     form = [["Who", "Wishes"], ["Xi", "Ada, Bö"], ["Yan, Jr.", "Bö"], ["Zed", "Cy"]]
     headed = [["supplier", "customer"], *REQUESTS]
-    for step, rows in enumerate((headed, REQUESTS, grid, list(zip(*grid, strict=True)), form)):
+    turned = list(zip(*grid, strict=True))
+    for step, rows in enumerate((headed, REQUESTS, [*grid, total], turned, form)):
         for content in list(every_saving(layout(rows)))[step % 3 :: 3]:
             requests = event(tmp_path, "requests: asked", asked=content).conditions.requests
             assert sorted(requests) == [(0, 0), (1, 0), (1, 1), (2, 2)], content

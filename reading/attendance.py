@@ -25,7 +25,8 @@ _NOT_COMING = re.compile(
     r"(?:attend|attending|come|coming|going|make it|be there|join|participating))\b"
 )
 _UNSURE = re.compile(
-    r"(?:pending|awaiting|maybe|tentative|not sure|invited|unconfirmed|incomplete|visited|inactive)\b.*"
+    r"(?:pending|awaiting|maybe|tentative|not sure"
+    r"|invited|unconfirmed|incomplete|visited|inactive)\b.*"
     r"|none|no (?:response|reply|answer)|not responded"
 )
 _COMING = re.compile(
@@ -34,6 +35,7 @@ _COMING = re.compile(
 )
 _STATUS = re.compile(r"\b(?:status|state|rsvp|response|reply|approval|attendance)\b")
 _QUESTION = re.compile(r"\b(?:rsvp|attend|attending|attendance|coming|come|going|join|joining)\b")
+_OPEN_QUESTION = re.compile(r"(?:what|which|where|when|who)\b(?!.*\b(?:status|rsvp)\b)")
 _FLAG = re.compile(r"(?:is )?(cancell?ed|refunded|declined|void|deleted)(?: status| at| on| date)?")
 _STAFF_FLAG = re.compile(r"(?:is )?(?:event host|(?:event )?(?:staff|crew|organi[sz]er))")
 _EXCUSE = "i|im|we|sorry|thanks?|sadly|unfortunately|not"
@@ -46,9 +48,13 @@ def is_staff(cell: str, loosely: bool = False) -> bool:
     return bool(_WITH_STAFF.search(phrase) if loosely else _STAFF.fullmatch(phrase))
 
 
+def is_not_coming(text: str) -> bool:
+    return bool(_NOT_COMING.search(as_phrase(text)))
+
+
 def is_status(column: Column) -> bool:
     """By its header, or by holding nothing but words for coming and not coming."""
-    if OTHER_MATTER.search(column.phrase):
+    if OTHER_MATTER.search(column.phrase) or _OPEN_QUESTION.match(column.phrase):
         return False
     if _STATUS.search(column.phrase) or _QUESTION.search(column.phrase):
         return True

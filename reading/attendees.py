@@ -5,7 +5,7 @@ import shlex
 from collections.abc import Iterator
 
 from ..problem.guests import BOTH_ROLES, Role
-from .attendance import Attendance, is_staff
+from .attendance import Attendance, is_not_coming, is_staff
 from .choices import Choices
 from .columns import Column, Listing
 from .headers import LABEL_HEADER, is_total
@@ -110,11 +110,14 @@ class PageReader:
         sheet, report = self._sheet, self._report
         attendance = Attendance(sheet, self.taken, self._decided)
         role_in = {cell: self._role_of(cell, column) for cell in column.values}
+        lapsed = () if column in self._decided else set(filter(is_not_coming, column.values))
         for row, name, cell in zip(sheet.rows, names.names, column.cells, strict=True):
             if not (name or cell) or (name, cell) == (names.columns[0].title, column.title):
                 continue
             place, role = sheet.place(row), role_in.get(cell)
             excuse = "a total" if is_total(name) and ":" in name else attendance.excuse(row)
+            if not excuse and cell in lapsed:
+                excuse = f"{column} is {quoted(cell)}"
             if not (excuse or strict) and attendance.has_staff_ticket(row):
                 excuse = "staff"
             if not (excuse or role):

@@ -6,22 +6,21 @@ from typing import NamedTuple
 
 from ..problem.errors import InputError
 from ..problem.files import input_name
-from ..problem.guests import BOTH_ROLES, Guest, Role
+from ..problem.guests import Guest, Role
 from ..problem.text import MAX_TYPED_BYTES
 from .attendance import chosen_rows
 from .attendees import PageReader
 from .choices import Choices
 from .columns import Column, Listing
 from .inputs import Inputs
-from .list_header import NAME_AND_ROLE, find_listing
 from .name_column import find_names
 from .names import Names
 from .namesakes import Attendee, settle_namesakes
-from .pages import Page, read_pages
+from .pages import read_pages
 from .report import Report
-from .role_column import role_columns, side_columns
 from .roles import Roles
-from .rows import readable, several_lists
+from .rows import readable
+from .sheet_choice import choose_lists
 from .values import as_key, as_number, listing
 from .vcards import is_vcard, vcard_page
 from .workbooks import is_old_workbook
@@ -50,7 +49,7 @@ def read_guests(path: str | Path, choices: Choices, inputs: Inputs) -> GuestList
     is_cards = is_vcard(data)
     pages = [vcard_page(data, source, inputs)] if is_cards else read_pages(data, source, inputs)
     report = Report()
-    attendees, taken = _attendees(_lists(pages, source, choices), choices, report)
+    attendees, taken = _attendees(choose_lists(pages, source, choices, report), choices, report)
     names, wishes = Names(choices.words, inputs), list[Wish]()
     for attendee in attendees:
         guest = names.add(attendee.role, attendee.name, attendee.place)
@@ -71,44 +70,20 @@ def read_guests(path: str | Path, choices: Choices, inputs: Inputs) -> GuestList
     return GuestList(names, wishes, gone)
 
 
-def _lists(pages: list[Page], source: str, choices: Choices) -> dict[Listing, Role | None]:
-    """The one page that lists both roles, or else each role's own sheets."""
-    roles, pages = Roles(choices.words), [page for page in pages if page.headers]
-    if not pages:
-        raise InputError(f"{source} is empty")
-    if len(pages) == 1:
-        return {find_listing(pages[0], roles, choices): None}
-    sheets = {
-        find_listing(page, roles, choices): roles.mentioned(page.title or "") for page in pages
-    }
-    whole = [one for one in sheets if role_columns(one, roles) or side_columns(one, roles)]
-    ours = [one for one in whole if NAME_AND_ROLE.find(one.page) or side_columns(one, roles)]
-    if not ours and set(BOTH_ROLES) <= set(sheets.values()):
-        return {sheet: role for sheet, role in sheets.items() if role}
-    if len(ours or whole) > 1:
-        raise several_lists([sheet.page for sheet in ours or whole])
-    likeliest = sorted(sheets, key=lambda one: (not NAME_AND_ROLE.find(one.page), -len(one.rows)))
-    return {(ours or whole or likeliest)[0]: None}
-
-
 def _attendees(
     lists: dict[Listing, Role | None], choices: Choices, report: Report
 ) -> tuple[list[Attendee], list[Column]]:
     """Those who get a seat, and the columns that gave their names and roles."""
     roles, attendees, taken = Roles(choices.words), list[Attendee](), list[Column]()
-    if not any(sheet.rows for sheet in lists):
-        raise InputError(f"{next(iter(lists)).page.source} lists no guests")
-    for (sheet, role), failed in zip(
-        lists.items(), chosen_rows([*lists], choices.only), strict=True
-    ):
+    failures = chosen_rows([*lists], choices.only)
+    for (sheet, role), failed in zip(lists.items(), failures, strict=True):
         reader = PageReader(_shown(sheet, failed, choices, report), role, roles, choices, report)
         attendees += reader.attendees()
         taken += reader.taken
     attendees, renamed, doubles = settle_namesakes(attendees, taken)
     if renamed:
-        report.remarks.append(
-            f"namesakes are told apart as {listing((o.name for o in renamed), 30)}"
-        )
+        apart = listing((attendee.name for attendee in renamed), 30)
+        report.remarks.append(f"namesakes are told apart as {apart}")
     if doubles:
         twice = listing((attendee.name for attendee in doubles), 30)
         report.remarks.append(f"listed again with the same email, and seated once: {twice}")

@@ -27,9 +27,7 @@ class Report:
         """Empty if there is nothing to say."""
         clauses = list(self.remarks)
         if self.unread:
-            clauses.insert(
-                0, f"no conditions from {listing(self.unread)}, as a row is not one guest"
-            )
+            clauses.insert(0, f"no conditions from {listing(self.unread)} in this layout")
         if self.conditions:
             clauses.insert(0, f"conditions from {listing(self.conditions)}")
         if self.unsure:

@@ -11,7 +11,7 @@ _SYNONYMS: dict[Role, tuple[str, ...]] = {
     "supplier": ("supplier", "seller", "vendor", "exhibitor", "provider"),
     "customer": ("customer", "buyer", "client", "purchaser"),
 }
-_NEGATION = re.compile(r"\b(not|non|no|neither|former|ex)\b")
+_NEGATED = re.compile(r"\b(not|non|no|neither|former|ex)( an?| yet a| longer a)? $")
 _NOUNS = {noun + end: noun for noun in (*BOTH_ROLES, "dinner") for end in ("", "s")}
 WORDS_EXAMPLE = "supplier=mentor,customer=student,dinner=round"
 
@@ -42,8 +42,9 @@ class Roles:
     def mentioned(self, text: str) -> Role | None:
         """The one role in a phrase such as `Supplier ticket (early bird)`."""
         phrase = as_phrase(text)
-        roles = {self.spellings[word] for word in self._mention.findall(phrase)}
-        if len(roles) != 1 or _NEGATION.search(self.without_roles(text)):
+        found = list(self._mention.finditer(phrase))
+        roles = {self.spellings[word[0]] for word in found}
+        if len(roles) != 1 or any(_NEGATED.search(phrase[: word.start()]) for word in found):
             return None
         return roles.pop()
 

@@ -174,6 +174,8 @@ def test_a_grid_with_numbers_and_other_columns(tmp_path):
         ("Adda,Xi\nBö,Xi\nCy,Zed", "line 1: there is no guest 'Adda'"),
         ("Adda,Xii\nBö,Xi\nCy,Zed", "line 1: there is no guest 'Adda'"),
         ("Ada,Xi\nBö,\nCy,Zed", "line 2: a request names one supplier and one customer"),
+        ("Ada,Xi\nTotal Energies,Zed\nCy,Zed", "line 2: there is no guest 'Total Energies'"),
+        (",Ada,Bö\nXi,1,\n,,1\nZed,1,", "line 3: a name is empty"),
         ("supplier,customer\n", "holds no requests"),
         ("a,b\nc,d", "holds no requests between guests"),
     ],
@@ -181,6 +183,12 @@ def test_a_grid_with_numbers_and_other_columns(tmp_path):
 def test_a_bad_file_of_requests(tmp_path, rows, words):
     with pytest.raises(InputError, match=words):
         event(tmp_path, "requests: asked", asked=rows)
+
+
+def test_guests_in_a_column_that_was_not_read_are_noted(tmp_path):
+    instance = event(tmp_path, "requests: asked", asked="customer,supplier,or\nXi,Ada,Cy")
+    assert instance.conditions.requests == ((0, 0),)
+    assert "column 3 names guests" in instance.notes[0]
 
 
 def test_whoever_left_is_dropped_from_held_with_a_note(tmp_path):

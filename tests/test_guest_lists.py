@@ -59,6 +59,11 @@ def test_an_export(path):
     assert re.search("names from .*, roles from .*; left out: .*Cass Drummel", note)
 
 
+def test_a_ticket_may_say_more_than_its_role(tmp_path):
+    rows = "Name,Ticket\nA,Supplier (non-refundable)\nB,Buyer - no wine\nC,Buyer waitlist"
+    assert names(with_guests(saved(tmp_path, rows))) == (("A",), ("B",))
+
+
 def test_a_list_in_our_own_form_needs_no_note():
     instance = with_guests(DATA / "guests" / "forty.csv")
     assert (instance.suppliers, instance.customers, instance.notes) == (15, 25, ())
@@ -110,6 +115,7 @@ def test_two_readings_are_refused_with_an_option_that_works(tmp_path, rows, supp
         "name,role,Photo consent,Checked in\nA,supplier,Declined,No\nB,customer,Accepted,No",
         "name,role,Team,Speaker,Response\nA,supplier,1,Yes,No allergies\nB,customer,1,No,",
         "name,role,Payment status\nA,supplier,Partially refunded\nB,customer,Paid",
+        "name,role,Which day can you attend?\nA,supplier,I can't come on Monday\nB,customer,Any",
         f"name,role,essay\nA,supplier,{'x' * 140_000}\nB,customer,",
         "Name:,Spring dinners\nSuppliers,Customers\nA,B",
     ],
@@ -181,9 +187,13 @@ def test_a_sheet_for_each_role_may_have_its_own_layout(tmp_path):
     book = workbook(
         Budget=[["item", "cost"], ["wine", 300]],
         Sellers=[["A"], ["B"]],
+        **{"Cancelled buyers": [["name"], ["E"]]},
         Buyers=[["Our buyers"], ["Company", "Status"], ["C", "going"], ["D", "declined"]],
     )
     assert names(with_guests(saved(tmp_path, book))) == (("A", "B"), ("C",))
+    export = [["Attendee", "Ticket"], ["A", "Seller"], ["B", "Buyer"]]
+    book = workbook(Summary=[["Suppliers", "Customers"], [1, 2]], Export=export)
+    assert names(with_guests(saved(tmp_path, book))) == (("A",), ("B",))
     both = [["name", "role"], ["A", "supplier"], ["B", "customer"]]
     with pytest.raises(InputError, match="'Old' and 'New' each hold a list"):
         with_guests(saved(tmp_path, workbook(Old=both, New=both)))

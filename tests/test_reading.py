@@ -61,7 +61,7 @@ def test_a_schedule(tmp_path, layout):
     result = optimize(NAMED)
     rows = list(csv.reader(render_result(result, "csv").lstrip("\ufeff").splitlines()))
     for content in every_saving(layout(rows)):
-        assert load_schedule(NAMED, saved(tmp_path, content)) == (result.schedule, []), content
+        assert load_schedule(NAMED, saved(tmp_path, content)) == (result.seating, []), content
 
 
 def test_a_guest_list_is_found_beside_its_instance(tmp_path):

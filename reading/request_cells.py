@@ -1,0 +1,37 @@
+"""The guests whom a cell in a file of requests names."""
+
+import re
+
+from ..problem.cells import unescape_cell
+from ..problem.guests import Guest, Role
+from .headers import is_total
+from .people import Directory
+from .rows import readable
+from .values import as_phrase, trim
+
+
+def guests_in(cell: str, directory: Directory) -> list[Guest]:
+    """A form puts all the boxes that somebody ticked into one cell."""
+    if guest := directory.anybody(cell) or directory.anybody(unescape_cell(cell)):
+        return [guest]
+    parts = [part for part in re.split("[;\n]" if ";" in cell else "[,\n]", cell) if trim(part)]
+    guests = [guest for part in parts if (guest := directory.anybody(part))]
+    return guests if len(guests) == len(parts) and len({g.role for g in guests}) == 1 else []
+
+
+def require_guests(
+    cell: str, directory: Directory, place: str, role: Role | None = None
+) -> list[Guest]:
+    readable(cell, "a name", place)
+    return guests_in(cell, directory) or [directory.require(cell, place, role)]
+
+
+def named_in(cells: list[str], directory: Directory) -> dict[int, Guest]:
+    """The first guest of each cell that names any, by its position."""
+    guests = ((at, guests_in(cell, directory)) for at, cell in enumerate(cells) if cell)
+    return {at: named[0] for at, named in guests if named}
+
+
+def heads_a_total(cell: str, directory: Directory) -> bool:
+    is_sum = is_total(cell) or as_phrase(cell) in ("total", "totals", "grand total", "sum")
+    return is_sum and not guests_in(cell, directory)

@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Iterator
 from functools import partial
-from itertools import product
+from itertools import combinations, product
 from math import comb
 
 from ..cards.blocks import chosen
@@ -11,10 +11,11 @@ from ..cards.cardinality import estimate_at_most
 from ..problem.schedule import Dinner, Table
 from .company_dates import add_dates
 from .company_implied import add_implied
+from .company_pair_dates import add_pair_dates
 from .company_slack import add_slack, tight_slacks
 from .company_symmetry import break_symmetry, reading_order
 from .company_tables import MAX_COUNTED_TABLES, add_tables, table_room
-from .company_variables import CompanyVariables, Lookup, has_trios, wants_implied
+from .company_variables import CompanyVariables, Lookup, has_pair_dates, has_trios, wants_implied
 from .encoding import Encoding
 from .spec import FormulaSpec
 
@@ -28,7 +29,9 @@ def encode_company(spec: FormulaSpec, formula: FormulaBuilder) -> None:
     if spec.slack:
         add_slack(spec, variables, tables, formula)
     if variables.dated:
-        add_dates(spec, variables, tables, formula)
+        loads = add_dates(spec, variables, tables, formula)
+        if variables.together:
+            add_pair_dates(spec, variables, tables, loads, formula)
     if spec.symmetry:
         break_symmetry(spec, variables, formula)
 
@@ -41,6 +44,9 @@ def split_variables(spec: FormulaSpec) -> list[int]:
     """
     variables = CompanyVariables(spec)
     order = reading_order(variables, variables.suppliers, variables.customers)
+    order += [
+        own[pair] for pair in combinations(variables.suppliers, 2) for own in variables.together
+    ]
     return order + [cell for k in variables.customers for cell in variables.meet(None, k, None)]
 
 
@@ -80,6 +86,9 @@ def _estimate(spec: FormulaSpec) -> int:
         clauses += 3 * swaps * (s * c + 3 * trios // s) + 3 * withs * gamma
     if t > 1:
         each_dinner = 3 * (withs + sames) + s * at_most(c, 1) + s * c * (4 + 4 * min(gamma, 2))
+        if has_pair_dates(spec):
+            each_dinner += 6 * (withs + trios) + 3 * comb(s, 3) * (sigma > 2 and not trios)
+            each_dinner += 12 * comb(s, 2)
         clauses += s * c * at_most(spec.dinners, 1) + spec.dinners * each_dinner
     return clauses
 

@@ -11,7 +11,8 @@ from .spec import FormulaSpec
 
 def add_dates(
     spec: FormulaSpec, variables: CompanyVariables, tables: Tables, formula: FormulaBuilder
-) -> None:
+) -> list[Unary]:
+    """Returns the number of tables at each dinner."""
     sums, (s, _, dinners) = Sums(formula), spec.shape
     _add_one_date_a_table(variables, formula)
     attends = [
@@ -25,6 +26,7 @@ def add_dates(
         sums.equate(count, sums.count((present[k] for present in attends), s + 1))
     if tables.in_all is not None:
         sums.equate(tables.in_all, sums.total(loads, len(tables.in_all) + 1))
+    return loads
 
 
 def _add_one_date_a_table(variables: CompanyVariables, formula: FormulaBuilder) -> None:

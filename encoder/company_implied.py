@@ -66,9 +66,11 @@ def _add_trios(
     for people in combinations(variables.suppliers, 3):
         trio, sides = variables.trio[people], list(combinations(people, 2))
         formula.add((-trio, variables.pair[side]) for side in sides)
+        # One customer, or one dinner, has two of the sides only if all three share a table.
+        relations = (*variables.with_, *variables.together)
         formula.add(
             clause
-            for x, y, z in ([with_[side] for side in sides] for with_ in variables.with_)
+            for x, y, z in ([relation[side] for side in sides] for relation in relations)
             for one, other in ((x, y), (y, z), (z, x))
             for clause in ((-one, -other, trio), (-trio, -one, other))
         )

@@ -33,12 +33,17 @@ def break_symmetry(spec: FormulaSpec, variables: CompanyVariables, formula: Form
                 moved.append((variable, image))
         formula.lex_at_least([one for one, _ in moved], [other for _, other in moved])
     if variables.dated:
-        dinners = (
-            [cell for k in variables.customers for cell in variables.meet(None, k, d)]
-            for d in range(spec.dinners)
-        )
+        dinners = (_dinner_key(variables, d) for d in range(spec.dinners))
         for earlier, later in pairwise(dinners):
             formula.lex_at_least(earlier, later)
+
+
+def _dinner_key(variables: CompanyVariables, dinner: int) -> list[int]:
+    """Where customers can share a table, the suppliers' side comes first, as it does for people."""
+    key = []
+    if variables.together and variables.same[0]:
+        key = [variables.together[dinner][pair] for pair in combinations(variables.suppliers, 2)]
+    return key + [cell for k in variables.customers for cell in variables.meet(None, k, dinner)]
 
 
 def _swaps(spec: FormulaSpec, variables: CompanyVariables) -> Iterator[tuple[Renaming, Renaming]]:

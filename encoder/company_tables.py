@@ -75,7 +75,7 @@ def _add_rectangles(
     ):
         # With at most one other on a side there is no triangle to close.
         for relation in related if limit > 2 else ():
-            formula.add(_transitive(relation, people))
+            formula.add(transitive(relation, people))
     for i, j in combinations(variables.suppliers, 2):
         hosts, shares = [relation[i, j] for relation in with_], variables.pair[i, j]
         formula.at_most(hosts, gamma)
@@ -88,7 +88,7 @@ def _add_rectangles(
         )
 
 
-def _transitive(relation: Lookup, people: range) -> Iterator[Clause]:
+def transitive(relation: Lookup, people: range) -> Iterator[Clause]:
     for x, y, z in combinations(people, 3):
         yield from triangle(relation[x, y], relation[x, z], relation[y, z])
 

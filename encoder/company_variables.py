@@ -18,11 +18,18 @@ def wants_implied(spec: FormulaSpec) -> bool:
 
 
 def has_trios(spec: FormulaSpec) -> bool:
-    return wants_implied(spec) and spec.seated.max_suppliers_per_table > 2
+    """They help where customers can share a table in many ways."""
+    _, _, _, sigma, gamma = spec.seated.parameters
+    return wants_implied(spec) and sigma > 2 and gamma > 1
+
+
+def has_pair_dates(spec: FormulaSpec) -> bool:
+    t, _, _, sigma, _ = spec.seated.parameters
+    return wants_implied(spec) and sigma > 1 and t > 1
 
 
 class CompanyVariables:
-    """`meet` (not with one table), `with`, `same` (not for `γ = 1`), `pair`, then `trio`.
+    """`meet`, `with`, `same`, `pair`, `trio`, then `together`. Some of the blocks may be empty.
 
     The look-ups take the people of a pair or a trio in any order.
     """
@@ -47,7 +54,13 @@ class CompanyVariables:
         self._trio = Block(
             self._pair.end, "supplier trio r shares a table", r=comb(s, 3) * has_trios(spec)
         )
-        self.count = self._trio.end - 1
+        self._together = Block(
+            self._trio.end,
+            "supplier pair p shares a table at dinner d",
+            d=spec.dinners * has_pair_dates(spec),
+            p=comb(s, 2),
+        )
+        self.count = self._together.end - 1
 
     @cached_property
     def with_(self) -> list[Lookup]:
@@ -67,8 +80,14 @@ class CompanyVariables:
     def trio(self) -> Lookup:
         return _by_people(self._trio, (), self.suppliers, 3)
 
+    @cached_property
+    def together(self) -> list[Lookup]:
+        """`together[d][i, j]`."""
+        dinners = range(self._together.shape[0])
+        return [_by_people(self._together, (d,), self.suppliers, 2) for d in dinners]
+
     def legend(self) -> list[str]:
-        blocks = (self.meet, self._with, self._same, self._pair, self._trio)
+        blocks = (self.meet, self._with, self._same, self._pair, self._trio, self._together)
         lines = [line for block in blocks if block.end > block.first for line in block.legend()]
         lines.append("pairs and trios are counted in lexicographic order: (0,1), (0,2), ...")
         if not self.dated:

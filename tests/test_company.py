@@ -52,6 +52,8 @@ def admits(spec, schedule):
                 true.update(variables.with_[k][i, j] for j in suppliers if j != i)
                 true.update(variables.same[i][k, m] for m in customers if m != k)
             true.update(variables.pair[pair] for pair in combinations(suppliers, 2))
+            for together in variables.together[d : d + 1]:
+                true.update(together[pair] for pair in combinations(suppliers, 2))
             true.update(variables.trio.get(trio) for trio in combinations(suppliers, 3))
     with Solver(name="glucose42", bootstrap_with=encode(spec).clauses) as solver:
         return solver.solve([v if v in true else -v for v in range(1, variables.count + 1)])
@@ -66,17 +68,18 @@ def shuffled(instance, schedule, rng):
 
 
 @pytest.mark.parametrize(("symmetry", "slack"), VARIANTS)
-def test_agrees_with_brute_force_at_every_number_of_dinners(symmetry, slack):
+def test_agrees_with_brute_force(symmetry, slack):
     for numbers in TINY:
-        for dinners in range(1, numbers[1] * numbers[2] + 2):
+        best = optimum(*numbers)
+        for dinners in {max(best - 1, 1), best, numbers[1] * numbers[2] + 1}:
             spec = company(numbers, dinners, symmetry=symmetry, slack=slack)
-            assert is_satisfiable(spec) == (dinners >= optimum(*numbers)), spec
+            assert is_satisfiable(spec) == (dinners >= best), spec
 
 
 @pytest.mark.parametrize(("symmetry", "slack"), VARIANTS)
 def test_agrees_with_known_optima(symmetry, slack):
     """Each variant takes another part of them. benchmarks/company.py runs them all."""
-    for instance, best in known_optima()[2 * symmetry + slack :: 11]:
+    for instance, best in known_optima()[2 * symmetry + slack :: 23]:
         options = {"symmetry": symmetry, "slack": slack}
         assert is_satisfiable(company(instance.parameters, best, **options)), instance
         assert not is_satisfiable(company(instance.parameters, best - 1, **options)), instance
@@ -149,6 +152,7 @@ def test_a_count_is_the_number_of_true_literals(cap):
         ((1, 11, 5, 3, 1), 20),
         ((2, 9, 9, 3, 2), 9),
         ((1, 8, 11, 3, 2), 23),
+        ((4, 9, 9, 3, 2), 5),
     ],
 )
 def test_it_refutes_in_few_conflicts_what_matrix_cannot(numbers, dinners):

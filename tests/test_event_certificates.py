@@ -106,6 +106,7 @@ FORGERIES = [
     ("missed-count", claim(lower_bound=4), "does not show"),
     ("missed-count", claim(missed_lower_bound=1), "status does not fit"),
     ("missed-count", claim(asked_dinners=3, missed_lower_bound=1, status="feasible"), "not show"),
+    ("missed-count", claim(lower_bound=1, lower_bound_reason="held"), "does not show"),
     ("missed-count", claim(format=1, lower_bound=2), "breaks a rule"),
     ("missed-count", skip_a_table, "does not show"),
     ("missed-unsat", skip_a_table, "is not the one for"),

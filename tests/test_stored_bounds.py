@@ -110,6 +110,12 @@ def test_an_unsat_of_this_run_is_lent_without_a_mark(tmp_path):
     ]
 
 
+def test_a_harder_instance_lends_no_bound(tmp_path):
+    sweep([TIGHT], tmp_path / "sweep.jsonl", jobs=1)
+    (entry,) = sweep([LOOSE], tmp_path / "sweep.jsonl", jobs=1)
+    assert (entry.status, entry.dinners) == ("optimal", 3)
+
+
 def test_with_certificates_a_stored_unsat_is_found_again(tmp_path):
     path = stored(tmp_path, forged(lower_bound_reason="unsat"))
     entries = sweep([LOOSE, TIGHT], path, jobs=1, certificates=tmp_path / "kept")

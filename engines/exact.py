@@ -2,16 +2,12 @@
 
 import random
 
-from ..encoder.size import estimate_clauses
 from ..encoder.spec import FormulaSpec
-from .board import Board, Run
+from .board import Board, Run, Work
+from .choice import choices, promise
 from .engine import Engine, Shares
 from .probes import FIRST_CONFLICTS, Prober
 from .settings import Settings
-
-# The exact formula has its full share up to these sizes. Few larger ones are ever decided.
-_PROMISING_CLAUSES = 80_000
-_PROMISING_SUPPLIERS = 12
 
 
 class ExactSearch:
@@ -20,14 +16,14 @@ class ExactSearch:
     A call that runs out sends the search upward, where schedules are easier to find.
     """
 
-    def __init__(self, board: Board, settings: Settings, max_clauses: int) -> None:
-        self._board, self._settings, self._max_clauses = board, settings, max_clauses
+    def __init__(self, board: Board, settings: Settings) -> None:
+        self._board, self._settings = board, settings
         self._prober = Prober(board, settings)
 
     def run(self) -> Run:
         board, conflicts = self._board, FIRST_CONFLICTS
         while self._fits(board.lower):
-            tried: set[int] = set()
+            asked: list[FormulaSpec] = []
             low = board.lower
             while (low := max(low, board.lower)) < board.upper:
                 middle = (low + board.upper - 1) // 2
@@ -35,31 +31,33 @@ class ExactSearch:
                     middle = (low + middle) // 2
                 if not self._fits(middle):
                     break
-                tried.add(middle)
-                yield from self._prober.probe(self._spec(middle), conflicts)
+                asked += yield from self._probe(middle, conflicts)
                 low = low if board.upper <= middle else middle + 1
-            if board.lower not in tried and self._fits(board.lower):
-                tried.add(board.lower)
-                yield from self._prober.probe(self._spec(board.lower), conflicts)
-            self._prober.keep_only([self._spec(dinners) for dinners in tried])
+            if all(spec.dinners != board.lower for spec in asked):
+                asked += yield from self._probe(board.lower, conflicts)
+            self._prober.keep_only(asked)
             conflicts *= 2
 
-    def _spec(self, dinners: int) -> FormulaSpec:
-        return self._settings.exact_spec(self._board.instance, dinners)
-
     def _fits(self, dinners: int) -> bool:
-        small = estimate_clauses(self._spec(dinners)) <= self._max_clauses
-        return small and dinners < self._board.upper
+        board = self._board
+        return dinners < board.upper and bool(choices(self._settings, board.instance, dinners))
+
+    def _probe(self, dinners: int, conflicts: int) -> Work[list[FormulaSpec]]:
+        """Share the budget among the encodings, and return the formulas that were asked."""
+        asked = []
+        for spec, part in choices(self._settings, self._board.instance, dinners):
+            if self._board.is_open(dinners):
+                yield from self._prober.probe(spec, int(conflicts * part))
+                asked.append(spec)
+        return asked
 
 
 def _start(board: Board, settings: Settings, rng: random.Random) -> Run:
-    return ExactSearch(board, settings, settings.clause_limit).run()
+    return ExactSearch(board, settings).run()
 
 
 def _promise(board: Board, settings: Settings) -> float:
-    clauses = estimate_clauses(settings.exact_spec(board.instance, board.lower))
-    few = _PROMISING_SUPPLIERS / board.instance.suppliers
-    return max(min(_PROMISING_CLAUSES / clauses, few**2, 1) ** 2, 0.02)
+    return promise(settings, board.instance, board.lower)
 
 
-ENGINE = Engine(_start, Shares(10, refuting=25), conditions=True, promise=_promise)
+ENGINE = Engine(_start, Shares(12, refuting=25), conditions=True, promise=_promise)

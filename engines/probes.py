@@ -16,13 +16,17 @@ from .settings import Settings
 
 FIRST_CONFLICTS = 4_000
 _CONFLICTS_A_SECOND = 10_000  # turns a budget into an outside solver's time
+#: Budgets count conflicts in `matrix`. One in `company` takes about as long as this many.
+_COMPANY_CONFLICT = 4
 #: Paused solvers are kept for the next round while they hold no more clauses than this.
 _KEPT_CLAUSES = 4_000_000
 
 
 def run_sliced(board: Board, solver: LoadedSolver, conflicts: int) -> Work[bool | None]:
     """Run with pauses, and give up as soon as the board has moved past the formula."""
-    conflict_work = 20 + estimate_clauses(solver.spec) / 1500
+    # Far more of the clauses of `company` take part in a conflict.
+    clauses_a_microsecond = 600 if solver.spec.encoding == "company" else 1500
+    conflict_work = 20 + estimate_clauses(solver.spec) / clauses_a_microsecond
     while conflicts > 0 and board.is_open(solver.spec.dinners, solver.spec.max_missed):
         piece = min(conflicts, max(1_000, solver.conflicts // 4))
         if (answer := solver.run(piece)) is not None:
@@ -66,10 +70,11 @@ class Prober:
     def _ask_bundled(self, spec: FormulaSpec, name: str, conflicts: int) -> Work[Answer]:
         keep_proof, resumable = self._settings.keep_proof, name in RESUMABLE
         solver = self._paused.pop(spec, None) or LoadedSolver(spec, name, keep_proof and resumable)
+        own = conflicts // _COMPANY_CONFLICT if spec.encoding == "company" else conflicts
         if resumable:
-            satisfiable = yield from run_sliced(self._board, solver, conflicts)
+            satisfiable = yield from run_sliced(self._board, solver, own)
         else:
-            satisfiable = solver.run(conflicts)
+            satisfiable = solver.run(own)
             yield 1e6 * conflicts / _CONFLICTS_A_SECOND
         held = sum(map(estimate_clauses, (spec, *self._paused)))
         if satisfiable is None and resumable and (held <= _KEPT_CLAUSES or not self._paused):

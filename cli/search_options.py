@@ -5,7 +5,7 @@ import click
 from ..engines.settings import METHODS
 from ..search.optimize import DEFAULT_TIME_LIMIT
 from ..solvers.choice import DEFAULT_SOLVER, SOLVERS
-from .formula_options import search_encoding_options
+from .formula_options import search_encoding_options, slack_option
 from .options import COUNT, SECONDS, SEED, Decorator, once, stack
 
 solver_options = stack(
@@ -43,4 +43,5 @@ def search_options(time_limit_help: str) -> Decorator:
         ),
         solver_options,
         search_encoding_options,
+        slack_option,
     )

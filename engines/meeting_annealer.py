@@ -49,6 +49,7 @@ class MeetingAnnealer:
         self._weights = [units.wanted[anchor][member] for anchor in anchors for member in members]
         self._most, self._spare = (self._among_members(one) for one in (units.most, spare))
         self._room = _table_sets(units, side)
+        self._ignored: set[int] = set()
         self._date = array("i")
 
     @staticmethod
@@ -56,6 +57,14 @@ class MeetingAnnealer:
         anchors, members = len(units.of_side[side]), len(units.of_side[1 - side])
         largest = max(limit[1 - side] for limit in units.rules.limits)
         return anchors * dinners * (8 + largest) + members * (5 * members + dinners) <= MAX_CELLS
+
+    def ignore(self, anchor: int) -> None:
+        """Before a start: hold none of its meetings, which leaves its tables to the others."""
+        count = len(self._members)
+        first = (anchor - self._anchors.start) * count
+        self._weights[first : first + count] = [0] * count
+        self.meetings -= len(self.units.wanted[anchor])
+        self._ignored.add(anchor)
 
     def start_from(self, plan: Plan) -> None:
         """The meetings that it does not hold in time are missed."""
@@ -72,7 +81,8 @@ class MeetingAnnealer:
         units, tables = self.units, len(self._seats)
         unused = [tables] * self.dinners
         share = tables * self.dinners / self.meetings
-        for anchor in sorted(self._anchors, key=lambda one: (-units.size[one], rng.random())):
+        anchors = (anchor for anchor in self._anchors if anchor not in self._ignored)
+        for anchor in sorted(anchors, key=lambda one: (-units.size[one], rng.random())):
             members = rng.sample(list(units.wanted[anchor]), len(units.wanted[anchor]))
             load = sum(units.size[member] for member in members)
             count = max(ceil_div(load, self.largest), int(min(share, 1) * len(members)))

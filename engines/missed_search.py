@@ -66,15 +66,24 @@ class MissedSearch:
     def _turn(self, tactic: _Tactic) -> float:
         lower, best = self._booking.lower, self._booking.best.missed
         lag = ((tactic.fewest or best) - lower + 2) / (best - lower + 2)
-        return (tactic.work + tactic.budget) * tactic.handicap * min(lag**3, 30)
+        return (tactic.work + tactic.budget) * tactic.handicap * min(lag**3, 12)
 
     def _tactics(self) -> Iterator[_Tactic]:
         if self._views:
-            yield _Tactic(self._anneal_meetings, 0.5)
+            yield _Tactic(self._anneal_meetings, 0.4)
+            yield from self._remainder_tactics(self._views[0])
             yield from self._stand_in_tactics(self._views[0])
         if self._seats_fit:
             yield _Tactic(partial(self._anneal_seats, warm=False))
             yield _Tactic(partial(self._anneal_seats, warm=True), 4)
+
+    def _remainder_tactics(self, view: View) -> Iterator[_Tactic]:
+        """A group smaller than the others may not be worth its tables."""
+        units = view.units
+        groups = sorted(units.of_side[view.grouping.side], key=lambda unit: units.size[unit])
+        if units.size[groups[0]] < units.size[groups[-1]]:
+            attempt = partial(self._anneal_without, view, groups[0])
+            yield _Tactic(attempt, 0.4, hope=units.wanted[groups[0]].total() // 2)
 
     def _stand_in_tactics(self, view: View) -> Iterator[_Tactic]:
         """With a few people left out, the plain engines may seat all the rest."""
@@ -83,7 +92,7 @@ class MissedSearch:
                 stand_in = StandIn.of(view.units, view.grouping.side, True, (seats, groups))
                 if stand_in and formula_bound(stand_in.instance).value <= self._dinners:
                     attempt = partial(self._adapt, view, stand_in)
-                    yield _Tactic(attempt, 1 + groups + seats, hope=stand_in.left_out // 2)
+                    yield _Tactic(attempt, 1.5 * (1 + groups + seats), hope=stand_in.left_out // 2)
 
     def _anneal_meetings(self, budget: float) -> Work[int]:
         rng = self._rng
@@ -95,6 +104,12 @@ class MissedSearch:
             units = form_groups(self._rules, grouping, self._booking.dinners, rng)
         annealer = MeetingAnnealer(units, grouping.side, self._dinners)
         annealer.start_at_random(rng)
+        return (yield from self._cool(annealer, budget, "local_search"))
+
+    def _anneal_without(self, view: View, group: int, budget: float) -> Work[int]:
+        annealer = MeetingAnnealer(view.units, view.grouping.side, self._dinners)
+        annealer.ignore(group)
+        annealer.start_at_random(self._rng)
         return (yield from self._cool(annealer, budget, "local_search"))
 
     def _adapt(self, view: View, stand_in: StandIn, budget: float) -> Work[int]:
@@ -111,10 +126,10 @@ class MissedSearch:
     def _cool(
         self, annealer: MeetingAnnealer, budget: float, found_by: str, chill: float = 1
     ) -> Work[int]:
-        rng, miss = self._rng, self._rng.choice([8, 9, 10])
+        rng, miss = self._rng, self._rng.choice([8, 9, 12])
         prices = Prices(miss, crowding=miss * annealer.largest)
         hot, cold = draw_heat(annealer.meetings, rng)
-        steps, heat = int(budget / annealer.step_work) + 1, (chill * hot, 0.8 * cold)
+        steps, heat = int(budget / annealer.step_work) + 1, (chill * rng.uniform(1, 1.2) * hot, cold)
         yield from annealer.anneal(prices, steps, heat, rng, self._booking.lower)
         units = annealer.units
         plan = Planner(units).adopt(annealer.draft()).plan

@@ -6,18 +6,17 @@ from dataclasses import dataclass
 
 from ..designs.latin import dated_rows
 from ..problem.instance import Instance
-from .board import Board, Run, Work
+from .board import Board, Run
+from .drafts import shorten
 from .engine import Engine, Shares
 from .groups import GroupSearch
-from .plane_points import Draft, Plane
+from .plane_points import Plane
 from .settings import Settings
 
 #: A step weighs every point of the plane, so larger orders are left out.
 MAX_ORDER = 64
 #: Below this many suppliers at the mean table, the other engines need no help.
 _LEAST_MEAN_TABLE = 2.2
-#: The group search can save about this share of a draft's tables.
-_SPARE_TABLES = 0.03
 _LONGEST_ATTEMPT = 40
 
 
@@ -62,23 +61,8 @@ def _attempt(board: Board, racer: _Racer, rng: random.Random) -> Run:
     tables = instance.tables if instance.groups <= plane.order < board.upper else 0
     steps = length * instance.suppliers * (50 if racer.design else 500)
     draft = yield from plane.draft(racer.design, tables, steps, rng)
-    miss = yield from _shorten(board, draft, 3_000 * length, rng)
+    miss = yield from shorten(board, draft, 3_000 * length, "plane_search", rng)
     racer.miss = min(miss, racer.miss or miss)
-
-
-def _shorten(board: Board, draft: Draft, steps: int, rng: random.Random) -> Work[int]:
-    """Post ever shorter schedules from the draft, and return by how much the next one failed."""
-    search, start = GroupSearch(board, rng), draft.schedule
-    while board.grouped_floor < board.upper:
-        dinners = board.upper - 1
-        surplus = draft.tables - board.instance.tables * dinners
-        if surplus > 2 + _SPARE_TABLES * draft.tables:
-            return surplus + len(draft.undated) // 4
-        cost, schedule = yield from search.repair(start, dinners, steps, keep_tables=surplus <= 0)
-        if schedule is None:
-            return cost
-        board.post_grouped(schedule, "plane_search")
-    return 0
 
 
 def _racers(instance: Instance, dinners: int) -> Iterator[_Racer]:

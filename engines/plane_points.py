@@ -8,40 +8,22 @@ order that has no field has only a few rows, from orthogonal Latin squares.
 import ctypes
 import random
 from array import array
-from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 from ..designs.arcs import useful_arcs
 from ..designs.latin import count_fewest_tables, fewest_tables, line_dates
 from ..kernel.library import Arguments, call
 from ..problem.instance import Instance
-from ..problem.schedule import Schedule, Table
+from ..problem.schedule import Table
 from .board import Work
+from .drafts import Draft, gather
 
 _TABLE_PRICE = 4
 _EXCESS_PRICE = 5
 #: In tables, near the best measured. A start that is good already must not melt.
 _FROM_RANDOM = 0.25, 0.15
 _FROM_DESIGN = 0.14, 0.1
-
-
-class Draft(NamedTuple):
-    """Tables that repeat no pair, though a dinner may have too many."""
-
-    dinners: Schedule
-    #: The further groups' tables, and whoever is too many for a line.
-    undated: list[Table]
-
-    @property
-    def tables(self) -> int:
-        return sum(map(len, self.dinners)) + len(self.undated)
-
-    @property
-    def schedule(self) -> Schedule:
-        """With a dinner of its own for each undated table."""
-        return self.dinners + [[table] for table in self.undated]
 
 
 @dataclass
@@ -110,27 +92,15 @@ class Plane:
         sigma = self.instance.max_suppliers_per_table
         draft = Draft([[] for _ in range(self.order)], self._within_rows(points))
         for group, slope in enumerate(slopes):
-            lines = _gather([self._dates[point][slope] for point in points])
-            for date, line in lines.items():
-                draft.dinners[date].append(Table(tuple(line[:sigma]), (group,)))
-                for first in range(sigma, len(line), sigma):
-                    draft.undated.append(Table(tuple(line[first : first + sigma]), (group,)))
+            draft.seat(group, [self._dates[point][slope] for point in points], sigma)
         return draft
 
     def _within_rows(self, points: "array[int]") -> list[Table]:
         groups, sigma = self._further_groups, self.instance.max_suppliers_per_table
-        rows = _gather([point // self.order for point in points]) if groups else {}
+        rows = gather([point // self.order for point in points]) if groups else {}
         return [
             Table(tuple(row[place] for place in places), (group,))
             for row in rows.values()
             for group, tables in enumerate(fewest_tables(len(row), groups, sigma), self.order)
             for places in tables
         ]
-
-
-def _gather(keys: list[int]) -> dict[int, list[int]]:
-    """The suppliers that have each key."""
-    gathered = defaultdict(list)
-    for supplier, key in enumerate(keys):
-        gathered[key].append(supplier)
-    return gathered

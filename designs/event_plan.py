@@ -16,6 +16,10 @@ from .event_units import Plan, Units
 
 #: Plans are tried, the likeliest first, until their meetings between units add up to this.
 _EFFORT = 40_000
+#: Past that effort, a construction within this factor of the hope needs no greedy rival.
+_NEAR = 1.1
+
+Construct = Callable[[Instance], tuple[str, Schedule]]
 
 
 class View(NamedTuple):
@@ -36,21 +40,23 @@ def views(rules: Rules) -> list[View]:
     return sorted(found.values(), key=lambda view: (view.dinners, len(view.units)))
 
 
-def event_plan(
-    instance: Instance, construct: Callable[[Instance], tuple[str, Schedule]] | None = None
-) -> tuple[str, Schedule]:
+def event_plan(instance: Instance, construct: Construct | None = None) -> tuple[str, Schedule]:
     """An unchecked schedule, and how it came about. `construct` serves plain instances."""
-    best: tuple[str, Schedule] | None = None
-    effort = 0
     rules = compile_rules(instance)
     if not rules.meetings:
         return "greedy", after_held(instance, [])
-    for name, units, draft in _drafts(rules, construct):
+    choices = views(rules)
+    hope = rules.held + choices[0].dinners
+    best: tuple[str, Schedule] | None = None
+    effort = 0
+    for name, units, draft in _drafts(rules, choices, construct):
         schedule = units.schedule_of(instance, Planner(units).adopt(draft).complete().plan)
         if best is None or len(schedule) < len(best[1]):
             best = name, schedule
         effort += sum(map(len, units.wanted)) // 2
-        if effort > _EFFORT and name == "greedy":
+        if len(best[1]) <= hope:
+            break
+        if effort > _EFFORT and (name == "greedy" or len(best[1]) <= _NEAR * hope):
             break
     assert best is not None  # there is always a greedy draft
     return best
@@ -86,9 +92,9 @@ def fullest_dinners(units: Units, draft: Plan, dinners: int) -> Plan:
 
 
 def _drafts(
-    rules: Rules, construct: Callable[[Instance], tuple[str, Schedule]] | None
+    rules: Rules, choices: list[View], construct: Construct | None
 ) -> Iterator[tuple[str, Units, Plan]]:
-    for grouping, units, _ in views(rules):
+    for grouping, units, _ in choices:
         if construct is not None and (stand_in := StandIn.of(units, grouping.side)):
             name, schedule = construct(stand_in.instance)
             yield name, units, stand_in.draft(schedule, random.Random(0))

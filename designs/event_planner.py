@@ -1,7 +1,8 @@
 """A plan that breaks no condition, from whatever is usable in a draft, and then greedily."""
 
 from collections.abc import Iterable, Iterator
-from itertools import permutations
+from itertools import accumulate, permutations
+from operator import or_
 
 from .event_tables import place_companies
 from .event_units import NO_HOME, Plan, Units
@@ -12,7 +13,10 @@ _CANDIDATES = 12  # the most that are compared for one seat
 
 
 def _bits(units: Iterable[int]) -> int:
-    return sum(1 << unit for unit in units)
+    bits = 0
+    for unit in units:
+        bits |= 1 << unit
+    return bits
 
 
 class Planner:
@@ -26,17 +30,16 @@ class Planner:
         self._left = [wanted.total() for wanted in units.wanted]
         self._barred = [_bits(v for v, most in enumerate(row) if not most) for row in self._most]
         everybody = range(len(units))
-        self._sides = [_bits(side) for side in units.of_side]
         roaming = _bits(unit for unit in everybody if units.home[unit] == NO_HOME)
         self._welcome = [roaming] * len(self._limits)
         for unit in everybody:
             if units.home[unit] != NO_HOME:
                 self._welcome[units.home[unit]] |= 1 << unit
-        largest = max(map(max, self._limits))
+        #: For each side and number of seats, the units that are no larger.
         self._within = [
-            _bits(unit for unit in everybody if units.size[unit] <= seats)
-            for seats in range(min(largest, max(units.size, default=0)) + 1)
+            list(accumulate(self._of_each_size(side), or_)) for side in range(len(units.of_side))
         ]
+        self._alone = max(units.size, default=1) == 1  # then all first meetings are worth the same
         self._free: list[int] = []  # for each dinner
 
     @property
@@ -49,7 +52,7 @@ class Planner:
             self._open_dinner()
             for number, company in enumerate(place_companies(self._units, companies)):
                 table: list[int] = []
-                for unit in sorted(company, key=lambda unit: -self._units.size[unit]):
+                for unit in sorted(company, key=self._units.size.__getitem__, reverse=True):
                     if self._admissible(dinner, number, table) >> unit & 1:
                         table.append(unit)
                 self._seat(dinner, number, table)
@@ -66,6 +69,12 @@ class Planner:
             assert dinner <= last_absence or any(self.plan[dinner])
             dinner += 1
         return self
+
+    def _of_each_size(self, side: int) -> list[int]:
+        sized = [0] * (max(limit[side] for limit in self._limits) + 1)
+        for unit in self._units.of_side[side]:
+            sized[self._units.size[unit]] |= 1 << unit
+        return sized
 
     def _open_dinner(self) -> None:
         dinner = len(self.plan)
@@ -107,10 +116,9 @@ class Planner:
 
     def _admissible(self, dinner: int, number: int, table: list[int]) -> int:
         """Who may join these units at this table."""
-        fitting, largest = 0, len(self._within) - 1
-        loads = self._units.loads(table)
-        for side, limit, load in zip(self._sides, self._limits[number], loads, strict=True):
-            fitting |= side & self._within[min(limit - load, largest)]
+        suppliers, customers = self._units.loads(table)
+        sigma, gamma = self._limits[number]
+        fitting = self._within[0][sigma - suppliers] | self._within[1][gamma - customers]
         for unit in table:
             fitting &= ~(self._barred[unit] | 1 << unit)
         return fitting & self._free[dinner] & self._welcome[number]
@@ -122,7 +130,11 @@ class Planner:
                 useful |= self._needs[unit]
             if not (useful := useful & self._admissible(dinner, number, table)):
                 return table
-            table.append(max(_first(useful, ranks), key=lambda unit: self._worth(unit, table)))
+            candidates = _first(useful, ranks)
+            if len(table) == 1 and self._alone:
+                table.append(next(candidates))
+            else:
+                table.append(max(candidates, key=lambda unit: self._worth(unit, table)))
 
     def _worth(self, unit: int, table: list[int]) -> int:
         needs, wanted = self._needs[unit], self._units.wanted[unit]

@@ -12,6 +12,8 @@ def place_companies(units: Units, companies: list[list[int]]) -> list[list[int]]
     """
     limits = units.rules.limits
     tables: list[list[int]] = [[] for _ in limits]
+    if units.is_level:
+        return [*filter(None, companies), *tables][: len(limits)]
     roaming = []
     for company in sorted(filter(None, companies), key=lambda one: -sum(units.loads(one))):
         home = max(units.home[unit] for unit in company)

@@ -38,6 +38,8 @@ class Units:
         ]
         #: The only table open to each unit, where there is but one among several.
         self.home = [home_of(rules, one) for one in self.members]
+        #: Whether any table serves as well as any other.
+        self.is_level = len(set(rules.limits)) == 1 and set(self.home) <= {NO_HOME}
 
     def __len__(self) -> int:
         return len(self.members)

@@ -50,7 +50,7 @@ class MeetingAnnealer:
         self._most, self._spare = (self._among_members(one) for one in (units.most, spare))
         self._room = _table_sets(units, side)
         self._ignored: set[int] = set()
-        self._date = array("i")
+        self._date, self._best_date = array("i"), array("i")
 
     @staticmethod
     def fits(units: Units, side: int, dinners: int) -> bool:
@@ -102,6 +102,7 @@ class MeetingAnnealer:
     ) -> Work[int]:
         """How far it stayed from a plan with no conflict and at most `floor` missed meetings."""
         units, anchors, members = self.units, self._anchors, self._members
+        self._best_date = self._date[:]
         scale = prices.miss / self.heaviest
         arguments: Arguments = {
             "anchors": len(anchors),
@@ -127,6 +128,8 @@ class MeetingAnnealer:
             "home_sets": self._room.at_home,
             "set_size": self._room.sizes,
             "date": self._date,
+            "best_date": self._best_date,
+            "best_score": array("i", [2**31 - 1] * 2),
         }
         yield len(self._date) / 2
         cells = len(members) ** 2 / 4 + (len(anchors) + len(members)) * self.dinners
@@ -136,13 +139,14 @@ class MeetingAnnealer:
             yield from repair("repair_meetings", arguments, steps, heat, rng, work, setup_steps)
         )
 
-    def draft(self) -> Plan:
-        """With whatever conflicts are left."""
+    def draft(self, best: bool = False) -> Plan:
+        """The last state, with its conflicts; or the `best` with none, if repeats had a price."""
+        date = self._best_date if best else self._date
         plan: Plan = [[] for _ in range(self.dinners)]
         count = len(self._members)
         for row, anchor in enumerate(self._anchors):
             tables: dict[int, list[int]] = {}
-            dates = self._date[row * count : (row + 1) * count]
+            dates = date[row * count : (row + 1) * count]
             for member, dinner in zip(self._members, dates, strict=True):
                 if dinner >= 0:
                     tables.setdefault(dinner, [anchor]).append(member)

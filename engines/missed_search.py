@@ -129,7 +129,10 @@ class MissedSearch:
         rng, miss = self._rng, self._rng.choice([8, 9, 12])
         prices = Prices(miss, crowding=miss * annealer.largest)
         hot, cold = draw_heat(annealer.meetings, rng)
-        steps, heat = int(budget / annealer.step_work) + 1, (chill * rng.uniform(1, 1.2) * hot, cold)
+        steps, heat = (
+            int(budget / annealer.step_work) + 1,
+            (chill * rng.uniform(1, 1.2) * hot, cold),
+        )
         yield from annealer.anneal(prices, steps, heat, rng, self._booking.lower)
         units = annealer.units
         plan = Planner(units).adopt(annealer.draft()).plan

@@ -63,8 +63,8 @@ class Refiner:
             if grouped:
                 yield from self._redate(rng.choice(grouped), budget)
             if self._rank.repeats > self._held_repeats:
-                yield from self._reseat(budget, warm=rng.random() < 0.5)
-            work -= budget * (1 + bool(grouped))
+                yield from self._reseat(budget / (1 + 2 * bool(grouped)), warm=rng.random() < 0.5)
+            work -= budget * (4 / 3 if grouped else 1)
             budget = min(1.2 * budget, max(work / 2, budget / 2))
 
     def fairer(self, work: float) -> Run:
@@ -92,11 +92,13 @@ class Refiner:
             annealer.start_at_random(rng)
         else:
             annealer.start_from(units.plan_of(self.schedule))
-        repeat = rng.choice([3, 4, 6])
-        prices = Prices(24, 12, 24 * annealer.largest if self._rank.missed else 12, repeat)
-        steps, hot = int(work / annealer.step_work) + 1, rng.uniform(0.2, 0.4) * repeat
-        yield from annealer.anneal(prices, steps, (hot, 0.1 * repeat), rng, self._rank.missed)
-        self._offer(units, Planner(units).adopt(annealer.draft()).complete(self._dinners).plan)
+        repeat, conflict = rng.choice([(4, 6), (4, 8), (6, 8), (3, 12)])
+        crowding = 24 * annealer.largest if self._rank.missed else conflict
+        steps, hot = int(work / annealer.step_work) + 1, rng.uniform(0.28, 0.38) * repeat
+        prices = Prices(24, conflict, crowding, repeat)
+        yield from annealer.anneal(prices, steps, (hot, 0.6 * hot), rng, self._rank.missed)
+        planner = Planner(units).adopt(annealer.draft(best=True))
+        self._offer(units, planner.complete(self._dinners).plan)
 
     def _reseat(self, work: float, warm: bool) -> Work[None]:
         annealer, rng = self._seat_annealer(), self._rng

@@ -194,6 +194,7 @@ static void seat_everybody(Search *x, int *start) {
         x->in.date[meeting] = MISSED;
         x->cost += x->in.price[meeting];
     }
+    x->missed_price = x->cost;
     for (int meeting = 0; meeting < meetings; meeting++) {
         int anchor = meeting / x->in.members, member = meeting % x->in.members;
         int date = start[meeting];
@@ -202,6 +203,15 @@ static void seat_everybody(Search *x, int *start) {
         else if (date != UNWANTED)
             suspect(&x->missed, meeting);
     }
+}
+
+static void keep_best(const Search *x) {
+    int *best = x->in.best_score;
+    if (x->conflicts || x->missed_price > best[0]) return;
+    if (x->missed_price == best[0] && x->cost >= best[1]) return;
+    best[0] = x->missed_price;
+    best[1] = x->cost;
+    memcpy(x->in.best_date, x->in.date, (size_t)x->in.anchors * x->in.members * sizeof(int));
 }
 
 static int shortfall(const Search *x) {
@@ -233,6 +243,7 @@ int repair_meetings(const Event *event, int64_t *steps, double temperature, uint
         int64_t taken = 0;
         for (lowest = shortfall(x); lowest && taken < *steps; taken++) {
             step(x, choose_meeting(x));
+            if (x->in.repeat) keep_best(x);
             if (shortfall(x) < lowest) lowest = shortfall(x);
         }
         *steps = taken;

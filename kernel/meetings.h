@@ -28,6 +28,8 @@ typedef struct {
     const uint64_t *home_sets;    /* [table]: the sets that hold it */
     const int *set_size;
     int *date; /* [anchor][member]: the start, and afterwards the end */
+    int *best_date;  /* the same, at the best with no conflict; kept where repeats have a price */
+    int *best_score; /* its price of missed meetings, and then its cost */
 } Event;
 
 /* What a company asks of the room. */
@@ -54,7 +56,7 @@ typedef struct {
     int *set_room;     /* [dinner][set] */
     int *home_room;    /* [dinner][table] */
     int hosted;        /* whether any member has a home */
-    int cost, conflicts;
+    int cost, conflicts, missed_price;
     uint64_t random;
     Suspects suspects; /* of anchor * members + member */
     Suspects missed;
@@ -181,6 +183,7 @@ static void sit(Search *x, int anchor, int member, int dinner) {
     int meeting = anchor * x->in.members + member;
     x->in.date[meeting] = dinner;
     x->cost -= x->in.price[meeting];
+    x->missed_price -= x->in.price[meeting];
     for (int m = 0; m < company->count; m++) {
         int mate = company->members[m];
         Pair pair = pairs_of(x, member)[mate];
@@ -220,6 +223,7 @@ static void stand(Search *x, int anchor, int member) {
     }
     x->in.date[meeting] = MISSED;
     x->cost += x->in.price[meeting];
+    x->missed_price += x->in.price[meeting];
     suspect(&x->missed, meeting);
     if (++*evening_of(x, member, dinner) > 0) return;
     x->cost -= x->in.conflict;

@@ -38,8 +38,9 @@ def must_meet(instance: Instance) -> Callable[[int, int], bool]:
 
 def check_conditions(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
     """All but the tables' limits and the meetings, which the plain rules cover."""
+    everybody, s = instance.guests, instance.suppliers
     tables = [
-        (place, {Guest("supplier", i) for i in left} | {Guest("customer", k) for k in right})
+        (place, {*(everybody[i] for i in left), *(everybody[s + k] for k in right)})
         for place, left, right in known_people(instance, schedule)
         if left or right
     ]
@@ -68,7 +69,7 @@ def _check_numbers(instance: Instance, tables: _Tables) -> _Faults:
 
 def _check_hosts(instance: Instance, tables: _Tables) -> _Faults:
     hosted = _hosted_tables(instance)
-    for place, guests in tables:
+    for place, guests in tables if hosted else ():
         for guest in sorted(guests & hosted.keys()):
             for own in hosted[guest] - {place[1]}:
                 yield place, "host_away", f"{who(instance, *guest)} is a host of table {own}"
@@ -87,7 +88,7 @@ def _check_apart(instance: Instance, tables: _Tables) -> _Faults:
     for entry in instance.conditions.apart:
         for guest in entry:
             rivals.setdefault(guest, set()).update(entry)
-    for place, guests in tables:
+    for place, guests in tables if rivals else ():
         for one in sorted(guests & rivals.keys()):
             for other in sorted(guest for guest in guests & rivals[one] if guest > one):
                 both = f"{who(instance, *one)} and {who(instance, *other)}"
@@ -96,7 +97,7 @@ def _check_apart(instance: Instance, tables: _Tables) -> _Faults:
 
 def _check_parties(instance: Instance, tables: _Tables) -> _Faults:
     party_of = _parties(instance)
-    for place, guests in tables:
+    for place, guests in tables if party_of else ():
         for party in sorted({party_of[guest] for guest in guests & party_of.keys()}, key=min):
             if not party <= guests:
                 here, missing = (who(instance, *min(s)) for s in (party & guests, party - guests))

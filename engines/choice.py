@@ -1,7 +1,4 @@
-"""Which exact formulas to put to the solver, and how likely any is to be decided.
-
-The thresholds come from the measurements in docs/company.md.
-"""
+"""Which exact formulas to put to the solver, and how likely any is to be decided."""
 
 from typing import NamedTuple
 
@@ -15,8 +12,9 @@ from .settings import Settings
 _PROMISING_CLAUSES = 80_000
 _PROMISING_SUPPLIERS = 12
 _COMPANY_SUPPLIERS = 16
-#: With so few groups, sorting the suppliers leaves little to search, however many they are.
+#: With so few groups and dinners, sorting the suppliers leaves little to search.
 _FEW_GROUPS = 6
+_FEW_DINNERS = 8
 _FEW_GROUPS_CLAUSES = 600_000
 #: `matrix` decides these before `company` is built.
 _TINY_CLAUSES = 8_000
@@ -61,7 +59,7 @@ def promise(settings: Settings, instance: Instance, dinners: int) -> float:
         return 1
     clauses = max(estimate_clauses(spec), 1)
     odds = min(_PROMISING_CLAUSES / clauses, (_PROMISING_SUPPLIERS / instance.suppliers) ** 2)
-    if instance.is_plain and instance.groups <= _FEW_GROUPS:
+    if instance.is_plain and instance.groups <= _FEW_GROUPS and dinners <= _FEW_DINNERS:
         odds = _FEW_GROUPS_CLAUSES / clauses
     return max(min(odds, 1) ** 2, _LEAST_PROMISE)
 

@@ -10,7 +10,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
-from bdp_sat import load_result, render_result
+from bdp_sat import Instance, Result, Table, load_result, render_result
 from bdp_sat.views import plan
 from plans import mentoring, one_customer, rotation
 from support import DATA, ROOT, flags, need_program, run
@@ -176,6 +176,21 @@ def test_a_continued_page_repeats_its_heading(page, tmp_path, result, part, head
     assert all(heading in text for text in holding)
     assert len(set(re.findall(r"Supplier number \d+ Ltd", " ".join(texts)))) == 110
     assert smallest >= 7
+
+
+@pytest.mark.parametrize("name", ["W" * 21, "W" * 90, "A WHOLESALER & MORE " * 2], ids=len)
+def test_long_names_stay_on_the_paper(page, tmp_path, name):
+    """A browser would shrink the whole print-out, or cut it."""
+    names = [f"{n} {name}" for n in range(42)]
+    event = {"tables": [{"name": name, "hosts": names[:1]}], "words": {"customer": name}}
+    event |= {"suppliers": names[:2], "customers": names[2:]}
+    event |= {"max_suppliers_per_table": 1, "max_customers_per_table": 20}
+    schedule = [[Table((n // 2,), tuple(range(n % 2, 40, 2)))] for n in range(4)]
+    open_result(page, tmp_path, Result(Instance.from_document(event), schedule, 4, "lb3"))
+    for media, width in (("screen", 360), ("print", 718)):  # a phone, and A4 less its margins
+        page.emulate_media(media=media)
+        page.set_viewport_size({"width": width, "height": 700})
+        assert page.evaluate("document.documentElement.scrollWidth") <= width, media
 
 
 def test_the_page_speaks_the_organisers_words(page, tmp_path):

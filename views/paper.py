@@ -1,11 +1,11 @@
-"""How large the printed type can be. A wrong guess costs paper, and never loses anything."""
+"""How large the printed type can be. These are estimates, as fonts differ."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from math import ceil
 
 from .handout import Handout
 from .itineraries import companions
-from .wrapping import width_of
+from .wrapping import width_of, wrap
 
 #: In points. A little over 7, which browsers round down.
 SMALLEST_TYPE = 7.1
@@ -19,7 +19,7 @@ _SIGN_HEADING = 90
 class Paper:
     def __init__(self, handout: Handout) -> None:
         self._handout = handout
-        self._letters = [width_of(name) + 2 for name in handout.names]
+        self._letters = list(map(_letters, handout.names))
 
     def supplier_share(self) -> float:
         """Of the width of a printed table of suppliers and customers."""
@@ -62,8 +62,7 @@ class Paper:
         room = _PAGE_WIDTH / size - _NAME_LENGTH - 1
         start, used = handout.customers.start, 0.0
         for guest in handout.customers:
-            lines = ceil(self._letters[guest] * _LETTER / _NAME_LENGTH)
-            column = max(digits, lines * _LINE) + 0.65
+            column = max(digits, _heading_lines(handout.names[guest]) * _LINE) + 0.65
             if used + column > room and guest > start:
                 yield range(start, guest)
                 start, used = guest, 0
@@ -72,6 +71,18 @@ class Paper:
 
     def _length(self, guests: Iterable[int]) -> int:
         return sum(map(self._letters.__getitem__, guests))
+
+
+def _letters(name: str) -> int:
+    """The room that a name and its separator take, in letters of the usual width."""
+    wide = sum(map(str.isupper, name)) * 0.3 + sum(map(name.count, "MWmw@")) * 0.45
+    return width_of(name) + 1 + ceil(wide)
+
+
+def _heading_lines(name: str) -> int:
+    """How many lines the name takes at the head of a column of the grid."""
+    room = max(int(_NAME_LENGTH / _LETTER * width_of(name) / _letters(name)), 1)
+    return sum(ceil(width_of(line) / room) for line in wrap(name, room))
 
 
 def _largest(

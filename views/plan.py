@@ -112,7 +112,7 @@ class _Sections:
         yield "</section>"
 
     def _cards(self) -> Iterator[str]:
-        size = SMALLEST_TYPE if self.folded else self._paper.card_type()
+        size = self._paper.card_type()
         yield f'<section id="cards" style="--type: {size}pt"><h2>Table cards</h2>'
         yield self._filled(map(self._markup.card, self._handout.tables))
         yield "</section>"

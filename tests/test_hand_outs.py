@@ -229,9 +229,9 @@ def test_an_edited_workbook_is_checked_and_shown(tmp_path):
     assert (shown["dinners"], shown["lower_bound"], shown["status"]) == (4, 3, "feasible")
     assert [table["table"] for table in shown["schedule"][3]] == [2]
     assert "4 dinners, feasible" in run("show", "-", stdin=json.dumps(shown)).stdout
-    last[0][0].value = 1
+    last[0][3].value = 99
     book.save(plan)
-    assert_refused(run("show", TABLE1, plan), "plan.xlsx breaks a rule: dinner ", "`verify`")
+    assert_refused(run("show", TABLE1, plan), "plan.xlsx breaks a rule: dinner 4, table 2", "99")
     assert_refused(run("show", plan), "show INSTANCE PLAN")
 
 

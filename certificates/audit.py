@@ -16,6 +16,7 @@ from ..solvers.proofs import DEFAULT_CHECKER, require_checker
 from . import layout
 from .checkers import Checker
 from .claim import Claim, Missed, load_claim, read_instance
+from .cubes import check_cube_folder
 from .formula_file import describe, require_formula
 
 #: Far more than any plan of ours has. Missed meetings are listed, so they need a limit.
@@ -158,9 +159,21 @@ class _Auditor:
             trusted.append("its symmetry breaking (--no-symmetry leaves that out)")
         if spec.slack and "slack" in spec.scheme.supports:
             trusted.append("its slack constraints (--no-slack leaves those out)")
-        proof = files.proof_in(self.folder)
+        split = files.cubes in self.claim.document
+        checked.append(self._check_cubes(spec, files) if split else self._check_proof(spec, files))
+        trusted.append(f"the proof checker {checker}")
+
+    def _check_proof(self, spec: FormulaSpec, files: layout.RefutationFiles) -> str:
+        proof, checker = files.proof_in(self.folder), self.checker.name
         verdict = self.checker.judge(spec, proof)
         if not verdict.verified:
             raise InputError(f"the checker {checker} did not verify {proof.name}: {verdict.detail}")
-        checked.append(f"{proof.name} refutes it, says {checker} ({verdict.detail})")
-        trusted.append(f"the proof checker {checker}")
+        return f"{proof.name} refutes it, says {checker} ({verdict.detail})"
+
+    def _check_cubes(self, spec: FormulaSpec, files: layout.RefutationFiles) -> str:
+        digests = self.claim.document[files.cubes]
+        count = check_cube_folder(spec, self.folder / files.cubes, digests, self.checker)
+        return (
+            f"the {count} cubes in {files.cubes} cover every assignment, "
+            f"and each is refuted, says {self.checker.name}"
+        )

@@ -2,21 +2,24 @@
 
 import mmap
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
-from ..encoder.dimacs import write_dimacs
-from ..encoder.size import estimate_clauses
+from ..cards.builder import Clause
+from ..encoder.dimacs import LineWriter, write_cnf
 from ..encoder.spec import FormulaSpec
 from ..problem.files import open_input
 from ..solvers.deadline import Deadline
 from ..solvers.drat import NotDratError, read_steps
 from ..solvers.programs import FILES, Program, ScratchError, in_scratch_folder
-from ..solvers.proofs import Verdict, check_proof
+from ..solvers.proofs import Verdict, check_clauses, check_proof
 from ..solvers.workers import WorkerDiedError, run_until
+
+#: Writes the formula as DIMACS, for an outside checker.
+_Writer = Callable[[BinaryIO], object]
 
 
 @dataclass(frozen=True)
@@ -31,13 +34,20 @@ class Checker:
     def name(self) -> str:
         return self.program if isinstance(self.program, str) else self.program.name
 
-    def judge(self, spec: FormulaSpec, proof: Path) -> Verdict:
-        """Whether the file refutes the spec's formula."""
+    def judge(self, spec: FormulaSpec, proof: Path, units: Sequence[int] = ()) -> Verdict:
+        """Whether the file refutes the spec's formula, with these literals set."""
+        check = partial(check_proof, spec, units=units)
+        return self._judge(proof, check, partial(write_cnf, spec, units=units))
+
+    def judge_clauses(self, clauses: list[Clause], proof: Path) -> Verdict:
+        return self._judge(proof, partial(check_clauses, clauses), partial(_write_clauses, clauses))
+
+    def _judge(self, proof: Path, check: Callable[..., Verdict], write: _Writer) -> Verdict:
         try:
             if isinstance(self.program, str):
-                verdict = self._bundled(spec, proof)
+                verdict = self._bundled(check, proof)
             else:
-                task = partial(_outside, spec, proof, self.program)
+                task = partial(_outside, write, proof, self.program)
                 verdict = in_scratch_folder(self.deadline, task)
         except ScratchError:
             raise
@@ -45,11 +55,11 @@ class Checker:
             return Verdict(False, f"it crashed: {error}")
         return verdict or Verdict(False, "it ran out of time")
 
-    def _bundled(self, spec: FormulaSpec, proof: Path) -> Verdict | None:
-        def check() -> Verdict:
+    def _bundled(self, check: Callable[..., Verdict], proof: Path) -> Verdict | None:
+        def check_file() -> Verdict:
             with open_input(proof) as stream:
                 note = partial(note_progress, stream)
-                return check_proof(spec, stream, checker=self.name, after_batch=note)
+                return check(stream, checker=self.name, after_batch=note)
 
         def note_progress(stream: BinaryIO) -> None:
             position = os.lseek(stream.fileno(), 0, os.SEEK_CUR)
@@ -60,17 +70,23 @@ class Checker:
                 self.on_progress(percent[0], 100)
 
         with mmap.mmap(-1, 1) as percent:  # shared with the child
-            verdict = run_until(self.deadline, check, meanwhile=show_progress)
+            verdict = run_until(self.deadline, check_file, meanwhile=show_progress)
             if percent[0] and verdict is not None and verdict.verified:
                 percent[0] = 100
                 show_progress()
         return verdict
 
 
-def _outside(spec: FormulaSpec, proof: Path, checker: Program, folder: Path) -> Verdict:
+def _write_clauses(clauses: list[Clause], stream: BinaryIO) -> None:
+    variables = max((abs(literal) for clause in clauses for literal in clause), default=0)
+    stream.write(b"p cnf %d %d\n" % (variables, len(clauses)))
+    LineWriter(stream)(clauses)
+
+
+def _outside(write: _Writer, proof: Path, checker: Program, folder: Path) -> Verdict:
     # Neither file holds a comment: drat-trim would read a header out of one.
     with open(folder / FILES["cnf"], "wb") as stream:
-        write_dimacs(spec, stream, max_clauses=estimate_clauses(spec), comments=False)
+        write(stream)
     try:
         with open(folder / FILES["proof"], "wb") as stream:
             stream.writelines(_steps(proof))

@@ -29,6 +29,11 @@ class RefutationFiles(NamedTuple):
         """What gunzip leaves in the proof's place."""
         return self.proof.removesuffix(".gz")
 
+    @property
+    def cubes(self) -> str:
+        """The folder that a split formula has in the proof's place, and the claim's key for it."""
+        return self.formula.replace(".cnf", ".cubes")
+
     def proof_in(self, folder: Path) -> Path:
         unpacked = folder / self.unpacked_proof
         packed = folder / self.proof
@@ -44,7 +49,7 @@ ALL_FILES = (
     *(
         name
         for files in (FEWER_DINNERS, FEWER_MISSED)
-        for name in (files.formula, files.proof, files.unpacked_proof)
+        for name in (files.formula, files.proof, files.unpacked_proof, files.cubes)
     ),
     CLAIM,
 )

@@ -19,6 +19,7 @@ from ..referee.confirm import confirm_bound, confirm_missed
 from ..solvers.drat import require_kept
 from ..views.data import json_text
 from . import layout
+from .cubes import remove_cube_folder, write_cube_folder
 
 
 def check_certificate_folder(folder: str | Path) -> None:
@@ -59,6 +60,8 @@ def _move_in(staged: Path, target: Path) -> None:
         staged.rename(target)
         return
     for name in layout.ALL_FILES:  # the claim comes last
+        if (target / name).is_dir() and name.endswith(".cubes"):
+            remove_cube_folder(target / name)
         if (staged / name).exists():
             (staged / name).replace(target / name)
         else:
@@ -136,7 +139,11 @@ def _write_refutation(
 ) -> dict[str, Any]:
     options = (proved.dinners, proved.encoding, proved.cards, proved.symmetry)
     spec = FormulaSpec(instance, *options, max_missed=proved.max_missed, slack=proved.slack)
-    (folder / files.proof).write_bytes(require_kept(proved.proof))
+    claim: dict[str, Any] = {files.key: layout.formula_options(spec)}
+    if proved.cubes:
+        claim[files.cubes] = write_cube_folder(proved, folder / files.cubes)
+    else:
+        (folder / files.proof).write_bytes(require_kept(proved.proof))
     with open(folder / files.formula, "wb") as stream:
         write_dimacs(spec, stream, max_clauses=estimate_clauses(spec))
-    return {files.key: layout.formula_options(spec)}
+    return claim

@@ -22,24 +22,32 @@ def interval_line(
     counted: str = "dinners", time_limit: float | None = None
 ) -> Iterator[Callable[[int, int], None] | None]:
     """Yields a function of the lower and upper end of what is `counted`, a plural noun."""
+    with search_line(counted, time_limit) as line:
+        yield line.update if line else None
+
+
+@contextmanager
+def search_line(counted: str | None, time_limit: float | None) -> Iterator["SearchLine | None"]:
+    """With nothing `counted`, it is about the cubes of one formula."""
     if not sys.stderr or not sys.stderr.isatty():
         yield None
         return
-    line = _SearchLine(printable(counted), time_limit)
+    line = SearchLine(counted and printable(counted), time_limit)
     try:
-        yield line.update
+        yield line
     finally:
         line.close()
 
 
-class _SearchLine:
+class SearchLine:
     """The search forks while the clock ticks, so drawing takes no lock that a child could need."""
 
-    def __init__(self, counted: str, time_limit: float | None) -> None:
+    def __init__(self, counted: str | None, time_limit: float | None) -> None:
         self._counted = counted
         self._limit = f" of {_clock(time_limit)}" if time_limit else ""
         self._started = time.monotonic()
         self._interval: tuple[int, int] | None = None
+        self._cubes = ""
         self._closed = threading.Event()
         self._ticker = threading.Thread(target=self._tick, daemon=True)
         # The thread inherits this mask, and so never takes a signal that the search holds back.
@@ -50,7 +58,11 @@ class _SearchLine:
             signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
     def update(self, lower: int, upper: int) -> None:
-        self._interval = lower, upper
+        self._interval, self._cubes = (lower, upper), ""
+        self._draw()
+
+    def count_cubes(self, refuted: int, total: int) -> None:
+        self._cubes = f"{refuted} of {total} cubes refuted, "
         self._draw()
 
     def close(self) -> None:
@@ -70,6 +82,8 @@ class _SearchLine:
 
     def _wordings(self) -> list[str]:
         clock = _clock(time.monotonic() - self._started)
+        if self._counted is None:
+            return [f"Solving: {self._cubes}{clock}{self._limit}", clock]
         if self._interval is None:
             return [f"Preparing a first plan, {clock}", clock]
         lower, upper = self._interval
@@ -78,8 +92,8 @@ class _SearchLine:
             wide = narrow = str(upper)
         hint = "Ctrl-C keeps the best plan"
         return [
-            f"Searching: {wide} {self._counted}, {clock}{self._limit}. {hint}",
-            f"{narrow} {self._counted}, {clock}{self._limit}. {hint}",
+            f"Searching: {wide} {self._counted}, {self._cubes}{clock}{self._limit}. {hint}",
+            f"{narrow} {self._counted}, {self._cubes}{clock}{self._limit}. {hint}",
             f"{narrow}, {clock}. {hint}",
             f"{narrow}, {clock}",
         ]

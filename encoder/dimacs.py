@@ -1,5 +1,6 @@
 """Writing DIMACS under the SAT competition's rules, and WCNF."""
 
+from collections.abc import Sequence
 from typing import BinaryIO
 
 from ..cards.builder import Clause
@@ -9,7 +10,7 @@ from .size import DEFAULT_MAX_CLAUSES, require_buildable
 from .spec import FormulaSpec
 
 
-class _LineWriter(dict[int, bytes]):
+class LineWriter(dict[int, bytes]):
     """A sink that writes clauses as lines. It keeps a format for each length of clause."""
 
     def __init__(self, stream: BinaryIO, prefix: bytes = b"") -> None:
@@ -41,25 +42,26 @@ def write_dimacs(
     if comments:
         stream.write("".join(f"c {line}\n" for line in header_lines(spec)).encode("ascii"))
         stream.flush()
-    return _write_wcnf(spec, stream) if spec.maxsat else _write_cnf(spec, stream)
+    return _write_wcnf(spec, stream) if spec.maxsat else write_cnf(spec, stream)
 
 
-def _write_cnf(spec: FormulaSpec, stream: BinaryIO) -> tuple[int, int]:
+def write_cnf(spec: FormulaSpec, stream: BinaryIO, units: Sequence[int] = ()) -> tuple[int, int]:
     """The `p` line comes first and must be exact, so the clauses are made twice."""
-    clauses = 0
+    clauses = len(units)
 
     def count(batch: list[Clause]) -> None:
         nonlocal clauses
         clauses += len(batch)
 
-    variables = stream_clauses(spec, count)
+    variables = max([stream_clauses(spec, count), *map(abs, units)])
     stream.write(b"p cnf %d %d\n" % (variables, clauses))
-    stream_clauses(spec, _LineWriter(stream))
+    stream_clauses(spec, LineWriter(stream))
+    LineWriter(stream)([(unit,) for unit in units])
     return variables, clauses
 
 
 def _write_wcnf(spec: FormulaSpec, stream: BinaryIO) -> tuple[int, int]:
-    hard = _LineWriter(stream, b"h ")
+    hard = LineWriter(stream, b"h ")
     built = build(spec, hard)
-    _LineWriter(stream, b"1 ")(built.soft)
+    LineWriter(stream, b"1 ")(built.soft)
     return built.variables, hard.clauses + len(built.soft)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from .checker import held_notes, missed_meetings, require_valid
 from .condition_checks import count_repeats
@@ -17,6 +17,13 @@ EVENT_RESULT_FORMAT = 2
 Status = Literal["optimal", "feasible", "unsatisfiable", "unknown"]
 
 
+class CubeProof(NamedTuple):
+    """Refutes a formula in which these literals are set."""
+
+    cube: tuple[int, ...]
+    proof: bytes
+
+
 @dataclass(frozen=True)
 class Refutation:
     """A gzipped text DRAT proof that the exact formula with these options has no model."""
@@ -28,6 +35,8 @@ class Refutation:
     proof: bytes = field(repr=False)
     max_missed: int = 0
     slack: bool = True
+    #: If the formula was split. `proof` then shows that the cubes cover every assignment.
+    cubes: tuple[CubeProof, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True)

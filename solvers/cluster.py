@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 from ..problem.errors import BdpError, InputError, SolverError
 from .cluster_task import WrongInstallError, pack, run_packed
+from .deadline import Deadline
 
 Task = TypeVar("Task")
 Reply = TypeVar("Reply")
@@ -46,18 +47,20 @@ def run_on_cluster(
     tasks: Iterator[Task],
     client: Any,
     on_note: Callable[[str], None] | None = None,
+    deadline: Deadline | None = None,
 ) -> Generator[tuple[Task, Reply | BdpError], None, None]:
     """Each task with its reply, or with why it failed. `function` must be one of a module.
 
     `tasks` is asked again after each reply, even once it has run dry. Replies travel back whole,
     so the workers need no shared disk. The scheduler runs a task again if its worker dies.
+    At the deadline it ends, and the tasks that are left are stopped.
     """
     running: dict[Any, Task] = {}
     finished: SimpleQueue[Any] = SimpleQueue()
-    threads = None
+    threads, deadline = None, deadline or Deadline(None)
     try:
-        while True:
-            before, threads = threads, _threads(client)
+        while not deadline.expired():
+            before, threads = threads, thread_count(client)
             while len(running) < max(2 * threads, 1) and (task := next(tasks, None)) is not None:
                 future = _submit(client, pack(function, task))
                 running[future] = task
@@ -67,7 +70,7 @@ def run_on_cluster(
             if threads == 0 and before != 0 and on_note is not None:
                 on_note("The Dask scheduler has no workers. Waiting for one to join.")
             with suppress(Empty):
-                finished.get(timeout=_RECOUNT_SECONDS)
+                finished.get(timeout=min(_RECOUNT_SECONDS, deadline.remaining()))
             for future in [future for future in running if future.done()]:
                 yield running.pop(future), _reply(future)
     except CancelledError:
@@ -77,7 +80,7 @@ def run_on_cluster(
             future.release()
 
 
-def _threads(client: Any) -> int:
+def thread_count(client: Any) -> int:
     try:
         return sum(client.nthreads().values())
     except Exception as error:  # what Dask raises depends on how far it is with reconnecting

@@ -35,12 +35,16 @@ def check_proof(
 
 
 def check_clauses(
-    clauses: Iterable[Iterable[int]], proof: bytes | BinaryIO, *, checker: str = DEFAULT_CHECKER
+    clauses: Iterable[Iterable[int]],
+    proof: bytes | BinaryIO,
+    *,
+    checker: str = DEFAULT_CHECKER,
+    after_batch: Callable[[], None] = lambda: None,
 ) -> Verdict:
     """`check_proof` for any formula."""
     replay = Replay(CHECKERS[checker])
     replay.assume(clauses)
-    return _refute(replay, proof, lambda: None)
+    return _refute(replay, proof, after_batch)
 
 
 def require_checker(name: str) -> None:

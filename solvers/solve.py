@@ -30,12 +30,7 @@ def solve(
 ) -> Result:
     """Whether `spec.dinners` are enough. After UNSAT, the file `proof` gets a text DRAT proof."""
     deadline = Deadline(time_limit)
-    if spec.maxsat:
-        raise InputError("a MaxSAT problem is for a MaxSAT solver: write it with write_dimacs")
-    require_buildable(spec, max_clauses)
-    chosen = choose_solver(solver, solver_cmd)
-    if proof is not None:
-        check_writable(proof)
+    chosen = checked_solver(spec, solver, solver_cmd, proof, max_clauses)
     try:
         answer = decide(spec, chosen, deadline, want_proof=proof is not None)
     except KeyboardInterrupt:
@@ -43,8 +38,7 @@ def solve(
     if proof is None:
         return result_of(spec, answer)
     if answer.proof is None:
-        why = "there is a schedule" if answer.satisfiable else "none was finished in time"
-        return result_of(spec, answer, (f"No proof was written: {why}.",))
+        return result_of(spec, answer, (no_proof_note(answer),))
     result = result_of(spec, answer)
     try:
         with open_proof(answer.proof) as text, write_whole(proof) as stream:
@@ -52,6 +46,28 @@ def solve(
     except InputError as error:
         raise UnsavedError(str(error), result) from None
     return result
+
+
+def checked_solver(
+    spec: FormulaSpec,
+    solver: str,
+    solver_cmd: str | None,
+    proof: str | Path | None,
+    max_clauses: int,
+) -> str | Program:
+    """The solver to use, once it is clear that nothing asked for is bound to fail."""
+    if spec.maxsat:
+        raise InputError("a MaxSAT problem is for a MaxSAT solver: write it with write_dimacs")
+    require_buildable(spec, max_clauses)
+    chosen = choose_solver(solver, solver_cmd)
+    if proof is not None:
+        check_writable(proof)
+    return chosen
+
+
+def no_proof_note(answer: Answer) -> str:
+    why = "there is a schedule" if answer.satisfiable else "none was finished in time"
+    return f"No proof was written: {why}."
 
 
 def decide(

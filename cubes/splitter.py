@@ -1,0 +1,70 @@
+"""Choosing the variable to split on, by looking ahead with unit propagation."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from ..encoder.event import Event
+from ..encoder.event_variables import EventMatrix
+from ..encoder.formula import stream_clauses
+from ..encoder.spec import FormulaSpec
+from ..encoder.variables import MatrixVariables, TableVariables
+
+#: How many free variables are compared for one split.
+_WIDTH = 400
+
+
+class Splitter:
+    def __init__(self, spec: FormulaSpec) -> None:
+        from pysat.solvers import Solver
+
+        self._propagator: Any = Solver(name="glucose42")
+        stream_clauses(spec, self._propagator.append_formula)
+        self._variables = split_candidates(spec)
+        # The variables of `company` come in a good order already.
+        self._width = 1 if spec.encoding == "company" else _WIDTH
+        # Propagation does not list what the formula's own units imply, so those look free.
+        self._fixed: set[int] = set()
+
+    def best(self, literals: Sequence[int]) -> int | None:
+        """The variable whose two values both imply the most. None if there is none to choose."""
+        implied = self.implied(literals)
+        if implied is None:
+            return None
+        scores = self._scores(list(literals), implied)
+        compared = [score for _, score in zip(range(self._width), scores, strict=False)]
+        return max(compared, key=lambda score: score[0], default=(0, None))[1]
+
+    def implied(self, literals: Sequence[int]) -> list[int] | None:
+        """None if they lead to a conflict."""
+        consistent, implied = self._propagator.propagate(list(literals))
+        return implied if consistent else None
+
+    def _scores(self, literals: list[int], implied: list[int]) -> Iterator[tuple[int, int]]:
+        taken = self._fixed.union(map(abs, implied))
+        for variable in self._variables:
+            if variable in taken:
+                continue
+            true, false = (self.implied([*literals, side]) for side in (variable, -variable))
+            if true is not None and false is not None:
+                yield (len(true) - len(implied)) * (len(false) - len(implied)), variable
+            elif (forced := true if false is None else false) is not None:
+                if len(forced) == len(implied):
+                    self._fixed.add(variable)
+                    continue
+                literals.append(variable if false is None else -variable)
+                implied = forced
+                taken.update(map(abs, forced))
+
+
+def split_candidates(spec: FormulaSpec) -> Sequence[int]:
+    """The variables that describe a schedule."""
+    if spec.encoding == "company":
+        from ..encoder.company import split_variables
+
+        return split_variables(spec)
+    if spec.encoding == "tables":
+        tables = len(Event(spec).rules.limits) if spec.is_event else None
+        count = TableVariables(spec, tables).count
+    else:
+        count = (EventMatrix(Event(spec)) if spec.is_event else MatrixVariables(spec)).count
+    return range(1, count + 1)

@@ -1,4 +1,4 @@
-"""One peer on one instance, as a whole command. It prints each interval that it reaches.
+"""One peer on one plain instance, as a whole command. It prints each interval it reaches.
 
 Both peers start from the paper's bounds and ask for the fewest dinners first. The optimum is
 nearly always at or just above the lower bound, so that order closes the most rows.
@@ -6,7 +6,6 @@ nearly always at or just above the lower bound, so that order closes the most ro
 
 import argparse
 from collections.abc import Iterator
-from itertools import combinations, product
 
 from bdp_sat import FormulaSpec, Instance
 from bdp_sat.solvers.bundled import LoadedSolver
@@ -39,46 +38,13 @@ def kissat(instance: Instance, lower: int, upper: int) -> Intervals:
 
 
 def cp_sat(instance: Instance, lower: int, upper: int) -> Intervals:
+    from textbook import Textbook  # Kissat must not pay for loading OR-Tools
+
     for dinners in range(lower, upper):
-        if textbook_model_is_feasible(instance, dinners):
+        if Textbook(instance, dinners).solve():
             yield dinners, dinners
             return
         yield dinners + 1, upper
-
-
-def textbook_model_is_feasible(instance: Instance, dinners: int) -> bool:
-    """A Boolean for each person, table and dinner."""
-    from ortools.sat.python import cp_model
-
-    t, s, c, sigma, gamma = instance.parameters
-    model = cp_model.CpModel()
-    places = range(dinners * t)
-    suppliers, customers = (
-        [[model.new_bool_var("") for _ in places] for _ in range(count)] for count in (s, c)
-    )
-    for people, limit in ((suppliers, sigma), (customers, gamma)):
-        for seats, first in product(people, places[::t]):
-            model.add_at_most_one(seats[first : first + t])
-        for table in zip(*people, strict=True):
-            model.add(sum(table) <= limit)
-
-    def shared(one: list[cp_model.IntVar], other: list[cp_model.IntVar]) -> list[cp_model.IntVar]:
-        tables = [model.new_bool_var("") for _ in places]
-        for both, first, second in zip(tables, one, other, strict=True):
-            model.add_bool_and(first, second).only_enforce_if(both)
-            model.add_bool_or(~first, ~second, both)
-        return tables
-
-    for pair in product(suppliers, customers):
-        model.add_exactly_one(shared(*pair))
-    for pair in combinations(suppliers, 2):
-        model.add_at_most_one(shared(*pair))
-    solver = cp_model.CpSolver()
-    solver.parameters.num_workers = available_cores()
-    status = solver.solve(model)
-    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE, cp_model.INFEASIBLE):
-        raise RuntimeError(f"CP-SAT gave up: {solver.status_name(status)}")
-    return status != cp_model.INFEASIBLE
 
 
 PEERS = {"CP-SAT": cp_sat, "Kissat": kissat}

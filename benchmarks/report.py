@@ -1,26 +1,17 @@
-"""What the benchmarks share: their instances, whole-command timing, and Markdown tables."""
+"""What the benchmarks share: their instances, the product's command, and Markdown tables."""
 
 import csv
-import os
-import subprocess
 import sys
-import time
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import NamedTuple
+
+from timing import Run, run_command
 
 from bdp_sat import Instance
 
 ROOT = Path(__file__).resolve().parent.parent
 BIN = Path(sys.executable).parent
 COLUMNS = ("t", "s", "c", "sigma", "gamma")
-
-
-class Run(NamedTuple):
-    output: bytes
-    seconds: float
-    #: The most memory that any one of its processes held.
-    megabytes: float
 
 
 def read_rows(path: Path) -> list[tuple[Instance, dict[str, str]]]:
@@ -40,15 +31,7 @@ def flags(instance: Instance) -> list[str]:
 
 
 def bdp_sat(*arguments: object) -> Run:
-    started = time.perf_counter()
-    process = subprocess.Popen([BIN / "bdp-sat", *map(str, arguments)], stdout=subprocess.PIPE)
-    with process.stdout as pipe:
-        output = pipe.read()
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in (0, 10, 20):
-        raise subprocess.CalledProcessError(process.returncode, process.args)
-    return Run(output, time.perf_counter() - started, usage.ru_maxrss / 1024)
+    return run_command([BIN / "bdp-sat", *arguments])
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -1,0 +1,86 @@
+"""The rows of the benchmark: each one's instance, time limit and known figures."""
+
+import csv
+import random
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from report import read_rows
+
+from bdp_sat import Instance, load_instance
+from bdp_sat.problem.conditions import Conditions
+
+HERE = Path(__file__).resolve().parent
+PLAIN_LIMITS = {"medium": 10, "large": 60, "design": 60, "huge": 60}
+TIERS = (*PLAIN_LIMITS, "banquet", "events", "fixed", "crowd")
+
+US, RELEASE, CP_SAT, KISSAT = TOOLS = ("bdp-sat", "release", "CP-SAT", "Kissat")
+EVENT_PEER_LIMIT = 10
+
+
+@dataclass(frozen=True)
+class Case:
+    tier: str
+    name: str
+    instance: Instance
+    #: The tools that run on it, each with its seconds.
+    limits: dict[str, float]
+    #: The figures in its line of the tier's table.
+    known: dict[str, int] = field(default_factory=dict)
+    #: Set where the dinners are fixed, and the missed meetings are counted instead.
+    dinners: int | None = None
+
+
+def all_cases() -> list[Case]:
+    return [*_plain(), *_banquets(), *_events(), *_fixed(), _crowd()]
+
+
+def _figures(row: dict[str, str]) -> dict[str, int]:
+    return {key: int(value) for key, value in row.items() if value.isdigit()}
+
+
+def _plain() -> Iterator[Case]:
+    for instance, row in read_rows(HERE / "benchmark.csv"):
+        limits = dict.fromkeys(TOOLS, float(PLAIN_LIMITS[row["tier"]]))
+        yield Case(row["tier"], str(instance), instance, limits, _figures(row))
+
+
+def _banquets() -> Iterator[Case]:
+    for instance, row in read_rows(HERE / "banquets.csv"):
+        known = {"best_lower": int(row["lower"]), "best_upper": int(row["dinners"])}
+        yield Case("banquet", str(instance), instance, {US: 30, RELEASE: 30}, known)
+
+
+def _events() -> Iterator[Case]:
+    with open(HERE / "events" / "optima.csv", newline="") as file:
+        optima = {HERE / "events" / row["file"]: row["optimum"] for row in csv.DictReader(file)}
+    for path, optimum in optima.items():
+        known = dict.fromkeys(("best_lower", "best_upper"), int(optimum))
+        limit = 60.0 if path.stem.endswith("large") else 10.0
+        limits = {US: limit, CP_SAT: EVENT_PEER_LIMIT}
+        yield Case("events", path.stem, load_instance(path), limits, known)
+
+
+def _fixed() -> Iterator[Case]:
+    for instance, row in read_rows(HERE / "fixed-dinners.csv"):
+        known = _figures(row)
+        dinners, repeats = known["dinners"], known.pop("repeats", None)
+        name = f"{instance} in {dinners}"
+        known |= {"best_lower": known["capacity_bound"], "best_upper": known["missed"]}
+        yield Case("fixed", name, instance, {US: 20, CP_SAT: 20}, known, dinners)
+        if repeats is not None:
+            free = replace(instance, conditions=Conditions(suppliers_meet=None))
+            known = {"best_upper": 0, "repeats": repeats}
+            yield Case("fixed", f"{name}, repeats", free, {US: 20}, known, dinners)
+
+
+def _crowd() -> Case:
+    """500 guests with names, of whom 100 each miss one of the first 50 dinners."""
+    draw = random.Random(0)
+    suppliers = tuple(f"S{number}" for number in range(1, 151))
+    customers = tuple(f"C{number}" for number in range(1, 351))
+    plain = Instance(40, 150, 350, 4, 6, supplier_names=suppliers, customer_names=customers)
+    absent = tuple((guest, (draw.randint(1, 50),)) for guest in draw.sample(plain.guests, 100))
+    instance = replace(plain, conditions=Conditions(absent=absent))
+    return Case("crowd", f"{plain} with 100 absences", instance, {US: 0})

@@ -17,7 +17,12 @@ COLUMNS = ("t", "s", "c", "sigma", "gamma")
 def read_rows(path: Path) -> list[tuple[Instance, dict[str, str]]]:
     with open(path, newline="") as file:
         rows = list(csv.DictReader(file))
-    return [(Instance(*(int(row[key]) for key in COLUMNS)), row) for row in rows]
+    return [(_instance(row), row) for row in rows]
+
+
+def _instance(row: dict[str, str]) -> Instance:
+    t, s, c, sigma, gamma = (int(row[key]) for key in COLUMNS)
+    return Instance(t, s, c, sigma, gamma)
 
 
 def known_optima() -> list[tuple[Instance, int]]:

@@ -59,13 +59,14 @@ def read_cube_lines(stream: BinaryIO, name: str) -> list[Cube]:
 def _look_ahead(spec: FormulaSpec, count: int) -> list[Cube]:
     """Always split the cube in which the fewest variables are set."""
     splitter = Splitter(spec)
-    splittable: list[tuple[int, Cube]] = [(0, ())]
+    splittable: list[tuple[int, Cube, list[int]]] = [(0, (), [])]
     final: list[Cube] = []
     while splittable and len(splittable) + len(final) < count:
-        _, cube = heapq.heappop(splittable)
-        if (variable := splitter.best(cube)) is None:
+        _, cube, known = heapq.heappop(splittable)
+        if (variable := splitter.best(known)) is None:
             final.append(cube)
             continue
         for half in halves(cube, variable):
-            heapq.heappush(splittable, (len(splitter.implied(half) or ()), half))
-    return sorted([*final, *(cube for _, cube in splittable)])
+            more = [*known, half[-1]]
+            heapq.heappush(splittable, (len(splitter.implied(more) or ()), half, more))
+    return sorted([*final, *(cube for _, cube, _ in splittable)])

@@ -1,6 +1,7 @@
 """Choosing the variable to split on, by looking ahead with unit propagation."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import Any
 
 from ..encoder.event import Event
@@ -25,14 +26,16 @@ class Splitter:
         # Propagation does not list what the formula's own units imply, so those look free.
         self._fixed: set[int] = set()
 
-    def best(self, literals: Sequence[int]) -> int | None:
-        """The variable whose two values both imply the most. None if there is none to choose."""
+    def best(self, literals: list[int]) -> int | None:
+        """The variable whose two values both imply the most. None if there is none to choose.
+
+        What turns out to follow from `literals` is added to them, to save the next call the work.
+        """
         implied = self.implied(literals)
         if implied is None:
             return None
-        scores = self._scores(list(literals), implied)
-        compared = [score for _, score in zip(range(self._width), scores, strict=False)]
-        return max(compared, key=lambda score: score[0], default=(0, None))[1]
+        scores = self._scores(literals, implied)
+        return max(islice(scores, self._width), key=lambda score: score[0], default=(0, None))[1]
 
     def implied(self, literals: Sequence[int]) -> list[int] | None:
         """None if they lead to a conflict."""
@@ -47,10 +50,11 @@ class Splitter:
             true, false = (self.implied([*literals, side]) for side in (variable, -variable))
             if true is not None and false is not None:
                 yield (len(true) - len(implied)) * (len(false) - len(implied)), variable
-            elif (forced := true if false is None else false) is not None:
-                if len(forced) == len(implied):
-                    self._fixed.add(variable)
-                    continue
+            elif (forced := true if false is None else false) is None:
+                return  # neither value will do, so the cube is as good as refuted
+            elif len(forced) == len(implied):
+                self._fixed.add(variable)
+            else:
                 literals.append(variable if false is None else -variable)
                 implied = forced
                 taken.update(map(abs, forced))

@@ -6,6 +6,7 @@ from . import (
     meetings,
     missed_sat,
     missed_search,
+    orbits,
     people,
     plane,
     relabelled,
@@ -14,6 +15,6 @@ from . import (
     symmetric,
 )
 
-_FINDING = (groups, plane, people, symmetric, meetings, seats, relabelled, missed_search)
+_FINDING = (groups, plane, orbits, people, symmetric, meetings, seats, relabelled, missed_search)
 EXACT_ENGINES = (exact.ENGINE, missed_sat.ENGINE)
 ENGINES = (*(module.ENGINE for module in _FINDING), *EXACT_ENGINES, restricted.ENGINE)

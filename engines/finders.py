@@ -6,13 +6,13 @@ from ..bounds.counting import best_lower_bound
 from ..designs.construct import construct
 from ..designs.event_relabel import StandIn
 from ..designs.event_units import Plan
-from . import groups, plane, symmetric
+from . import groups, orbits, plane, symmetric
 from .board import Board, Work
 from .settings import Settings
 from .turns import take_turns
 
 #: They keep customers in fixed groups, as a stand-in does.
-FINDERS = (groups.ENGINE, plane.ENGINE, symmetric.ENGINE)
+FINDERS = (groups.ENGINE, plane.ENGINE, orbits.ENGINE, symmetric.ENGINE)
 
 
 class StandInSearch:

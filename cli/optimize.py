@@ -7,10 +7,11 @@ import click
 
 from ..problem.instance import Instance
 from ..search.optimize import optimize
+from .cube_options import cube_options
 from .instance_options import instance_options
 from .options import COUNT, EXIT_INTERRUPTED, FINITE_SECONDS, example, once
 from .output import Output, result_options
-from .progress import interval_line
+from .progress import search_line
 from .search_options import search_options
 
 
@@ -24,6 +25,7 @@ from .search_options import search_options
     help="Seconds of work on comfort. Default: a few where guests have names, and else 0.",
 )
 @once("--certificate", type=click.Path(), metavar="DIR", help="Write what `audit` checks here.")
+@cube_options
 @search_options("Seconds to search.")
 def command(instance: Instance, output: Output, certificate: str | None, **options: Any) -> int:
     """Find the shortest schedule, and prove that none is shorter.
@@ -36,8 +38,10 @@ def command(instance: Instance, output: Output, certificate: str | None, **optio
 
         check_certificate_folder(certificate)
     counted = "missed meetings" if options["dinners"] else instance.words.many("dinner")
-    with interval_line(counted, options["time_limit"]) as show:
-        result = optimize(instance, keep_proof=certificate is not None, on_progress=show, **options)
+    with search_line(counted, options["time_limit"]) as line:
+        if line is not None:
+            options.update(on_progress=line.update, on_cubes=line.count_cubes)
+        result = optimize(instance, keep_proof=certificate is not None, **options)
     if result.interrupted:  # an impatient second Ctrl-C must not cost the schedule
         signal.signal(signal.SIGINT, signal.SIG_IGN)
     try:

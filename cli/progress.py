@@ -18,15 +18,6 @@ _TICK_SECONDS = 0.25
 
 
 @contextmanager
-def interval_line(
-    counted: str = "dinners", time_limit: float | None = None
-) -> Iterator[Callable[[int, int], None] | None]:
-    """Yields a function of the lower and upper end of what is `counted`, a plural noun."""
-    with search_line(counted, time_limit) as line:
-        yield line.update if line else None
-
-
-@contextmanager
 def search_line(counted: str | None, time_limit: float | None) -> Iterator["SearchLine | None"]:
     """With nothing `counted`, it is about the cubes of one formula."""
     if not sys.stderr or not sys.stderr.isatty():

@@ -7,7 +7,9 @@ from .groups import settle_groups
 
 _SECONDS_FOR_40_GUESTS = 1.0
 _GROWTH = 1.2  # 150 guests get five times as much
-_MOST_SECONDS = 10.0
+_MOST_SECONDS = 5.0
+#: A larger event gets less, since building, checking and printing its plan take that time.
+_GUESTS_WITH_THE_MOST = 200
 #: Beyond these, setting up a search would take longer than the search may.
 _MOST_GUESTS = 1_500
 _MOST_GUEST_EVENINGS = 500_000
@@ -44,5 +46,7 @@ def polish(
 def default_seconds(instance: Instance) -> float:
     if not instance.has_names:
         return 0
-    growth: float = ((instance.suppliers + instance.customers) / 40) ** _GROWTH
-    return min(_SECONDS_FOR_40_GUESTS * growth, _MOST_SECONDS)
+    guests = instance.suppliers + instance.customers
+    growth: float = (guests / 40) ** _GROWTH
+    most = _MOST_SECONDS * min(_GUESTS_WITH_THE_MOST / guests, 1)
+    return min(_SECONDS_FOR_40_GUESTS * growth, most)

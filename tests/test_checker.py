@@ -79,3 +79,16 @@ def test_rejects_any_schedule_with_one_guest_fewer(instance, data):
     role = data.draw(st.sampled_from(Table._fields))
     dinner[0] = dinner[0]._replace(**{role: getattr(dinner[0], role)[1:]})
     assert {one.rule for one in check_schedule(instance, schedule)} == {"never_met"}
+
+
+@pytest.mark.parametrize("table", [Table((-1,), (0,)), Table((0,), (-1,))])
+def test_a_negative_index_is_nobody(table):
+    schedule = [[Table((0,), (0,))], [table]]
+    rules = [one.rule for one in check_schedule(Instance(1, 1, 1, 1, 1), schedule)]
+    assert rules == ["unknown_person"]
+
+
+def test_a_negative_index_meets_nobody_in_place_of_a_guest():
+    schedule = [[Table((0,), (0, -1))], [Table((-1, -2), (0,))], [Table((-1, -2), (0,))]]
+    broken = check_schedule(Instance(1, 1, 2, 2, 2), schedule)
+    assert {one.rule for one in broken} == {"unknown_person", "never_met"}

@@ -150,7 +150,7 @@ def test_a_seed_repeats():
     assert polish(event, plan, 0.02, 1) == polish(event, plan, 0.02, 1) != polish(event, plan, 0.02)
 
 
-@pytest.mark.parametrize(("guests", "seconds"), [(40, 1), (150, 5), (1000, 10)])
+@pytest.mark.parametrize(("guests", "seconds"), [(40, 1), (150, 5), (500, 2)])
 def test_the_default_work_suits_the_event(guests, seconds):
     counted = Instance(2, 1, guests - 1, 1, 1)
     assert default_seconds(counted) == 0

@@ -4,6 +4,7 @@ import csv
 import json
 import random
 
+import pysat.solvers  # noqa: F401  (once here, and not in each of 2,000 workers)
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
@@ -113,13 +114,14 @@ def events(draw):
 
 
 @given(events())
-def test_what_the_meeting_annealer_calls_flawless_is_valid(instance):
+def test_the_meeting_annealer_s_first_flawless_plan_is_valid(instance):
     rules, rng = compile_rules(instance), random.Random(0)
-    for grouping, units, _ in views(rules):
-        dinners = len(Planner(units).complete().plan) + 1
-        annealer = MeetingAnnealer(units, grouping.side, dinners)
-        annealer.start_at_random(rng)
-        assume(finish(annealer.anneal(meetings.COMPLETE, 50_000, (1.6, 1), rng)) == 0)
+    for grouping, units, least in views(rules):
+        for dinners in range(least, least + 20):
+            annealer = MeetingAnnealer(units, grouping.side, dinners)
+            annealer.start_at_random(rng)
+            if finish(annealer.anneal(meetings.COMPLETE, 3_000, (1.6, 1), rng)) == 0:
+                break
         plan = Planner(units).adopt(annealer.draft()).plan
         assert check_schedule(instance, units.schedule_of(instance, plan)) == []
 

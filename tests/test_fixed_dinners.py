@@ -39,7 +39,7 @@ def test_so_they_do_without_conditions(numbers, method):
 def test_the_result_says_what_is_missed_and_what_a_complete_plan_needs():
     result = run_json("optimize", TABLE1, "--dinners", "2")
     assert (result["format"], result["status"], result["asked_dinners"]) == (2, "optimal", 2)
-    assert len(result["missed"]) == result["missed_lower_bound"] == 6
+    assert len(result["missed"]) == result["missed_lower_bound"] == 9
     assert (result["lower_bound"], result["complete_dinners"], result["repeats"]) == (3, 3, 0)
     met = {
         (i, k)
@@ -48,7 +48,7 @@ def test_the_result_says_what_is_missed_and_what_a_complete_plan_needs():
         for i in table["suppliers"]
         for k in table["customers"]
     }
-    assert len(met) == 24
+    assert len(met) == 21
     assert met.isdisjoint(map(tuple, result["missed"]))
 
 

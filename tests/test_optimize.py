@@ -89,8 +89,8 @@ def test_each_bundled_solver_closes_both_ends(solver, encoding):
     options = ["--method", "sat", "--solver", solver, "--encoding", encoding]
     refuted = run_json("optimize", *flags(2, 4, 3, 2, 1), *options)
     assert (refuted["dinners"], refuted["lower_bound_reason"]) == (4, "unsat")
-    found = run_json("optimize", *flags(3, 4, 3, 2, 1), *options)
-    assert (found["dinners"], found["found_by"]) == (3, "sat")
+    found = run_json("optimize", *flags(4, 7, 5, 2, 1), *options)
+    assert (found["dinners"], found["found_by"]) == (5, "sat")
 
 
 @pytest.mark.parametrize(

@@ -132,7 +132,7 @@ def test_a_time_out_leaves_an_honest_interval(limit, method):
 
 
 def test_a_slow_linear_program_gives_way_to_the_time_limit(monkeypatch):
-    monkeypatch.setattr("bdp_sat.search.optimize.best_lower_bound", lambda *_: time.sleep(3600))
+    monkeypatch.setattr("bdp_sat.search.stages.best_lower_bound", lambda *_: time.sleep(3600))
     result = optimize(Instance(2, 121, 8, 11, 1), time_limit=0.1)
     assert (result.status, result.lower_bound_reason) == ("feasible", "lb3")
 

@@ -8,7 +8,7 @@ from itertools import combinations, pairwise, product
 from math import comb, gcd, isqrt
 from typing import NamedTuple
 
-from ..cards.builder import FormulaBuilder
+from ..cards.builder import Clause, FormulaBuilder
 from ..problem.instance import ceil_div
 from .company_sums import Sums, Unary, above, below, short_of, times
 from .company_tables import Meeting, Tables, table_room
@@ -132,7 +132,7 @@ def _cost(meeting: Meeting, prices: Prices, slack: int, formula: FormulaBuilder)
     shapes = product(range(len(suppliers) + 1), range(len(customers) + 1))
     costs = {(x, y): prices.cost(x + 1, y + 1) for x, y in shapes}
     paid = formula.new_variables(max((n for n in costs.values() if n <= slack), default=0))
-    clauses = [(-more, less) for less, more in pairwise(paid)]
+    clauses: list[Clause] = [(-more, less) for less, more in pairwise(paid)]
     for (x, y), cost in costs.items():
         differs = (*below(suppliers, x), *above(suppliers, x))
         differs += (*below(customers, y), *above(customers, y))

@@ -64,6 +64,12 @@ class Layout:
     def _roles(self) -> tuple[tuple[Orbit, ...], ...]:
         return self.suppliers, self.groups, self.dinners
 
+    @property
+    def setup_work(self) -> float:
+        """What a search costs before its first step."""
+        s, groups, dinners = self.shape
+        return 100 + self.group.order * (s + groups + dinners) / 25 + s * groups * dinners / 100
+
     def passes_counts(self) -> bool:
         """Whether the fixed points of each element could make up a schedule of their own."""
         shape, spare_pairs = self.shape, self.aim.spare_pairs(self.shape)

@@ -12,8 +12,11 @@ from .engine import Engine, Shares
 from .layouts import Aim, Layout
 from .settings import Settings
 
+#: The most suppliers, and the most groups. Listing the orbits takes their square.
+MAX_SIDE = 150
 #: A group is tried if it leaves about so many orbits of meetings.
 _FEWEST_VARIABLES, _MOST_VARIABLES = 8, 80
+_FULL_SHARE_MEETINGS = 400
 _MOST_BASE_GROUPS = 4
 _SPARE_PEOPLE = 0, 0, 1, 2
 #: The share of the work that goes to new layouts, and the share of those that vary a good one.
@@ -93,7 +96,7 @@ class _Race:
     def _attempt(self, racer: _Racer) -> Run:
         steps = min(_FIRST_STEPS + int(10 * racer.work), _MOST_STEPS)
         cost, dinner_of = racer.layout.search(steps, self._rng)
-        yield 400 + steps / 7
+        yield racer.layout.setup_work + steps / 7
         racer.record(cost)
         if racer.is_worth_repair(cost):
             draft = racer.layout.develop(dinner_of)
@@ -127,7 +130,9 @@ class _Race:
 
 def _draw_shape(aim: Aim, rng: random.Random) -> Shape:
     """Fewer dinners leave some for the overflow. More will do only if people have evenings off."""
-    instance, dinners = aim.instance, aim.dinners
+    instance = aim.instance
+    # With few tables there are very many dinners, and any dates will do.
+    dinners = min(aim.dinners, 2 * max(instance.groups, instance.suppliers // 2))
     most = 3 * dinners // 2 if instance.groups < 0.85 * dinners else dinners
     return Shape(
         instance.suppliers + rng.choice(_SPARE_PEOPLE),
@@ -147,7 +152,7 @@ def _split(points: int, kinds: tuple[Orbit, ...], rng: random.Random) -> tuple[O
 
 
 def orbit_search(board: Board, rng: random.Random) -> Run:
-    yield 50_000  # most instances close sooner without it
+    yield 100_000  # most instances close sooner without it
     meetings = board.instance.suppliers * board.instance.groups
     kinds: _Kinds = {
         group: ()
@@ -159,7 +164,17 @@ def orbit_search(board: Board, rng: random.Random) -> Run:
 
 
 def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
-    return orbit_search(board, rng)
+    instance = board.instance
+    return (
+        orbit_search(board, rng) if max(instance.suppliers, instance.groups) <= MAX_SIDE else None
+    )
 
 
-ENGINE = Engine(_start, Shares(4, finding=8, refuting=4, further=1), compiled=True)
+def _promise(board: Board, settings: Settings) -> float:
+    """On small instances, translations alone leave a search small enough."""
+    return min(1, board.instance.suppliers * board.instance.groups / _FULL_SHARE_MEETINGS)
+
+
+ENGINE = Engine(
+    _start, Shares(4, finding=8, refuting=5, further=1), compiled=True, promise=_promise
+)

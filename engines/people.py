@@ -75,4 +75,4 @@ def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
     return search.run() if search.fits() else None
 
 
-ENGINE = Engine(_start, Shares(2, finding=3, further=1), compiled=True)
+ENGINE = Engine(_start, Shares(2, finding=4, further=1), compiled=True)

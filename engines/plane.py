@@ -18,6 +18,8 @@ MAX_ORDER = 64
 #: Below this many suppliers at the mean table, the other engines need no help.
 _LEAST_MEAN_TABLE = 2.2
 _LONGEST_ATTEMPT = 40
+#: The work in vain, for each meeting, that halves the engine's share.
+_PATIENCE = 2_500
 
 
 @dataclass
@@ -46,11 +48,17 @@ def plane_search(board: Board, rng: random.Random) -> Run:
             for racer in racers:
                 racer.work = racer.miss = 0
         racer = min(racers, key=lambda racer: racer.turn)
-        # While even the best misses by far, the work counts for more, and other engines go first.
-        weight = max(1, min(one.miss for one in racers) / 3)
+        weight = _weight(board.instance, racers)
         for work in _attempt(board, racer, rng):
             racer.work += work
             yield weight * work
+
+
+def _weight(instance: Instance, racers: list[_Racer]) -> float:
+    """A plane succeeds soon or never. So its work counts for more and more, to make way."""
+    patience = _PATIENCE * instance.suppliers * instance.groups
+    nearest = min(racer.miss for racer in racers)
+    return max(1, nearest / 3) * (1 + sum(racer.work for racer in racers) / patience)
 
 
 def _attempt(board: Board, racer: _Racer, rng: random.Random) -> Run:
@@ -86,4 +94,4 @@ def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
     return plane_search(board, rng)
 
 
-ENGINE = Engine(_start, Shares(4, finding=8, refuting=2, further=1), compiled=True)
+ENGINE = Engine(_start, Shares(4, finding=8, refuting=3, further=1), compiled=True)

@@ -21,6 +21,8 @@ from .drafts import Draft, gather
 
 _TABLE_PRICE = 4
 _EXCESS_PRICE = 5
+#: For one draft, during which no other engine has a turn.
+_MOST_WORK = 400_000
 #: In tables, near the best measured. A start that is good already must not melt.
 _FROM_RANDOM = 0.25, 0.15
 _FROM_DESIGN = 0.14, 0.1
@@ -59,6 +61,8 @@ class Plane:
         q, s = self.order, self.instance.suppliers
         slopes = rng.sample(range(q), min(self.instance.groups, q))
         points = array("i", rng.sample(design or range(len(self._dates)), s))
+        step_work = 0.1 + len(self._dates) / 800
+        steps = min(steps, int(_MOST_WORK / step_work))
         hot, cold = _FROM_DESIGN if design else _FROM_RANDOM
         arguments: Arguments = {
             "order": q,
@@ -77,8 +81,7 @@ class Plane:
             "best": points,
         }
         call("choose_points", arguments, ctypes.c_uint64(rng.getrandbits(64)))
-        size = len(self._dates)
-        yield steps * (0.1 + size / 800) + (size / 8 + s) * len(slopes)
+        yield steps * step_work + (len(self._dates) / 8 + s) * len(slopes)
         return self._tables(points, slopes)
 
     def _lines_of(self, slopes: list[int]) -> "array[int]":

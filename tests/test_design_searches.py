@@ -1,7 +1,8 @@
-"""Fields, arcs, stored Latin squares, and the search for point sets."""
+"""Fields, arcs and stored Latin squares; the searches in planes and under finite groups."""
 
 import json
 import random
+from collections import Counter
 from itertools import chain, product
 
 import pytest
@@ -10,12 +11,15 @@ from hypothesis import strategies as st
 
 from bdp_sat import Instance, check_schedule, construct
 from bdp_sat.bounds.counting import formula_bound
+from bdp_sat.designs.actions import orbit_kinds, small_groups
 from bdp_sat.designs.algebra import Field, FieldProduct
 from bdp_sat.designs.arcs import Arc, arc_schedule
 from bdp_sat.designs.latin import SQUARES, dated_rows
-from bdp_sat.engines import plane
+from bdp_sat.engines import orbits, plane
 from bdp_sat.engines.board import Board, finish
+from bdp_sat.engines.layouts import Aim, Layout
 from bdp_sat.engines.plane_points import Plane
+from bdp_sat.problem.schedule import tidy
 from support import assert_valid, flags, run_json
 
 
@@ -101,3 +105,51 @@ def test_the_plane_search_stands_aside_at_small_tables(numbers):
     instance = Instance(*numbers)
     board = Board(instance, formula_bound(instance).value, construct(instance).schedule)
     assert plane.ENGINE.start(board, None, random.Random(0)) is None
+
+
+@given(st.sampled_from(small_groups()), st.randoms(use_true_random=False))
+def test_every_orbit_is_an_action_of_its_group(group, rng):
+    products, order = group.products(), group.order
+    g, h = rng.randrange(order), rng.randrange(order)
+    kinds = orbit_kinds(group)
+    assert (kinds[0].length, kinds[-1].length) == (order, 1)
+    for length, _, images in kinds:
+        assert set(images[:order]) == set(range(length))
+        for point in range(length):
+            assert images[point * order] == point
+            in_turn = images[images[point * order + h] * order + g]
+            assert images[point * order + products[g][h]] == in_turn
+
+
+def test_a_layout_costs_nothing_exactly_when_its_images_break_no_rule():
+    rng, verdicts = random.Random(0), []
+    groups = {group: orbit_kinds(group) for group in small_groups() if group.order <= 12}
+    for _ in range(1500):
+        group = rng.choice(list(groups))
+        roles = [tuple(rng.choices(groups[group], k=count)) for count in (2, 2, 3)]
+        s, c, dinners = (sum(orbit.length for orbit in role) for role in roles)
+        instance = Instance(rng.randint(1, c), s, c, rng.randint(1, 4), 1)
+        layout = Layout(Aim(instance, dinners), group, *roles)
+        cost, dinner_of = layout.search(1000, rng)
+        if cost < 100:  # otherwise some meeting can have no date
+            draft = layout.develop(dinner_of)
+            valid = not draft.undated and not check_schedule(instance, tidy(draft.dinners))
+            # A valid plan may still give one group more than its even share of the tables.
+            uneven = max(Counter(table.customers for table in chain(*draft.dinners)).values())
+            assert valid == (cost == 0) or (valid and uneven * c > instance.tables * dinners)
+            verdicts.append(valid)
+    assert min(verdicts.count(True), verdicts.count(False)) > 50
+
+
+@pytest.mark.parametrize(
+    ("numbers", "dinners"), [((13, 37, 62, 3, 4), 17), ((14, 41, 75, 3, 5), 15)]
+)
+def test_the_orbit_search_shortens_crowded_banquets(numbers, dinners):
+    board = search(orbits.ENGINE, numbers, dinners, 30_000_000)
+    assert (board.upper, board.findings[-1].found_by) == (dinners, "orbit_search")
+
+
+def test_the_orbit_search_ends_where_no_group_is_large_enough():
+    instance = Instance(12, 144, 112, 4, 2)
+    board = Board(instance, 193, construct(instance).schedule)
+    assert len(list(orbits.ENGINE.start(board, None, random.Random(0)))) == 1

@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 PACKAGES := $(filter-out api,$(patsubst %/py.typed,%,$(wildcard */py.typed)))
-ATLAS := -t 1..6 -s 2..12 -c 2..12 --sigma 2..4 --gamma 1..3
+ATLAS := -t 1..6 -s 2..16 -c 2..16 --sigma 2..4 --gamma 1..3
 
 .PHONY: demo test test-solvers lint bench atlas
 
@@ -22,14 +22,16 @@ lint: $(VENV)/has-lint $(VENV)/has-test
 	ln -s $(abspath $(wildcard api/*.py) $(PACKAGES)) "$$tree/bdp_sat" && \
 	MYPYPATH="$$tree" $(BIN)/mypy -p bdp_sat
 
+# Some of it: make bench TIER=banquet,events TOOL=bdp-sat. RELEASE names another bdp-sat program.
 bench: $(VENV)/has-bench
-	$(BIN)/python benchmarks/peers.py
+	$(BIN)/python benchmarks/bench.py --tier "$(TIER)" --tool "$(TOOL)" $(if $(RELEASE),--release "$(RELEASE)")
 
-# The short pass gives the long one its neighbours' schedules and bounds.
+# Each pass gives the next its neighbours' schedules and bounds.
 atlas: $(VENV)/has-product
 	mkdir -p build
-	$(BIN)/bdp-sat sweep $(ATLAS) --time-limit 1.5 -o build/atlas.jsonl
-	$(BIN)/bdp-sat sweep $(ATLAS) --time-limit 20 -o build/atlas.jsonl
+	$(BIN)/bdp-sat sweep $(ATLAS) --time-limit 0.4 -o build/atlas.jsonl
+	$(BIN)/bdp-sat sweep $(ATLAS) --time-limit 10 -o build/atlas.jsonl
+	$(BIN)/bdp-sat sweep $(ATLAS) --time-limit 300 -o build/atlas.jsonl
 	$(BIN)/bdp-sat report build/atlas.jsonl -o instances/atlas.csv
 
 $(BIN)/python:

@@ -84,6 +84,7 @@ class Journal:
                 rest = rest[os.write(self._file.fileno(), rest) :]
         except OSError as error:
             raise InputError(f"cannot write {self._path}: {error.strerror}") from None
+        self._file.seek(0, os.SEEK_END)  # drops the buffer, whose position is stale by now
         self._end += len(data)
 
 

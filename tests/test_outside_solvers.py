@@ -32,7 +32,7 @@ COMMANDS = [
     ("picosat", "{cnf}", False),
 ]
 NEEDS_FOUR = flags(2, 4, 3, 2, 1)
-NEEDS_THREE = flags(3, 4, 3, 2, 1)
+CONSTRUCTED_TOO_LONG = flags(2, 3, 3, 2, 1)
 
 
 def command_line(name, arguments):
@@ -120,14 +120,14 @@ def test_a_schedule_leaves_no_proof(tmp_path):
 )
 def test_a_faulty_solver_yields_no_schedule_and_no_bound(tmp_path, command, body, words, code):
     solver = script(tmp_path, body) + " {cnf} {proof}"
-    assert_refused(run(*command, *NEEDS_THREE, "--solver-cmd", solver), words, code=code)
+    assert_refused(run(*command, *NEEDS_FOUR, "--solver-cmd", solver), words, code=code)
 
 
 def test_a_made_up_proof_gives_no_bound(tmp_path):
     proof = "90001 0\n90002 -90001 0\nd 90002 -90001 0\n-90002 0\n0\n"
     body = f"open(sys.argv[2], 'w').write({proof!r}); print('s UNSATISFIABLE')"
     options = ["--method", "sat", "--solver-cmd", script(tmp_path, body) + " {cnf} {proof}"]
-    assert_refused(run("optimize", *NEEDS_THREE, *options), "false proof", code=3)
+    assert_refused(run("optimize", *CONSTRUCTED_TOO_LONG, *options), "false proof", code=3)
 
 
 @pytest.mark.parametrize("proof", ["7 1 2 0 3 4 0\n", "90001 0\n", "90001 0\n5 -", "c none\n"])
@@ -152,8 +152,8 @@ def test_a_result_file_may_be_standard_output(dinners):
 
 def test_a_false_claim_of_unsat_is_overruled(tmp_path):
     liar = script(tmp_path, "print('s UNSATISFIABLE'); sys.exit(20)")
-    document = run_json("optimize", *NEEDS_THREE, "--method", "sat", "--solver-cmd", liar)
-    assert (document["status"], document["dinners"]) == ("optimal", 3)
+    document = run_json("optimize", *CONSTRUCTED_TOO_LONG, "--method", "sat", "--solver-cmd", liar)
+    assert (document["status"], document["dinners"]) == ("optimal", 4)
     assert "wrongly claimed" in document["notes"][0]
 
 

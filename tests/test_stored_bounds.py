@@ -22,7 +22,7 @@ from bdp_sat.problem.conditions import Conditions
 from bdp_sat.sweeps.report import sweep_csv, tally
 from support import run_json
 
-#: The first needs 3 dinners, but is constructed in 4. The second needs 4, by UNSAT alone.
+#: The first needs 3 dinners. The second needs 4, by UNSAT alone.
 LOOSE, TIGHT = Instance(3, 4, 3, 2, 1), Instance(2, 4, 3, 2, 1)
 EASIER = Instance(2, 4, 3, 3, 1)
 

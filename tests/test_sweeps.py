@@ -10,9 +10,10 @@ import cloudpickle
 import psutil
 import pytest
 
-from bdp_sat import Instance, audit, read_sweep, sweep
+from bdp_sat import Instance, audit, optimize, read_sweep, sweep
 from bdp_sat.search.hints import Hints
 from bdp_sat.solvers.cluster_task import pack, run_packed
+from bdp_sat.sweeps.journal import open_journal
 from bdp_sat.sweeps.local import Task, run_task
 from dask_support import dask_cluster
 from support import (
@@ -87,6 +88,16 @@ def test_a_longer_limit_retries_only_what_is_open(tmp_path):
     run("sweep", *flags(3, 6, "3,5", 2, 1), "-o", path)
     assert lines(path)[0] == closed
     assert (lines(path)[1]["status"], lines(path)[1]["dinners"]) == ("optimal", 6)
+
+
+def test_every_stored_line_is_read_whole_between_additions(tmp_path):
+    results = [optimize(Instance(1, 1, c, 1, 1), time_limit=0) for c in range(1, 41)]
+    path = tmp_path / "sweep.jsonl"
+    path.write_text("".join(json.dumps(result.to_document()) + "\n" for result in results))
+    with open_journal(path) as journal:
+        for result in results:
+            assert journal.result(journal.entries[result.instance]).schedule == result.schedule
+            journal.add(result)
 
 
 def test_a_failed_instance_does_not_stop_the_others(tmp_path):

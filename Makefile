@@ -19,7 +19,7 @@ lint: $(VENV)/has-lint $(VENV)/has-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	tree=$$(mktemp -d) && trap 'rm -rf "$$tree"' EXIT && mkdir "$$tree/bdp_sat" && \
-	ln -s $(abspath $(wildcard api/*.py) $(PACKAGES)) "$$tree/bdp_sat" && \
+	ln -s $(abspath $(wildcard api/*.py api/*.pyi) $(PACKAGES)) "$$tree/bdp_sat" && \
 	MYPYPATH="$$tree" $(BIN)/mypy -p bdp_sat
 
 # Some of it: make bench TIER=banquet,events TOOL=bdp-sat. RELEASE names another bdp-sat program.

@@ -44,12 +44,16 @@ class Climate(NamedTuple):
 def draw_climates(units: Units, rng: random.Random, warm: bool) -> tuple[Climate, Climate]:
     """A first and a last one. A `warm` start is worth keeping, so it gets less heat.
 
-    Undoing a conflict costs somebody's meetings at a table, so the prices grow with the tables.
+    Undoing a conflict costs somebody's meetings at a table, so the prices grow with the tables,
+    and with the share of all meetings that is wanted.
     """
-    company = min(max(units.rules.limits, key=min))
-    hot = rng.uniform(0.16, 0.26) * company**0.9 * (rng.uniform(0.5, 1) if warm else 1)
-    twice, mates = rng.uniform(0.3, 0.6) * company, rng.uniform(0.7, 1.1) * company
-    return Climate(hot, twice, mates), Climate(0.55 * hot, company, 1.3 * company)
+    suppliers, customers = units.loads(range(len(units)))
+    density = units.rules.meetings / (suppliers * customers)
+    stake = 1 + (min(max(units.rules.limits, key=min)) - 1) * density**2
+    hot = rng.uniform(0.13, 0.2) * stake**1.3 * (rng.uniform(0.5, 1) if warm else 1)
+    price = stake * density ** rng.uniform(0.3, 1)
+    first = Climate(hot, rng.uniform(0.3, 0.6) * price, rng.uniform(0.7, 1.1) * price)
+    return first, Climate(0.68 * hot, price, 1.4 * price)
 
 
 class SeatAnnealer:

@@ -36,7 +36,7 @@ class Planner:
             if units.home[unit] != NO_HOME:
                 self._welcome[units.home[unit]] |= 1 << unit
         #: For each side and number of seats, the units that are no larger.
-        self._within = [
+        self._within: list[list[int]] = [
             list(accumulate(self._of_each_size(side), or_)) for side in range(len(units.of_side))
         ]
         self._alone = max(units.size, default=1) == 1  # then all first meetings are worth the same

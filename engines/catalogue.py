@@ -13,8 +13,20 @@ from . import (
     restricted,
     seats,
     symmetric,
+    tiling,
 )
 
-_FINDING = (groups, plane, orbits, people, symmetric, meetings, seats, relabelled, missed_search)
+_FINDING = (
+    groups,
+    plane,
+    orbits,
+    people,
+    symmetric,
+    meetings,
+    seats,
+    relabelled,
+    tiling,
+    missed_search,
+)
 EXACT_ENGINES = (exact.ENGINE, missed_sat.ENGINE)
 ENGINES = (*(module.ENGINE for module in _FINDING), *EXACT_ENGINES, restricted.ENGINE)

@@ -13,7 +13,7 @@ from bdp_sat import InputError, Instance, check_schedule, construct, optimize
 from bdp_sat.designs.event_plan import views
 from bdp_sat.designs.event_planner import Planner
 from bdp_sat.designs.event_units import Units
-from bdp_sat.engines import meetings, relabelled, seats
+from bdp_sat.engines import meetings, relabelled, seats, tiling
 from bdp_sat.engines.board import Board, finish
 from bdp_sat.engines.meeting_annealer import MeetingAnnealer
 from bdp_sat.engines.seat_annealer import Score, SeatAnnealer, draw_climates
@@ -21,9 +21,9 @@ from bdp_sat.engines.settings import Settings
 from bdp_sat.problem.checker import held_notes, missed_meetings
 from bdp_sat.problem.rules import compile_rules
 from event_oracle import solved_event
-from support import DATA, assert_refused, run, run_json
+from support import ROOT, assert_refused, run, run_json
 
-EVENTS = DATA / "events"
+EVENTS = ROOT / "benchmarks" / "events"
 OPTIMA = {
     row["file"]: int(row["optimum"])
     for row in csv.DictReader((EVENTS / "optima.csv").read_text().splitlines())
@@ -51,7 +51,7 @@ def test_optimize_agrees_with_brute_force(first):
     assert solvable >= 490
 
 
-@pytest.mark.parametrize("name", OPTIMA)
+@pytest.mark.parametrize("name", [name for name in OPTIMA if "small" in name])
 def test_the_command_proves_a_small_event_and_verify_accepts_its_plan(name, tmp_path):
     plan = tmp_path / "plan.json"
     assert run("optimize", EVENTS / name, "--polish", "0.1", "-o", plan).returncode == 0
@@ -69,6 +69,7 @@ def test_the_command_proves_a_small_event_and_verify_accepts_its_plan(name, tmp_
         (seats, "requests-small.json"),
         (seats, "replan-small.json"),
         (relabelled, "absences-small.json"),
+        (tiling, "requests-large.json"),
     ],
 )
 def test_each_engine_reaches_the_optimum_alone(engine, name):

@@ -8,7 +8,7 @@ import pytest
 
 from bdp_sat import Instance, audit, optimize, write_certificate
 from event_oracle import fewest_missed, solved_event
-from support import DATA, TABLE1, assert_refused, descendants, flags, run, run_json, start
+from support import ROOT, TABLE1, assert_refused, descendants, flags, run, run_json, start
 
 PLAIN = [(1, 3, 2, 2, 1), (2, 4, 2, 2, 1), (2, 3, 3, 2, 2), (1, 3, 3, 3, 2), (2, 2, 3, 2, 2)]
 
@@ -74,7 +74,7 @@ def test_missed_meetings_are_spread_over_the_guests():
 
 
 def test_fewer_dinners_than_have_been_held_are_refused():
-    done = run("optimize", DATA / "events" / "replan-small.json", "--dinners", "1")
+    done = run("optimize", ROOT / "benchmarks" / "events" / "replan-small.json", "--dinners", "1")
     assert_refused(done, "held", "2 dinners")
 
 

@@ -120,4 +120,4 @@ def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
     return None
 
 
-ENGINE = Engine(_start, Shares(2, finding=3), compiled=True, plain=False, conditions=True)
+ENGINE = Engine(_start, Shares(6, finding=8), compiled=True, plain=False, conditions=True)

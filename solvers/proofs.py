@@ -75,17 +75,26 @@ def _dratify(variables: int, clauses: Collection[Clause], lemmas: list[Clause]) 
 
 
 def _drup(variables: int, clauses: Collection[Clause], lemmas: list[Clause]) -> int:
+    """drup takes time in the square of the clauses, so it gets only those that a lemma needs."""
     import drup
 
-    signed = [sign * variable for variable in range(1, variables + 1) for sign in (1, -1)]
-    formula, steps = (
-        [[signed[code] for code in one] for one in some] for some in (clauses, lemmas)
-    )
-    result = drup.check_derivation(formula, steps, verbose=True)
-    if result.outcome == drup.Outcome.VALID:
-        return len(lemmas)
-    # It lists the steps that it took, but for those that it dropped as trivial.
-    return min(len(result.steps), len(lemmas) - 1)
+    from .antecedents import Antecedents
+
+    def signed(some: Iterable[Clause]) -> list[list[int]]:
+        return [[(code // 2 + 1) * (-1 if code % 2 else 1) for code in one] for one in some]
+
+    antecedents = Antecedents(variables, clauses)
+    for number, lemma in enumerate(lemmas):
+        if (needed := antecedents.of(lemma)) is None:
+            # Only RAT is left, and that holds or fails by all the clauses.
+            result = drup.check_derivation(signed([*clauses, *lemmas[:number]]), signed([lemma]))
+        else:
+            denied = [(literal ^ 1,) for literal in lemma]
+            result = drup.check_proof(signed([*denied, *needed]), [[]])
+        if result.outcome != drup.Outcome.VALID:
+            return number
+        antecedents.add(lemma)
+    return len(lemmas)
 
 
 CHECKERS: dict[str, Engine] = {DEFAULT_CHECKER: _dratify, "drup": _drup}

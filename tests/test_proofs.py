@@ -188,3 +188,8 @@ def test_both_forms_read_alike():
 def test_what_is_not_drat(proof):
     with pytest.raises(NotDratError):
         list(read_steps(BytesIO(proof)))
+
+
+def test_drup_does_not_take_the_antecedents_on_trust(monkeypatch):
+    monkeypatch.setattr("bdp_sat.solvers.antecedents.Antecedents.of", lambda *_: [(0, 2)])
+    assert not check_clauses([(1, 2)], b"-1 0\n-2 0\n0\n", checker="drup").verified

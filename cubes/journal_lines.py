@@ -42,8 +42,8 @@ def _line(document: dict[str, Any]) -> bytes:
 
 
 def require_journal(start: bytes, name: str) -> None:
-    """`start` is the file's first line, which a kill may have cut short."""
-    if not (start.startswith(_START) or _START.startswith(start)):
+    """`start` is the first line. An empty file may become a journal."""
+    if start and not start.startswith(_START):
         raise InputError(f"{name} is not a journal of cubes, and is left as it is")
 
 

@@ -12,13 +12,12 @@ from ..problem.files import UnsavedError, write_whole
 from ..problem.result import Result
 from ..solvers import solve as whole
 from ..solvers.choice import DEFAULT_SOLVER
+from ..solvers.cores import check_jobs
 from ..solvers.deadline import Deadline
 from .options import CubeProgress, Splitting, require_splitting_solver
 
 if TYPE_CHECKING:
     from .ledger import Ledger
-
-_MAX_JOBS = 256
 
 
 def solve(
@@ -40,8 +39,7 @@ def solve(
     With `jobs` above 1, a Dask `scheduler` or a `journal` to resume from, it is split into cubes.
     """
     splitting = Splitting(scheduler, journal, on_cubes, on_note)
-    if jobs is not None and not (type(jobs) is int and 1 <= jobs <= _MAX_JOBS):
-        raise InputError(f"jobs must be from 1 to {_MAX_JOBS}, not {jobs!r}")
+    check_jobs(jobs)
     if jobs in (None, 1) and not splitting.is_asked:
         return whole.solve(
             spec,

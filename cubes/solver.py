@@ -49,7 +49,7 @@ class CubeSolver:
         self._known.append(literal)
 
     def find_split(self) -> int | None:
-        """One try at a variable that leaves two hard halves. A failed try is progress too."""
+        """One try at two hard halves: the literal of the one to keep. A failed try is progress."""
         variable = None if self.is_decided else self._splitter.best(self._known)
         if variable is None:
             self.run(_PROBE_CONFLICTS)
@@ -62,7 +62,8 @@ class CubeSolver:
             if satisfiable is False:  # the solver has learnt the opposite as a unit
                 self._known.append(-literal)
                 return None
-        return variable
+        # Whoever gets the other half starts from nothing, so that should be the smaller one.
+        return min(variable, -variable, key=self._implied_by)
 
     def answer(self) -> Answer:
         if self._satisfiable:
@@ -79,6 +80,9 @@ class CubeSolver:
     @cached_property
     def _splitter(self) -> Splitter:
         return Splitter(self._spec)
+
+    def _implied_by(self, literal: int) -> int:
+        return len(self._splitter.implied([*self._known, literal]) or ())
 
     def _limited(self, conflicts: int, assumptions: list[int]) -> bool | None:
         self._solver.conf_budget(conflicts)

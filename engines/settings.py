@@ -10,7 +10,6 @@ if TYPE_CHECKING:
     from ..solvers.programs import Program
 
 METHODS = ("auto", "sat")
-MAX_JOBS = 256
 #: In the portfolio, formulas above this size only take time from the other engines.
 PORTFOLIO_CLAUSES = 3_000_000
 

@@ -8,11 +8,12 @@ from pathlib import Path
 from ..cards.cardinality import AUTO
 from ..cubes.options import CubeProgress, Splitting
 from ..encoder.size import DEFAULT_MAX_CLAUSES
-from ..engines.settings import MAX_JOBS, METHODS, Settings
+from ..engines.settings import METHODS, Settings
 from ..problem.errors import InputError
 from ..problem.instance import Instance
 from ..problem.result import Result
 from ..solvers.choice import DEFAULT_SOLVER, choose_solver
+from ..solvers.cores import check_jobs
 from ..solvers.deadline import Deadline
 from .finishing import Finishing
 from .hints import Hints
@@ -57,8 +58,7 @@ def optimize(
     started, deadline = time.monotonic(), Deadline(time_limit)
     if method not in METHODS:
         raise InputError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
-    if jobs is not None and not 1 <= jobs <= MAX_JOBS:
-        raise InputError(f"jobs must be from 1 to {MAX_JOBS}, not {jobs}")
+    check_jobs(jobs)
     chosen = choose_solver(solver, solver_cmd)
     options = (encoding, cards, symmetry, max_clauses, keep_proof, slack)
     settings = Settings(method, seed, chosen, *options)

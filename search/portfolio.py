@@ -7,11 +7,13 @@ from typing import Protocol
 from ..encoder.size import estimate_clauses
 from ..encoder.spec import FormulaSpec
 from ..engines.board import Board, Finding, Refuted
-from ..engines.settings import MAX_JOBS, Settings
+from ..engines.choice import best_spec
+from ..engines.settings import Settings
 from ..kernel.library import kernel_path
 from ..problem.checker import InvalidScheduleError
+from ..solvers.cores import processes
 from ..solvers.deadline import Deadline
-from ..solvers.workers import Worker, WorkerDiedError, available_cores, wait_for
+from ..solvers.workers import Worker, WorkerDiedError, wait_for
 from .lanes import Lane, News, Report
 
 _RESTARTS = 3  # for each lane
@@ -28,10 +30,17 @@ class Goal(Protocol):
     def add(self, finding: Finding) -> bool: ...
 
 
+def lowest_formula(goal: Goal, settings: Settings) -> FormulaSpec:
+    instance, (dinners, max_missed) = goal.board().instance, goal.question
+    if max_missed:
+        return replace(settings.exact_spec(instance, dinners), max_missed=max_missed)
+    return best_spec(settings, instance, dinners)
+
+
 class Portfolio:
     def __init__(self, goal: Goal, settings: Settings, jobs: int | None) -> None:
         self._goal, self._settings = goal, settings
-        self._lanes = 1 if settings.method == "sat" else jobs or min(available_cores(), MAX_JOBS)
+        self._lanes = 1 if settings.method == "sat" else processes(jobs)
         self._deaths = [0] * self._lanes
         #: Each worker's lane, and what it has yet to be told.
         self._workers: dict[Worker[News, Report], tuple[int, News]] = {}
@@ -52,16 +61,11 @@ class Portfolio:
             for worker in self._workers:
                 worker.stop()
         if goal.is_open and not deadline.expired() and max(self._deaths) <= _RESTARTS:
-            spec = self._lowest_formula()
+            spec = lowest_formula(goal, self._settings)
             goal.add(
                 f"The search ended early: the formula for {spec.dinners} dinners would have "
                 f"about {estimate_clauses(spec):,} clauses (see --method sat and --max-clauses)."
             )
-
-    def _lowest_formula(self) -> FormulaSpec:
-        dinners, max_missed = self._goal.question
-        spec = self._settings.exact_spec(self._goal.board().instance, dinners)
-        return replace(spec, max_missed=max_missed)
 
     def _start(self, lane: int) -> None:
         # A new seed, so that a restarted lane does not run into the same death.

@@ -8,15 +8,14 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..cubes.options import Splitting, can_split
 from ..encoder.size import estimate_clauses
-from ..encoder.spec import FormulaSpec
-from ..engines.choice import best_spec, promise
+from ..engines.choice import promise
 from ..engines.probes import refuted
-from ..engines.settings import MAX_JOBS, Settings
+from ..engines.settings import Settings
 from ..problem.errors import SolverError
 from ..problem.result import CubeProof
-from ..solvers.cores import available_cores
+from ..solvers.cores import processes
 from ..solvers.deadline import Deadline
-from .portfolio import Goal, Portfolio
+from .portfolio import Goal, Portfolio, lowest_formula
 
 if TYPE_CHECKING:
     from ..cubes.conquer import Conqueror
@@ -38,7 +37,7 @@ def search(
 ) -> None:
     """Until the goal is closed or the deadline passes."""
     asked = splitting.is_asked or (settings.method == "sat" and (jobs or 1) > 1)
-    cores = jobs or min(available_cores(), MAX_JOBS)
+    cores = processes(jobs)
     worthwhile = settings.method != "sat" and cores > 1 and deadline.remaining() > 2 * _TURN
     if not can_split(settings.solver) or not (asked or (worthwhile and _promising(goal, settings))):
         Portfolio(goal, settings, jobs).run(deadline)
@@ -85,7 +84,7 @@ class _Alternation:
         """Returns whether there is any point in another turn."""
         goal, settings = self._goal, self._settings
         while goal.is_open and not deadline.expired():
-            spec = _lowest_formula(goal, settings)
+            spec = lowest_formula(goal, settings)
             if (clauses := estimate_clauses(spec)) > settings.clause_limit:
                 goal.add(f"No cubes: the formula would have about {clauses:,} clauses.")
                 return False
@@ -118,13 +117,6 @@ def _post(ledger: "Ledger", goal: Goal) -> None:
             cubes = tuple(CubeProof(*one) for one in sorted(proofs.items()))
             finding = finding._replace(refutation=replace(finding.refutation, cubes=cubes))
         goal.add(finding)
-
-
-def _lowest_formula(goal: Goal, settings: Settings) -> FormulaSpec:
-    instance, (dinners, max_missed) = goal.board().instance, goal.question
-    if max_missed:
-        return replace(settings.exact_spec(instance, dinners), max_missed=max_missed)
-    return best_spec(settings, instance, dinners)
 
 
 def _promising(goal: Goal, settings: Settings) -> bool:

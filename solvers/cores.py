@@ -5,6 +5,20 @@ import sys
 from math import ceil
 from pathlib import Path
 
+from ..problem.errors import InputError
+
+MAX_JOBS = 256
+
+
+def check_jobs(jobs: int | None) -> None:
+    if jobs is not None and not 1 <= jobs <= MAX_JOBS:
+        raise InputError(f"jobs must be from 1 to {MAX_JOBS}, not {jobs}")
+
+
+def processes(jobs: int | None) -> int:
+    """As many as were asked for, or else one for each core."""
+    return jobs or min(available_cores(), MAX_JOBS)
+
 
 def available_cores() -> int:
     if sys.platform != "linux":

@@ -5,13 +5,12 @@ from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import Any
 
-from ..engines.settings import MAX_JOBS
 from ..problem.errors import BdpError, InputError
 from ..problem.files import check_folder
 from ..problem.instance import Instance
 from ..search.optimize import DEFAULT_TIME_LIMIT, optimize
 from ..solvers.cluster import connect, run_on_cluster
-from ..solvers.cores import available_cores
+from ..solvers.cores import processes
 from .entries import Entry, Failure
 from .evidence import Evidence
 from .journal import open_journal
@@ -52,7 +51,7 @@ def sweep(
         journal = stack.enter_context(open_journal(path))
         state = Knowledge(journal, wanted, None if certificates is None else Evidence(certificates))
         pending = sorted((one for one in wanted if state.needs(one, time_limit)), key=easiest_first)
-        cores = jobs or min(available_cores(), MAX_JOBS)
+        cores = processes(jobs)
         options.update(jobs=1 if client else max(1, cores // max(len(pending), 1)))
         tasks = (Task(instance, state.hints(instance), options) for instance in pending)
         outcomes = _run_remotely(tasks, client, on_note) if client else run_locally(tasks, cores)

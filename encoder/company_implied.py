@@ -25,6 +25,8 @@ def add_implied(
     if variables.trio:
         _add_trios(spec, variables, tables, formula)
     _add_balances(spec, variables, tables, Sums(formula))
+    if not spec.symmetry and tables.in_all is not None:
+        _count_by_lowest_supplier(spec, tables, tables.in_all, Sums(formula))
 
 
 def _equal_if(condition: int, one: Iterable[int], other: Iterable[int]) -> Iterator[Clause]:
@@ -56,6 +58,18 @@ def _outsiders_meet_singly(
         for k, m in permutations(variables.customers, 2):
             full = tables.meetings[i, k].supplier.others[a - 2]
             yield -full, *([same[k, m]] if same else []), *above(tables.of_customer[m], a - 1)
+
+
+def _count_by_lowest_supplier(spec: FormulaSpec, tables: Tables, in_all: Unary, sums: Sums) -> None:
+    """Supplier `i` is the lowest at all but `i` of their tables: each lower one is met once.
+
+    With the people unsorted, a solver faces this as a pigeonhole problem.
+    """
+    s, c, _ = spec.shape
+    led = [sums.count((tables.meetings[i, k].first for k in range(c)), c) for i in range(s)]
+    for i, own in enumerate(led):
+        sums.require(own, max(spec.seated.groups - i, 0))
+    sums.equate(in_all, sums.total(led, len(in_all) + 1))
 
 
 def _add_trios(

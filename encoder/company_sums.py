@@ -75,9 +75,8 @@ class Sums:
     def equate(self, one: Unary, other: Unary) -> None:
         """The shorter of the two must not be cut off."""
         shared = min(len(one), len(other))
-        self._formula.add(
-            clause for x, y in zip(one, other, strict=False) for clause in ((-x, y), (x, -y))
-        )
+        pairs = ((x, y) for x, y in zip(one, other, strict=False) if x != y)
+        self._formula.add(clause for x, y in pairs for clause in ((-x, y), (x, -y)))
         self._formula.add((-literal,) for literal in (*one[shared:], *other[shared:]))
 
 

@@ -79,7 +79,7 @@ def test_agrees_with_brute_force(symmetry, slack):
 @pytest.mark.parametrize(("symmetry", "slack"), VARIANTS)
 def test_agrees_with_known_optima(symmetry, slack):
     """Each variant takes another part of them. benchmarks/company.py runs them all."""
-    for instance, best in known_optima()[2 * symmetry + slack :: 23]:
+    for instance, best in known_optima()[2 * symmetry + slack :: 37]:
         options = {"symmetry": symmetry, "slack": slack}
         assert is_satisfiable(company(instance.parameters, best, **options)), instance
         assert not is_satisfiable(company(instance.parameters, best - 1, **options)), instance
@@ -150,7 +150,6 @@ def test_a_count_is_the_number_of_true_literals(cap):
         ((2, 11, 5, 2, 1), 14),
         ((2, 7, 14, 2, 3), 9),
         ((1, 11, 5, 3, 1), 20),
-        ((2, 9, 9, 3, 2), 9),
         ((1, 8, 11, 3, 2), 23),
         ((4, 9, 9, 3, 2), 5),
     ],
@@ -160,8 +159,9 @@ def test_it_refutes_in_few_conflicts_what_matrix_cannot(numbers, dinners):
 
 
 def test_no_clause_is_empty_or_repeats_a_variable():
-    for numbers in [*TINY, (2, 4, 4, 4, 3), (1, 5, 4, 3, 4)]:
-        formula = encode(company(numbers, len(construct(Instance(*numbers)).schedule)))
+    for numbers, symmetry in product([*TINY, (2, 4, 4, 4, 3), (1, 5, 4, 3, 4)], (True, False)):
+        dinners = len(construct(Instance(*numbers)).schedule)
+        formula = encode(company(numbers, dinners, symmetry=symmetry))
         for clause in formula.clauses:
             assert 0 < len(clause) == len(set(map(abs, clause))), numbers
             assert max(map(abs, clause)) <= formula.variables

@@ -17,7 +17,7 @@ COMPANY = ("--encoding", "company")
 PINS = {
     ((1, 11, 5, 3, 1), "20"): "aa0d3771751592f79e5d3fce2ad3d939",
     ((2, 7, 7, 4, 2), "6"): "ba46b5d8757880789417e4da752db498",
-    ((2, 7, 7, 4, 2), "6 --no-slack --no-symmetry"): "649519c083b73a1a3a7fc5bc1fbd0a6b",
+    ((2, 7, 7, 4, 2), "6 --no-slack --no-symmetry"): "2047eda0192eabd1420abab299c8905e",
     ((2, 5, 8, 2, 3), "4 --cards seqcounter"): "b8d947fa5d6cbaa9800cc15a99626dcd",
     ((3, 10, 8, 4, 2), "5 --grouped"): "755478b04434ca5a494feb29330f2c88",
     ((1, 17, 16, 1, 1), "272"): "616e023afea99c9e4a68fc31513f4861",
@@ -66,11 +66,14 @@ def test_solve_refutes_and_keeps_to_fixed_groups():
     assert_valid(run_json("solve", TABLE1, *COMPANY, "--dinners", 3, "--grouped", code=10))
 
 
-@pytest.mark.parametrize("options", [(), (*COMPANY, "--no-slack")])
-def test_its_refutation_is_certified(tmp_path, options):
+@pytest.mark.parametrize(
+    ("numbers", "options", "optimum"),
+    [((1, 11, 5, 3, 1), (), 21), ((3, 5, 5, 2, 1), (*COMPANY, "--no-slack"), 6)],
+)
+def test_its_refutation_is_certified(tmp_path, numbers, options, optimum):
     folder = tmp_path / "certificate"
-    document = run_json("optimize", *flags(2, 9, 5, 3, 1), *options, "--certificate", folder)
-    assert (document["dinners"], document["status"]) == (10, "optimal")
+    document = run_json("optimize", *flags(*numbers), *options, "--certificate", folder)
+    assert (document["dinners"], document["status"]) == (optimum, "optimal")
     formula = json.loads((folder / "certificate.json").read_text())["formula"]
     assert (formula["encoding"], formula.get("slack", True)) == ("company", not options)
     assert run_json("audit", folder)["holds"]

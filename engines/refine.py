@@ -6,6 +6,7 @@ from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
+from ..designs.construct import construct
 from ..designs.event_plan import views
 from ..designs.event_planner import Planner
 from ..designs.event_units import Plan, Units
@@ -51,6 +52,8 @@ class Refiner:
         self._held_repeats = rank(instance, schedule[: rules.held]).repeats
 
     def fewer_repeats(self, work: float) -> Run:
+        if self._rank.repeats > self._held_repeats:
+            self._offer_without_repeats()
         if self._rank.repeats == self._held_repeats or not self._fits():
             return
         grouped = [
@@ -78,6 +81,12 @@ class Refiner:
             last = first._replace(temperature=0.02)
             yield from annealer.anneal(first, last, steps, self._rng, Score(0, 0, 0))
             self._offer(self._parties, annealer.best_plan())
+
+    def _offer_without_repeats(self) -> None:
+        schedule = construct(_meeting_once(self._instance)).schedule
+        if len(schedule) <= self._rules.held + self._dinners:
+            planner = Planner(self._parties).adopt(self._parties.plan_of(schedule))
+            self._offer(self._parties, planner.plan)
 
     def _fits(self) -> bool:
         return self._dinners > 0 and SeatAnnealer.fits(self._parties, self._dinners)
@@ -117,8 +126,12 @@ class Refiner:
             self.schedule, self._rank = schedule, its
 
 
+def _meeting_once(instance: Instance) -> Instance:
+    return replace(instance, conditions=replace(instance.conditions, suppliers_meet=1))
+
+
 def _tables_before_a_repeat(instance: Instance) -> "list[array[int]]":
-    once = replace(instance, conditions=replace(instance.conditions, suppliers_meet=1))
+    once = _meeting_once(instance)
     s, c = instance.suppliers, instance.customers
     free = array("i", [ANY]) * (s + c)
     return [row[:s] + free[s:] for row in compile_rules(once).most[:s]] + [free] * c

@@ -73,6 +73,15 @@ def test_missed_meetings_are_spread_over_the_guests():
     assert (len(result.missed), worst) == (80, [8, 8])
 
 
+@pytest.mark.parametrize("dinners", [12, 10**9])
+def test_spare_dinners_are_spent_on_avoiding_repeats(dinners):
+    event = Instance.from_document(
+        Instance(2, 6, 8, 3, 2).to_document() | {"suppliers_meet": "any"}
+    )
+    assert optimize(event).repeats > 0
+    assert optimize(event, dinners=dinners).repeats == 0
+
+
 def test_fewer_dinners_than_have_been_held_are_refused():
     done = run("optimize", ROOT / "benchmarks" / "events" / "replan-small.json", "--dinners", "1")
     assert_refused(done, "held", "2 dinners")

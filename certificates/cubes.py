@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..cubes.icnf import cube_lines, read_cube_lines
-from ..cubes.tree import negated
+from ..cubes.tree import Cube, negated
 from ..encoder.spec import FormulaSpec
 from ..problem.errors import InputError
 from ..problem.files import open_input
-from ..problem.result import Refutation
+from ..problem.result import CubeProof, Refutation
 from ..solvers.cores import available_cores
 from ..solvers.deadline import Deadline
 from ..solvers.drat import require_kept
@@ -40,6 +40,13 @@ def write_cube_folder(proved: Refutation, folder: Path) -> dict[str, str]:
     return {name: sha256(content).hexdigest() for name, content in files.items()}
 
 
+def read_cube_folder(folder: Path) -> tuple[bytes, tuple[CubeProof, ...]]:
+    """The proof of the cover, and each cube with its own. Audit the folder first."""
+    cubes = enumerate(_listed(folder), 1)
+    proofs = (CubeProof(cube, (folder / _proof_name(n)).read_bytes()) for n, cube in cubes)
+    return (folder / COVER).read_bytes(), tuple(proofs)
+
+
 def remove_cube_folder(folder: Path) -> None:
     """An earlier certificate's. A file that is not ours stays, and so makes this fail."""
     for path in folder.iterdir():
@@ -51,8 +58,7 @@ def remove_cube_folder(folder: Path) -> None:
 def check_cube_folder(spec: FormulaSpec, folder: Path, digests: object, checker: Checker) -> int:
     """Raises InputError unless the folder refutes the formula. Returns the number of cubes."""
     _require_unchanged(folder / LIST, digests)
-    with open_input(folder / LIST) as stream:
-        cubes = read_cube_lines(stream, f"{folder.name}/{LIST}")
+    cubes = _listed(folder)
     quiet = replace(checker, on_progress=None)
     checks = [_Check(folder / COVER, partial(quiet.judge_clauses, list(map(negated, cubes))))]
     for number, cube in enumerate(cubes, 1):
@@ -62,6 +68,11 @@ def check_cube_folder(spec: FormulaSpec, folder: Path, digests: object, checker:
     checks[1:] = sorted(checks[1:], key=lambda check: -check.proof.stat().st_size)
     _judge_all(checks, checker)
     return len(cubes)
+
+
+def _listed(folder: Path) -> list[Cube]:
+    with open_input(folder / LIST) as stream:
+        return read_cube_lines(stream, f"{folder.name}/{LIST}")
 
 
 def _proof_name(number: int) -> str:

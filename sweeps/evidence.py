@@ -6,6 +6,7 @@ from typing import Any
 
 from ..certificates import layout
 from ..certificates.audit import audit
+from ..certificates.cubes import LIST, read_cube_folder
 from ..certificates.write import write_certificate
 from ..encoder.spec import FormulaSpec
 from ..problem.errors import InputError
@@ -43,7 +44,9 @@ class Evidence:
         needed = [folder / layout.INSTANCE, folder / layout.SCHEDULE]
         if entry.origin_reason == "unsat":
             files = layout.FEWER_DINNERS
-            needed += [folder / files.formula, files.proof_in(folder)]
+            split = files.cubes in claim
+            needed += [folder / files.formula]
+            needed += [folder / files.cubes / LIST if split else files.proof_in(folder)]
             if self._spec(entry) is None:
                 return False
         return all(path.is_file() for path in needed) and self._holds.get(entry.instance, True)
@@ -58,11 +61,14 @@ class Evidence:
         # A `Refutation` stands for the newest version of its encoding.
         if not self._holds[entry.instance] or spec != replace(spec, version=None):
             return None
+        options = (spec.dinners, spec.encoding, spec.cards, spec.symmetry)
+        if layout.FEWER_DINNERS.cubes in self._claim(entry):
+            cover, cubes = read_cube_folder(folder / layout.FEWER_DINNERS.cubes)
+            return Refutation(*options, cover, spec.max_missed, spec.slack, cubes)
         proof = layout.FEWER_DINNERS.proof_in(folder).read_bytes()
         if not proof.startswith(GZIP_START):
             with open_input(layout.FEWER_DINNERS.proof_in(folder)) as stream:
                 proof = pack_proof(stream)
-        options = (spec.dinners, spec.encoding, spec.cards, spec.symmetry)
         return Refutation(*options, proof, spec.max_missed, spec.slack)
 
     def _spec(self, entry: Entry) -> FormulaSpec | None:

@@ -11,6 +11,8 @@ import psutil
 import pytest
 
 from bdp_sat import Instance, audit, optimize, write_certificate
+from bdp_sat.sweeps.entries import Entry
+from bdp_sat.sweeps.evidence import Evidence
 from cube_support import SIX, Counts, split_eagerly
 from dask_support import dask_cluster
 from support import descendants, eventually, flags, run, script, start
@@ -103,6 +105,11 @@ def test_a_certificate_replaces_one_with_cubes(result, cubes):
     assert not (cubes / "999.drat.gz").exists()
     write_certificate(optimize(Instance(1, 1, 1, 1, 1), keep_proof=True), cubes.parent)
     assert (cubes.exists(), audit(cubes.parent).holds) == (False, True)
+
+
+def test_a_sweep_takes_the_cubes_back_from_a_certificate(result, tmp_path):
+    Evidence(tmp_path).keep(result)
+    assert Evidence(tmp_path).refutation(Entry.of(result, 0)) == result.refutation
 
 
 def test_missed_meetings_are_certified_by_cubes(tmp_path, monkeypatch):

@@ -19,8 +19,10 @@ _FEWEST_VARIABLES, _MOST_VARIABLES = 8, 80
 _FULL_SHARE_MEETINGS = 400
 _MOST_BASE_GROUPS = 4
 _SPARE_PEOPLE = 0, 0, 1, 2
-#: The share of the work that goes to new layouts, and the share of those that vary a good one.
-_DRAWING, _VARYING = 0.4, 0.5
+#: New layouts get this share of the work at least, and all of it while no racer is promising.
+_DRAWING, _DRAWING_TURN = 0.3, 4
+#: The shares of the new layouts that vary a good one, and whose dinners copy the groups' orbits.
+_VARYING, _ALIKE = 0.5, 0.6
 #: Many short searches do as well as one long one.
 _FIRST_STEPS, _MOST_STEPS = 3_000, 80_000
 #: In orbits of broken rules.
@@ -73,7 +75,8 @@ class _Race:
     def run(self) -> Run:
         drawn = total = 0.0
         while self._board.grouped_floor <= self._aim.dinners < self._board.upper:
-            drawing = not self._racers or drawn <= _DRAWING * total
+            idle = not self._racers or self._racers[0].turn > _DRAWING_TURN * drawn
+            drawing = idle or drawn <= _DRAWING * total
             for work in self._admit() if drawing else self._race(heapq.heappop(self._racers)):
                 drawn += work if drawing else 0
                 total += work
@@ -124,8 +127,13 @@ class _Race:
             groups = parent.groups
         if len(groups) > _MOST_BASE_GROUPS:
             return None
-        suppliers, dinners = _split(shape.suppliers, kinds, rng), _split(shape.dinners, kinds, rng)
-        return Layout(self._aim, group, suppliers, groups, dinners)
+        # Dinners that move as the groups do leave the suppliers free to be fixed.
+        alike = groups if rng.random() < _ALIKE else ()
+        further = shape.dinners - sum(orbit.length for orbit in alike)
+        if further < 0:
+            return None
+        dinners = tuple(sorted((*alike, *_split(further, kinds, rng)), reverse=True))
+        return Layout(self._aim, group, _split(shape.suppliers, kinds, rng), groups, dinners)
 
 
 def _draw_shape(aim: Aim, rng: random.Random) -> Shape:
@@ -133,11 +141,12 @@ def _draw_shape(aim: Aim, rng: random.Random) -> Shape:
     instance = aim.instance
     # With few tables there are very many dinners, and any dates will do.
     dinners = min(aim.dinners, 2 * max(instance.groups, instance.suppliers // 2))
+    fewest = min(instance.groups, dinners)
     most = 3 * dinners // 2 if instance.groups < 0.85 * dinners else dinners
     return Shape(
         instance.suppliers + rng.choice(_SPARE_PEOPLE),
         instance.groups + rng.choice(_SPARE_PEOPLE),
-        rng.choice((dinners, rng.randint(instance.groups, dinners), rng.randint(dinners, most))),
+        rng.choice((dinners, rng.randint(fewest, dinners), rng.randint(dinners, most))),
     )
 
 

@@ -53,9 +53,6 @@ class StarterSearch:
     #: The most suppliers at a fixed group's table, if fewer than `largest`.
     own_size: int | None = None
 
-    def __post_init__(self) -> None:
-        self.shape = Shape(*self.shape)
-
     @cached_property
     def orbits(self) -> Shape:
         """How many full orbits the suppliers, the groups and the dinners form."""

@@ -14,7 +14,7 @@ from ..sweeps.family import MANIFEST, write_family
 from ..sweeps.grid import grid
 from ..sweeps.journal import read_sweep
 from ..sweeps.report import tally
-from ..views.sentences import count
+from ..views.words import count
 from .formula_options import encoding_options, slack_option
 from .grid_options import range_options
 from .options import SECONDS, example, once

@@ -8,7 +8,7 @@ import click
 
 from ..problem.guests import Words
 from ..problem.instance import PARAMETERS, Instance
-from ..reading.choices import Flags
+from ..reading.choices import LIST_CHOICES, Flags
 from ..reading.inputs import Inputs
 from ..reading.instances import read_instance
 from ..reading.roles import WORDS_EXAMPLE
@@ -39,6 +39,7 @@ _parameters = stack(
     once("--name-column", metavar="COLUMN", help="Its column of names, or 'FIRST+LAST'."),
     once("--role-column", metavar="COLUMN", help="Its column of roles."),
     click.option("--only", multiple=True, metavar="COLUMN=VALUE", help="Seat only these rows."),
+    click.option("--ignore-column", multiple=True, metavar="COLUMN", help="Do not read this one."),
     once("--input-encoding", metavar="NAME", help="The code page of files that are not UTF-8."),
     click.option("--words", multiple=True, metavar="WORDS", help=f"As in {WORDS_EXAMPLE}."),
 )
@@ -55,7 +56,7 @@ def _add_options(command: Callable[..., Any], required: bool) -> Callable[..., A
         if not (instance_paths or any(counts.values())):
             if "schedule" in options:
                 raise click.UsageError("give both an INSTANCE and a SCHEDULE")
-            if not (required or guests or flags.name_column or flags.role_column or flags.only):
+            if not (required or guests or any(getattr(flags, key) for key in LIST_CHOICES)):
                 return command(instance=None, **options)
         instance, inputs = read_instance(next(iter(instance_paths), None), guests, counts, flags)
         meta[_ENCODING] = inputs.encoding
@@ -85,8 +86,9 @@ def read_plan(instance: Instance, path: str) -> "ReadSchedule":
     protect_inputs([path])
     inputs = Inputs(click.get_current_context().meta[_ENCODING])
     read = read_schedule(instance, path, inputs)
-    # Every name is checked against the guests, so a guessed code page matters only if one fails.
-    print_notes(inputs.notes if read.strangers else ())
+    # Every name is checked against the guests, so a guessed code page matters only if one fails,
+    # or is passed over in a held dinner.
+    print_notes(inputs.notes if read.strangers or instance.conditions.held else ())
     return read
 
 

@@ -35,6 +35,7 @@ customers:
 # name_column: Company
 # role_column: Ticket type
 # only: {Status: approved}
+# ignore_column: [Table]
 # The code page of files that are not UTF-8.
 # input_encoding: cp1250
 

@@ -9,7 +9,7 @@ from ..problem.checker import held_notes, missed_meetings
 from ..problem.instance import Instance
 from ..views.data import json_text
 from ..views.escapes import printable
-from ..views.sentences import count
+from ..views.words import count
 from .instance_options import instance_options, read_plan
 from .options import example
 from .output import Output, output_options

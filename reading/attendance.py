@@ -1,84 +1,41 @@
 """Who on an exported list is not coming, or not as a guest."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from ..problem.errors import InputError
 from .columns import Column, Listing
 from .headers import NOTES_HEADER, OTHER_MATTER, TICKET_HEADER
-from .values import as_number, as_phrase, listing, name_key, quoted
+from .status_words import NO, NOT_COMING, PLAIN_NO, UNSURE, YES, is_staff, is_status_word
+from .values import as_number, as_phrase, listing, quoted
 
-YES = ("yes", "y", "true", "1", "x", "checked")
-NO = ("no", "n", "false", "0", "unchecked")
-
-_CREW = (
-    "staff|organi[sz](?:ers?|ing|ation team)|crew|volunteers?|helpers?|hosts?|admin|team"
-    "|moderators?|facilitators?|speakers?|press|photographers?|committee"
+_STATUS = re.compile(r"\b(?:\w*status|statut|estado|stato|rsvp|approval|attendance)\b")
+_MAYBE_STATUS = re.compile(r"\b(?:state|response|reply)\b")
+_QUESTION = re.compile(
+    r"\b(?:rsvp|attend|attending|attendance|coming|come|going|join|joining|make it|be there"
+    r"|take part|participate|participating|teilnahme|zusage|asistencia|asistira)\b"
 )
-_STAFF = re.compile(rf"(?:(?:event|meeting|co|our) )?(?:(?:{_CREW}) ?)+(?:ticket|pass|member)?")
-_WITH_STAFF = re.compile(r"\b(?:staff|organi[sz]ers?|crew|volunteers?)\b")
-_NOT_COMING = re.compile(
-    r"\b(?:declined?|cancell?ed|cancellation|(?<!partially )(?<!partly )refunded|rejected|denied"
-    r"|void|voided|deleted|removed|expired|transferred|withdrawn|withdrew|regrets?|abandoned"
-    r"|wait ?list(?:ed)?|waiting list|no show|not (?:approved|accepted)"
-    r"|(?:not|cant|cannot|can not|wont|unable to) (?:be able to )?"
-    r"(?:attend|attending|come|coming|going|make it|be there|join|participating))\b"
-)
-_UNSURE = re.compile(
-    r"(?:pending|awaiting|maybe|tentative|not sure"
-    r"|invited|unconfirmed|incomplete|visited|inactive)\b.*"
-    r"|none|no (?:response|reply|answer)|not responded"
-)
-_COMING = re.compile(
-    r"(?:yes|ok|attending|approved|accepted|confirmed|going|coming|registered|active|paid|valid"
-    r"|completed?|checked in)\b.*"
-)
-_STATUS = re.compile(r"\b(?:status|state|rsvp|response|reply|approval|attendance)\b")
-_QUESTION = re.compile(r"\b(?:rsvp|attend|attending|attendance|coming|come|going|join|joining)\b")
+#: Under these headers too, a plain "no" means not coming.
+_VERDICT = re.compile("status|response|reply|(?:is )?(?:accepted|valid)")
+#: Under these, it may mean "not yet".
+_PENDING = re.compile("(?:is )?(?:confirmed|approved)")
 _OPEN_QUESTION = re.compile(r"(?:what|which|where|when|who)\b(?!.*\b(?:status|rsvp)\b)")
-_FLAG = re.compile(r"(?:is )?(cancell?ed|refunded|declined|void|deleted)(?: status| at| on| date)?")
+_FLAG = re.compile(
+    r"(?:is |date )?(?:cancell?(?:ed|ation)|refunded|declined|void|deleted|withdrawn)"
+    r"(?: status| at| on| date)?"
+)
 _STAFF_FLAG = re.compile(r"(?:is )?(?:event host|(?:event )?(?:staff|crew|organi[sz]er))")
-_EXCUSE = "i|im|we|sorry|thanks?|sadly|unfortunately|not"
-_PLAIN_NO = re.compile(rf"(?:no|n|false|0)(?: (?:{_EXCUSE})\b.*)?")
-_LABELS = re.compile(r":::|[;,|]")
-
-
-def is_staff(cell: str, loosely: bool = False) -> bool:
-    phrase = as_phrase(cell)[:60]
-    return bool(_WITH_STAFF.search(phrase) if loosely else _STAFF.fullmatch(phrase))
-
-
-def is_not_coming(text: str) -> bool:
-    return bool(_NOT_COMING.search(as_phrase(text)))
+_DATE = re.compile(r"\d\d\D\d|\d\D\d\D\d|\d (?:of )?[^\W\d]{3}|[^\W\d]{3}\.? \d")
 
 
 def is_status(column: Column) -> bool:
     """By its header, or by holding nothing but words for coming and not coming."""
     if OTHER_MATTER.search(column.phrase) or _OPEN_QUESTION.match(column.phrase):
         return False
-    if _STATUS.search(column.phrase) or _QUESTION.search(column.phrase):
+    if any(one.search(column.phrase) for one in (_STATUS, _MAYBE_STATUS, _QUESTION)):
         return True
-    patterns = (_NOT_COMING, _UNSURE, _COMING)
-    return all(any(one.fullmatch(as_phrase(cell)) for one in patterns) for cell in column.values)
-
-
-def chosen_rows(sheets: Sequence[Listing], only: Mapping[str, Sequence[str]]) -> list[list[str]]:
-    """For each sheet and row, the `--only` that it fails, or nothing."""
-    failed = [[""] * len(sheet.rows) for sheet in sheets]
-    for title, values in only.items():
-        columns = [sheet.column(title, "--only") for sheet in sheets]
-        held = {cell: _parts(cell) for column in columns for cell in column.cells}
-        for value in values:
-            if not any(_folded(value) in parts for parts in held.values()):
-                whole = Column(columns[0].title, list(held)).with_values(12)
-                problem = f"--only asks for {quoted(value)}, which no row has in {whole}"
-                raise InputError(f"{sheets[0].page.source}: {problem}")
-        wanted = set(map(_folded, values))
-        for column, reasons in zip(columns, failed, strict=True):
-            for row, cell in enumerate(column.cells):
-                if wanted.isdisjoint(held[cell]):
-                    reasons[row] = f"{column} is not {' or '.join(map(quoted, values))}"
-    return failed
+    is_verdict = _VERDICT.fullmatch(column.phrase) or _PENDING.fullmatch(column.phrase)
+    return bool(is_verdict) or all(map(is_status_word, column.values))
 
 
 class Attendance:
@@ -94,7 +51,8 @@ class Attendance:
         else:
             _require_one_answer(sheet, [one for one in questions if _holds_answers(one)])
         self._flags = [one for one in self._others if _FLAG.fullmatch(one.phrase)]
-        self._flags += [one for one in self._others if _STAFF_FLAG.fullmatch(one.phrase)]
+        staff = (one for one in self._others if _STAFF_FLAG.fullmatch(one.phrase))
+        self._flags += filter(_holds_answers, staff)  # and not how many a firm employs
         self._notes = [one for one in self._others if NOTES_HEADER.search(one.phrase)]
         self._tickets = [one for one in self._others if TICKET_HEADER.search(one.phrase)]
 
@@ -105,11 +63,10 @@ class Attendance:
                 return f"{column} is {quoted(cell)}"
         for column in self._flags:
             phrase = as_phrase(cell := column.cells[row])
-            dated = bool(re.search(r"\d\d\D\d", cell))
-            if phrase in YES or dated or _NOT_COMING.fullmatch(phrase):
+            if phrase in YES or _DATE.search(cell) or NOT_COMING.fullmatch(phrase):
                 return f"{column} is {quoted(cell)}"
         for column in self._notes:
-            if _NOT_COMING.fullmatch(as_phrase(cell := column.cells[row])):
+            if NOT_COMING.fullmatch(as_phrase(cell := column.cells[row])):
                 return f"{column} is {quoted(cell)}"
         return None
 
@@ -119,8 +76,18 @@ class Attendance:
 
     def doubt(self, row: int) -> str | None:
         """Why this row may not need its seat."""
-        unsure = (one for one in self._statuses if _UNSURE.fullmatch(as_phrase(one.cells[row])))
+        unsure = (one for one in self._statuses if _is_unsure(one, one.cells[row]))
         return next((f"{column} is {quoted(column.cells[row])}" for column in unsure), None)
+
+    def unknown_statuses(self) -> list[str]:
+        """Values that may mean not coming, for all we know. One that everybody has cannot."""
+        found = []
+        for column in self._statuses:
+            if _STATUS.search(column.phrase) or _QUESTION.search(column.phrase):
+                unknown = [cell for cell in column.values if not _is_understood(column, cell)]
+                if unknown and len(set(column.cells)) > 1:
+                    found.append(Column(column.title, unknown).with_values())
+        return found
 
     def is_staff(self, row: int) -> bool:
         """For a row without a role, any column may say so."""
@@ -129,14 +96,24 @@ class Attendance:
 
 def _is_refusal(column: Column, cell: str) -> bool:
     phrase = as_phrase(cell)
-    if _UNSURE.fullmatch(phrase) or phrase.startswith("yes"):
+    if UNSURE.fullmatch(phrase) or phrase.startswith("yes"):
         return False
     if column.phrase == "status" and "p" in column.values:  # pretix: paid, cancelled, expired
         return cell in ("c", "e", "r")
-    answers = _QUESTION.search(column.phrase) or column.phrase in ("status", "response", "reply")
-    if answers and _holds_answers(column) and _PLAIN_NO.fullmatch(phrase):
+    answers = _QUESTION.search(column.phrase) or _VERDICT.fullmatch(column.phrase)
+    if answers and _holds_answers(column) and PLAIN_NO.fullmatch(phrase):
         return True
-    return bool(_NOT_COMING.search(phrase))
+    return bool(NOT_COMING.search(phrase))
+
+
+def _is_unsure(column: Column, cell: str) -> bool:
+    phrase = as_phrase(cell)
+    return bool(UNSURE.fullmatch(phrase) or (phrase in NO and _PENDING.fullmatch(column.phrase)))
+
+
+def _is_understood(column: Column, cell: str) -> bool:
+    known = as_phrase(cell) in YES or cell == "p" or is_status_word(cell)
+    return known or _is_refusal(column, cell)
 
 
 def _holds_answers(column: Column) -> bool:
@@ -156,12 +133,3 @@ def _require_one_answer(sheet: Listing, questions: Sequence[Column]) -> None:
             f"{sheet.page.name}: {listing(one.with_values(4) for one in asked)} disagree on who "
             f"is coming; choose one, as in --only {f'{asked[0].title}={yes}'!r}"
         )
-
-
-def _folded(text: str) -> str:
-    return name_key(text).casefold()
-
-
-def _parts(cell: str) -> set[str]:
-    """An address book puts all of a contact's labels into one cell."""
-    return {_folded(cell), *filter(None, map(_folded, _LABELS.split(cell)))}

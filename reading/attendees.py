@@ -5,16 +5,17 @@ import shlex
 from collections.abc import Iterator
 
 from ..problem.guests import BOTH_ROLES, Role
-from .attendance import Attendance, is_not_coming, is_staff
+from .attendance import Attendance
 from .choices import Choices
 from .columns import Column, Listing
-from .headers import LABEL_HEADER, is_total
+from .headers import LABEL_HEADER, is_company_header, is_total
 from .name_column import NameSource, find_names
 from .namesakes import Attendee
 from .report import Report
 from .role_column import disagree, find_roles, from_ticks, role_columns, role_of, side_columns
 from .roles import Roles
 from .rows import readable
+from .status_words import is_not_coming, is_staff
 from .values import as_phrase, listing, quoted
 
 _TOTAL = re.compile(r"(?:grand |sub ?)?totals?\b.*|\d+ (?:rows|records|attendees|guests)")
@@ -111,15 +112,27 @@ class PageReader:
         attendance = Attendance(sheet, self.taken, self._decided)
         role_in = {cell: self._role_of(cell, column) for cell in column.values}
         lapsed = () if column in self._decided else set(filter(is_not_coming, column.values))
+        report.unknown += attendance.unknown_statuses()
+        with_role = {
+            name for name, cell in zip(names.names, column.cells, strict=True) if role_in.get(cell)
+        }
         for row, name, cell in zip(sheet.rows, names.names, column.cells, strict=True):
             if not (name or cell) or (name, cell) == (names.columns[0].title, column.title):
                 continue
             place, role = sheet.place(row), role_in.get(cell)
-            excuse = "a total" if is_total(name) and ":" in name else attendance.excuse(row)
+            excuse = attendance.excuse(row)
+            report.excused |= bool(excuse)
+            if is_total(name) and ":" in name:
+                excuse = "a total"
             if not excuse and cell in lapsed:
                 excuse = f"{column} is {quoted(cell)}"
             if not (excuse or strict) and attendance.has_staff_ticket(row):
                 excuse = "staff"
+            if name and name in with_role and not (role or strict) and self._is_an_extra(cell):
+                report.extras[quoted(cell)] = None
+                continue
+            if role and not (excuse or name or strict):
+                name = self._company(row)
             if not (excuse or role):
                 excuse = self._without_role(row, column, attendance)
             if excuse or not (name or strict):
@@ -128,6 +141,17 @@ class PageReader:
                 if doubt := attendance.doubt(row):
                     report.unsure.setdefault(doubt, []).append(name)
                 yield Attendee(sheet, row, role, readable(name, "the name", place))
+
+    def _is_an_extra(self, cell: str) -> bool:
+        """Such as parking: a shop writes a row for each thing that a guest has bought."""
+        return bool(cell) and not (is_staff(cell, loosely=True) or self._roles.near_miss(cell))
+
+    def _company(self, row: int) -> str:
+        """An address book has firms among its people."""
+        firms = (one.cells[row] for one in self._sheet.columns if is_company_header(one.title))
+        if name := next(filter(None, firms), ""):
+            self._report.firms.append(name)
+        return name
 
     def _role_of(self, cell: str, column: Column) -> Role | None:
         if column in self._decided:  # whoever asks for "Supplier staff" means suppliers
@@ -138,7 +162,8 @@ class PageReader:
         """The reason to leave such a row out. Without one it is an error."""
         sheet, place = self._sheet, self._sheet.place(row)
         cell = readable(column.cells[row], "the role", place)
-        if is_staff(cell) or (not cell and attendance.is_staff(row)):
+        only_staff = is_staff(cell, loosely=True) and not self._roles.mentioned(cell)
+        if is_staff(cell) or only_staff or (not cell and attendance.is_staff(row)):
             return "staff" if as_phrase(cell) in ("", "staff") else f"staff, as {quoted(cell)}"
         if not cell and (doubt := attendance.doubt(row)):
             return doubt

@@ -12,7 +12,7 @@ from .values import as_key, quoted, trim
 if TYPE_CHECKING:
     from .instance_file import Entry
 
-LIST_CHOICES = ("name_column", "role_column", "only")
+LIST_CHOICES = ("name_column", "role_column", "only", "ignore_column")
 
 
 class Flags(NamedTuple):
@@ -23,6 +23,7 @@ class Flags(NamedTuple):
     only: tuple[str, ...] = ()
     input_encoding: str | None = None
     words: tuple[str, ...] = ()
+    ignore_column: tuple[str, ...] = ()
 
     def encoding(self) -> str | None:
         given = self.input_encoding
@@ -39,6 +40,7 @@ class Choices(NamedTuple):
     role_column: str | None
     #: For some columns, the values of the rows to keep.
     only: dict[str, list[str]]
+    ignore_column: tuple[str, ...]
 
 
 def read_choices(entries: Mapping[str, "Entry"], flags: Flags) -> Choices:
@@ -48,10 +50,12 @@ def read_choices(entries: Mapping[str, "Entry"], flags: Flags) -> Choices:
     only = _by_column(_only_pairs(entries["only"])) if "only" in entries else {}
     only |= _by_column(_split_only(text, "--only") for text in flags.only)
     name_column, role_column = (
-        flag if flag is not None or key not in entries else _column(entries[key])
+        flag if flag is not None or key not in entries else "+".join(_titles(entries[key]))
         for key, flag in (("name_column", flags.name_column), ("role_column", flags.role_column))
     )
-    return Choices(flags.words_over(words), name_column, role_column, dict(only.values()))
+    ignored = _titles(entries["ignore_column"]) if "ignore_column" in entries else ()
+    words, ignored = flags.words_over(words), (*ignored, *flags.ignore_column)
+    return Choices(words, name_column, role_column, dict(only.values()), ignored)
 
 
 def _word_pairs(entry: "Entry") -> list[tuple[str, str]]:
@@ -61,8 +65,8 @@ def _word_pairs(entry: "Entry") -> list[tuple[str, str]]:
     return [(one.key, one.text()) for one in entry.pairs(f"like {example}")]
 
 
-def _column(entry: "Entry") -> str:
-    return "+".join(one.text() for one in entry.one_or_more("a column's header", "a column"))
+def _titles(entry: "Entry") -> tuple[str, ...]:
+    return tuple(one.text() for one in entry.one_or_more("a column's header", "a column"))
 
 
 def _only_pairs(entry: "Entry") -> Iterator[tuple[str, str]]:

@@ -68,6 +68,17 @@ class Listing:
     def only(self, rows: Iterable[int]) -> "Listing":
         return Listing(self.page, self.titles, [self.records[row] for row in rows])
 
+    def without(self, titles: Sequence[str]) -> "Listing":
+        """With these columns emptied, so that the others keep their numbers."""
+        gone = {column.title for title in titles for column in self.find(title)}
+        places = {at for at, title in enumerate(self.titles) if title in gone}
+
+        def emptied(cells: Sequence[str]) -> list[str]:
+            return ["" if at in places else cell for at, cell in enumerate(cells)]
+
+        records = ((number, emptied(cells)) for number, cells in self.records)
+        return Listing(self.page, emptied(self.titles), records)
+
     def headed(self, *keys: str) -> list[Column]:
         return [column for column in self.columns if as_key(column.title) in keys]
 
@@ -86,10 +97,13 @@ class Listing:
             problem = f"{len(found)} columns are headed {quoted(title)}; give {option} a number"
             raise InputError(f"{self.page.name}: {problem}")
         if not found:
-            hint = suggestion(title, (column.title for column in self.columns), 0.7)
-            problem = f"there is no column {quoted(title)} for {option}"
-            raise InputError(f"{self.page.name}: {problem}{hint or f'; {self.overview()}'}")
+            raise self.no_column(title, option)
         return found[0]
+
+    def no_column(self, title: str, option: str) -> InputError:
+        hint = suggestion(title, (column.title for column in self.columns), 0.7)
+        problem = f"there is no column {quoted(title)} for {option}"
+        return InputError(f"{self.page.name}: {problem}{hint or f'; {self.overview()}'}")
 
     def overview(self) -> str:
         """The columns, with the values of those that sort the rows into a few kinds."""

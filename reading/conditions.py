@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ..problem.collisions import CollisionError
 from ..problem.conditions import MAX_GUESTS, Conditions
 from ..problem.errors import InputError
-from ..problem.guests import Guest, Role
+from ..problem.guests import BOTH_ROLES, Guest, Role
 from ..problem.instance import CONDITION_KEYS, Instance
 from ..problem.rules import compile_rules
 from .absences import parse_dinners
@@ -33,7 +33,8 @@ def with_conditions(
     """Conditions that collide are refused here, where their places are known."""
     for wish in roster.wishes:
         if why := roster.renumbered.get(wish.guest.role):
-            raise InputError(f"{wish.place}: the column {wish.column!r} is filled in, but {why}")
+            problem = f"the column {wish.column!r} is filled in, but {why}"
+            raise InputError(f"{wish.place}: {problem}{_way_out([wish.column])}")
     directory = Directory(plain, roster.gone)
     fields = _keys(entries, directory, inputs)
     _add_wishes(fields, roster.wishes, plain, directory)
@@ -45,9 +46,9 @@ def with_conditions(
         if not instance.is_plain:
             compile_rules(instance)
     except CollisionError as error:
-        raise CollisionError(
-            f"{_places(error.keys, entries, roster)}: {error}", error.keys
-        ) from None
+        problem = f"{_places(error.keys, entries, roster)}: {error}"
+        columns = [wish.column for wish in _wishes_behind(error.keys, roster)]
+        raise CollisionError(problem + _way_out(columns), error.keys) from None
     return instance
 
 
@@ -82,7 +83,8 @@ def _keys(entries: Mapping[str, Entry], directory: Directory, inputs: Inputs) ->
 
 
 def _hosts(entry: Entry, directory: Directory) -> Role:
-    kind = "suppliers or customers; single hosts go under a table in the list of tables"
+    sides = " or ".join(map(directory.words.many, BOTH_ROLES))
+    kind = f"{sides}; single hosts go under a table in the list of tables"
     if (role := directory.roles.named(entry.text(kind))) is None:
         hint = directory.roles.near_miss(entry.text())
         raise entry.error(f"hosts is {quoted(entry.text())}{hint or f', but must be {kind}'}")
@@ -127,18 +129,40 @@ def _absences(entry: Entry, directory: Directory) -> Iterator[tuple[Guest, list[
 def _add_wishes(
     fields: dict[str, Any], wishes: Sequence["Wish"], plain: Instance, directory: Directory
 ) -> None:
+    for column in _COLUMN_OF.values():
+        own = [wish for wish in wishes if wish.column == column]
+        try:
+            if column == "absent":
+                fields["absent"] += [
+                    (wish.guest, parse_dinners(wish.text, plain.words, wish.place)) for wish in own
+                ]
+            elif column == "party":
+                fields["together"] += _parties(own, plain, directory)
+            elif own:
+                fields["tables"] = with_hosts(fields["tables"], plain.tables, own)
+        except InputError as error:
+            raise InputError(f"{error}{_way_out([column])}") from None
+
+
+def _parties(wishes: Sequence["Wish"], plain: Instance, directory: Directory) -> list[list[Guest]]:
     parties: dict[str, dict[Guest, str]] = {}
     for wish in wishes:
-        if wish.column == "absent":
-            fields["absent"].append((wish.guest, parse_dinners(wish.text, plain.words, wish.place)))
-        elif wish.column == "party":
-            party = parties.setdefault(name_key(wish.text).casefold(), {})
-            named = None if as_number(wish.text) else directory.anybody(wish.text)
-            party.update((guest, plain.call(guest)) for guest in (named, wish.guest) if guest)
-            _require_one_role(party, directory, f"{wish.place}: the party {quoted(wish.text)}")
-    fields["together"] += [list(party) for party in parties.values() if len(party) > 1]
-    if hosting := [wish for wish in wishes if wish.column == "table"]:
-        fields["tables"] = with_hosts(fields["tables"], plain.tables, hosting)
+        party = parties.setdefault(name_key(wish.text).casefold(), {})
+        named = None if as_number(wish.text) else directory.anybody(wish.text)
+        party.update((guest, plain.call(guest)) for guest in (named, wish.guest) if guest)
+        _require_one_role(party, directory, f"{wish.place}: the party {quoted(wish.text)}")
+    return [list(party) for party in parties.values() if len(party) > 1]
+
+
+def _wishes_behind(keys: Sequence[str], roster: Roster) -> list["Wish"]:
+    columns = {_COLUMN_OF.get(key) for key in keys}
+    return [wish for wish in roster.wishes if wish.column in columns]
+
+
+def _way_out(columns: Sequence[str]) -> str:
+    """A list may have a column of that name for reasons of its own."""
+    options = " ".join(f"--ignore-column {column}" for column in dict.fromkeys(columns))
+    return options and f"; if the column means something else, add {options}"
 
 
 def _places(keys: Sequence[str], entries: Mapping[str, Entry], roster: Roster) -> str:
@@ -146,8 +170,6 @@ def _places(keys: Sequence[str], entries: Mapping[str, Entry], roster: Roster) -
     found = sorted((entries[key] for key in keys if key in entries), key=lambda one: one.line)
     places = [f"line {one.line} ({one.key})" for one in found]
     places[:1] = [f"{one.place} ({one.key})" for one in found[:1]]
-    columns = {_COLUMN_OF.get(key) for key in keys}
-    for wish in roster.wishes:
-        if wish.column in columns:
-            places.append(f"{wish.place.rpartition(', ')[0]} (the column {wish.column})")
+    for wish in _wishes_behind(keys, roster):
+        places.append(f"{wish.place.rpartition(', ')[0]} (the column {wish.column})")
     return listing(places, 12)

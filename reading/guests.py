@@ -8,7 +8,6 @@ from ..problem.errors import InputError
 from ..problem.files import input_name
 from ..problem.guests import Guest, Role
 from ..problem.text import MAX_TYPED_BYTES
-from .attendance import chosen_rows
 from .attendees import PageReader
 from .choices import Choices
 from .columns import Column, Listing
@@ -20,6 +19,7 @@ from .pages import read_pages
 from .report import Report
 from .roles import Roles
 from .rows import readable
+from .selection import chosen_rows
 from .sheet_choice import choose_lists
 from .values import as_key, as_number, listing
 from .vcards import is_vcard, vcard_page
@@ -80,13 +80,16 @@ def _attendees(
         reader = PageReader(_shown(sheet, failed, choices, report), role, roles, choices, report)
         attendees += reader.attendees()
         taken += reader.taken
+    left_out = {name for names in report.left_out.values() for name in names}
+    if kept := [attendee.name for attendee in attendees if attendee.name in left_out]:
+        report.remarks.append(f"seated all the same, from another row: {listing(kept, 30)}")
     attendees, renamed, doubles = settle_namesakes(attendees, taken)
     if renamed:
         apart = listing((attendee.name for attendee in renamed), 30)
         report.remarks.append(f"namesakes are told apart as {apart}")
     if doubles:
         twice = listing((attendee.name for attendee in doubles), 30)
-        report.remarks.append(f"listed again with the same email, and seated once: {twice}")
+        report.remarks.append(f"seated once, as the email or company is the same: {twice}")
     return attendees, taken
 
 

@@ -29,14 +29,19 @@ OTHER_MATTER = _any_of(
 
 _FILLER = _any_of(r"what|whats|is|are|your|my|the|of|please|enter|give|tell|us|required|\d+")
 _ATTENDEE = _any_of("attendees?|participants?|ticket|holder|registrants?|delegates?")
+_OTHER_NAME = _any_of("preferred|legal")
 _SOMEBODY = _any_of("guests?|contacts?|members?|invitees?|person|people|respondent|badge|who")
 _PARTS: dict[Part, str] = {
     "full": "names?|full ?names?|display name|name full|first (name )?(and )?last names?"
-    "|name (and )?surname|name first (and )?last|nom|nom complet|nombre|nome|naam",
-    "first": "(name )?(first|given|fore|christian) ?(names?)?|fname|vorname|prenom|voornaam",
-    "last": "(name )?(last|family|sur) ?(names?)?|lname|nachname|apellidos?|cognome|achternaam",
+    "|name (and )?surname|name first (and )?last|nom|nom complet|nombre|nome|naam|namn|navn"
+    "|(nombre|nome) completo|nombre y apellidos?|nom et prenom|vor und nachname|imie i nazwisko",
+    "first": "(name )?(first|given|fore|christian) ?(names?)?|fname|vorname|prenom|voornaam"
+    "|fornamn|fornavn|etunimi|imie|jmeno",
+    "last": "(name )?(last|family|sur) ?(names?)?|lname|nachname|apellidos?|cognome|achternaam"
+    "|familienname|nom de famille|sobrenome|efternamn|e[ft]ternavn|sukunimi|nazwisko|prijmeni",
     "company": "(name )?(company|organi[sz]ation|business|firm|employer|institution|firma|org)"
-    "( (or )?organi[sz]ation)?( names?)?",
+    "( (or )?organi[sz]ation)?( names?)?"
+    "|unternehmen|societe|entreprise|empresa|azienda|bedrijf|foretag",
 }
 _TOTAL = re.compile(r"(?i)(grand |sub ?)?(totals?|count|sum)\b[ a-z]{0,20}[:=]\s*\d*|totals? \d+")
 
@@ -51,10 +56,26 @@ class NameHeader(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def name_header(title: str) -> NameHeader | None:
+    """What stands in brackets, or after a question, counts only if it makes sense there."""
+    short = re.sub(r"\(.*|(?<=\?).*", "", title)
+    header = _name_header(title)
+    if header is None and "name" in as_phrase(short).split() and (header := _name_header(short)):
+        return header._replace(rank=2)  # "Name (of your partner)" must not outdo "Name"
+    return header
+
+
+def is_company_header(title: str) -> bool:
+    header = name_header(title)
+    return header is not None and header.part == "company"
+
+
+def _name_header(title: str) -> NameHeader | None:
     phrase = _FILLER.sub(" ", re.sub(r"(?<=[a-z])\d+$", "", as_phrase(title)))
     if phrase.split() in (["ticket"], ["ticket", "name"]):  # the kind of ticket
         return None
     rank = 0 if _ATTENDEE.search(phrase) else 2 if _SOMEBODY.search(phrase) else 1
+    if "name" in phrase and _OTHER_NAME.search(phrase):
+        phrase, rank = _OTHER_NAME.sub(" ", phrase), 2
     core = " ".join(_SOMEBODY.sub(" ", _ATTENDEE.sub(" ", phrase)).split())
     for part, pattern in _PARTS.items():
         if re.fullmatch(pattern, core):

@@ -20,6 +20,7 @@ _OPTIONAL = (
     "name_column",
     "role_column",
     "only",
+    "ignore_column",
     "input_encoding",
     *CONDITION_KEYS,
 )

@@ -1,6 +1,6 @@
 """Where a guest list starts, below any title, and whether its first row is a header."""
 
-from itertools import product
+from itertools import dropwhile, product
 
 from ..problem.errors import InputError
 from ..problem.guests import BOTH_ROLES
@@ -11,10 +11,12 @@ from .pages import Header, Page
 from .roles import Roles
 from .rows import Columns, cell_at
 from .values import as_phrase, trim
+from .workbooks import Record
 
 NAME_AND_ROLE = Columns(
     {column + end: column for column in ("name", "role") for end in ("", "s")}, [("name", "role")]
 )
+_SECOND_HEADER = ("Response", "Open-Ended Response")
 _MOST_CELLS = 200  # that are looked at in a row
 
 
@@ -26,7 +28,14 @@ def find_listing(page: Page, roles: Roles, choices: Choices) -> Listing:
             return Listing(page, [""] * len(header.cells), header.records())
     titles = list(map(trim, header.cells))
     below = (row for row in header.below(page) if list(map(trim, row[1])) != titles)
-    return Listing(page, titles, below)  # a printed list may repeat its header
+    # A printed list may repeat its header, and a survey tool has a second one.
+    return Listing(page, titles, dropwhile(_is_second_header, below))
+
+
+def _is_second_header(record: Record) -> bool:
+    """As SurveyMonkey and Qualtrics write it."""
+    cells = record[1]
+    return any(cell in _SECOND_HEADER or cell.startswith('{"ImportId"') for cell in cells)
 
 
 def _ours(page: Page, choices: Choices) -> Header | None:

@@ -10,6 +10,9 @@ from .headers import DETAIL_HEADER, NOTES_HEADER, OTHER_MATTER, Part, name_heade
 from .values import Unreadable, as_phrase, listing, quoted
 
 _NO_NAME = re.compile(r"@\S+\.|://|^[\W\d_]*$|^\d{1,4}[-/.]\d|^[a-z]+[-_]\w*\d\w*$")
+_FIRST = re.compile(r"\bfirst\b")
+#: What Eventbrite writes where the buyer of a ticket has not said whom it is for.
+_NOT_GIVEN = "Info Requested"
 
 
 class NameSource(NamedTuple):
@@ -91,13 +94,16 @@ def _by_content(columns: Sequence[Column]) -> list[NameSource]:
         and ("name" in column.phrase or not OTHER_MATTER.search(column.phrase))
     ]
     headed = [column for column in likely if "name" in column.phrase.split()]
+    if len(headed) == 2 and _FIRST.sub("last", headed[0].phrase) == headed[1].phrase:
+        return [_joined(headed)]  # as in "Billing first name" and "Billing last name"
     return [_joined([column]) for column in headed or likely]
 
 
 def _joined(columns: Sequence[Column]) -> NameSource:
     names = [
         next(
-            (cell for cell in cells if isinstance(cell, Unreadable)), " ".join(filter(None, cells))
+            (cell for cell in cells if isinstance(cell, Unreadable)),
+            " ".join(cell for cell in cells if cell not in ("", _NOT_GIVEN)),
         )
         for cells in zip(*(column.cells for column in columns), strict=True)
     ]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..problem.guests import Role
 from .attendance import is_status
 from .columns import Column, Listing
-from .headers import DETAIL_HEADER, NOTES_HEADER, OTHER_MATTER, name_header
+from .headers import DETAIL_HEADER, NOTES_HEADER, OTHER_MATTER, is_company_header, name_header
 from .name_column import looks_like_names
 from .values import Unreadable, name_key
 
@@ -36,16 +36,18 @@ def settle_namesakes(
     """
     groups: dict[str, list[Attendee]] = {}
     for attendee in attendees:
-        groups.setdefault(name_key(attendee.name), []).append(attendee)
+        groups.setdefault(name_key(attendee.name).casefold(), []).append(attendee)
     if not (alike := [group for name, group in groups.items() if name and len(group) > 1]):
         return attendees, [], []
     sheets = dict.fromkeys(attendee.sheet for attendee in attendees)
     firms, emails, details = _marks([c for one in sheets for c in one.columns if c not in taken])
     renamed, doubles = [], set[Attendee]()
     for group in alike:
-        latest = {_identity(one, firms, emails): one for one in group}.values()
+        latest = {_identity(one, firms, emails, details): one for one in group}.values()
         doubles.update(set(group).difference(latest))
-        for title in (*firms, *details, *emails) if len(latest) > 1 else ():
+        if len({name_key(one.name) for one in latest}) == len(latest):
+            continue  # their capitals tell them apart
+        for title in (*firms, *details, *emails):
             if len({one.cell(title).casefold() for one in latest}) == len(latest):
                 for one in (one for one in latest if one.cell(title)):
                     one.name = f"{one.name} ({one.cell(title)})"
@@ -74,8 +76,16 @@ def _is_personal(column: Column) -> bool:
     return looks_like_names(column) and 2 * len(column.values) > len(column.cells)
 
 
-def _identity(attendee: Attendee, firms: list[str], emails: list[str]) -> object:
-    addresses = [attendee.cell(title).casefold() for title in emails]
-    if not any("@" in address for address in addresses):
-        return attendee
-    return attendee.role, *addresses, *(attendee.cell(title).casefold() for title in firms)
+def _identity(
+    attendee: Attendee, firms: list[str], emails: list[str], details: list[str]
+) -> object:
+    """Equal for two rows of one person: the same address, or the same company and details."""
+
+    def cells(titles: list[str]) -> list[str]:
+        return [attendee.cell(title).casefold() for title in titles]
+
+    if any("@" in address for address in cells(emails)):
+        return attendee.role, *cells(emails), *cells(firms)
+    if any(cells([title for title in firms if is_company_header(title)])):
+        return attendee.role, name_key(attendee.name), *cells(firms), *cells(details)
+    return attendee

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from .values import listing
 
 _MOST_NAMES = 30
+_WAY_OUT = "if a column means something else, add --ignore-column COLUMN"
 
 
 @dataclass
@@ -18,6 +19,12 @@ class Report:
     #: The columns for conditions that were read, and those that belong to no one guest.
     conditions: dict[str, None] = field(default_factory=dict)
     unread: dict[str, None] = field(default_factory=dict)
+    #: Statuses that are not understood, and whether a status or a flag has cost somebody a seat.
+    unknown: list[str] = field(default_factory=list)
+    excused: bool = False
+    #: What stands in a guest's further rows in place of a role; companies seated without a name.
+    extras: dict[str, None] = field(default_factory=dict)
+    firms: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
 
     def leave_out(self, name: str, reason: str) -> None:
@@ -26,14 +33,23 @@ class Report:
     def sentence(self) -> str:
         """Empty if there is nothing to say."""
         clauses = list(self.remarks)
+        if self.extras:
+            clauses.append(f"skipped a guest's further rows with {listing(self.extras)}")
+        if self.firms:
+            clauses.append(f"no name, so seated as the company: {listing(self.firms, _MOST_NAMES)}")
         if self.unread:
             clauses.insert(0, f"no conditions from {listing(self.unread)} in this layout")
         if self.conditions:
             clauses.insert(0, f"conditions from {listing(self.conditions)}")
+        if self.unknown:
+            unknown = listing(self.unknown)
+            clauses.insert(0, f"not understood, and seated unless --only says otherwise: {unknown}")
         if self.unsure:
             clauses.insert(0, f"seated, unless --only says otherwise: {_by_reason(self.unsure)}")
         if self.left_out:
             clauses.insert(0, f"left out: {_by_reason(self.left_out)}")
+        if self.conditions or self.excused:
+            clauses.append(_WAY_OUT)
         if self.obvious and not clauses:
             return ""
         return "; ".join(dict.fromkeys([*self.sources, *clauses]))

@@ -6,7 +6,7 @@ from collections import Counter
 
 from ..problem.errors import InputError
 from ..problem.guests import BOTH_ROLES, Role
-from .attendance import NO, YES, is_staff, is_status
+from .attendance import is_status
 from .columns import Column, Listing
 from .headers import (
     DETAIL_HEADER,
@@ -17,7 +17,10 @@ from .headers import (
     name_header,
 )
 from .roles import Roles
+from .status_words import NO, YES, is_staff
 from .values import as_phrase, listing
+
+_NAME = ("name", "names")
 
 
 def role_of(cell: str, roles: Roles) -> Role | None:
@@ -69,14 +72,21 @@ def find_roles(sheet: Listing, chosen: str | None, roles: Roles) -> Column:
 
 def side_columns(sheet: Listing, roles: Roles) -> dict[Role, Column]:
     """A column for each role, if the list has them: of names, or of ticks."""
-    for known in (roles.proper, roles.spellings):
+    named = {f"{word} {noun}": role for word, role in roles.spellings.items() for noun in _NAME}
+    for known in (roles.proper, roles.spellings, named):
         sides = [(known[one.phrase], one) for one in sheet.columns if one.phrase in known]
         if {role for role, _ in sides} == set(BOTH_ROLES):
             if len(sides) > 2:
                 twice = Counter(role for role, _ in sides).most_common(1)[0][0]
                 raise InputError(f"{sheet.page.name}: two columns are both {twice!r}")
-            return dict(sides)
+            is_ours = known is roles.proper
+            return dict(sides) if is_ours or not _has_other_roles(sheet, sides, roles) else {}
     return {}
+
+
+def _has_other_roles(sheet: Listing, sides: list[tuple[Role, Column]], roles: Roles) -> bool:
+    """A shop's export has the columns `Customer` and `Vendor`, and the roles in its tickets."""
+    return bool(set(role_columns(sheet, roles)).difference(column for _, column in sides))
 
 
 def from_ticks(sides: dict[Role, Column], roles: Roles) -> Column | None:

@@ -12,6 +12,7 @@ from ..problem.schedule import Schedule, Table
 from .inputs import Inputs
 from .people import Directory
 from .seats import Seat, Seats, document_seats, file_seats
+from .values import listing
 
 #: Dinners and tables keep their numbers, so the ones that a file skips take room too.
 _MOST_SKIPPED = 1_000_000
@@ -35,14 +36,14 @@ def load_schedule(instance: Instance, path: str | Path) -> ReadSchedule:
 
 
 def read_schedule(instance: Instance, path: str | Path, inputs: Inputs) -> ReadSchedule:
-    return _read(instance, file_seats(instance, path, inputs), input_name(path))
+    return _read(instance, file_seats(instance, path, inputs), input_name(path), inputs)
 
 
 def schedule_from_document(instance: Instance, dinners: object, source: str) -> ReadSchedule:
-    return _read(instance, document_seats(instance, dinners, source), source)
+    return _read(instance, document_seats(instance, dinners, source), source, Inputs())
 
 
-def _read(instance: Instance, listed: Seats, source: str) -> ReadSchedule:
+def _read(instance: Instance, listed: Seats, source: str, inputs: Inputs) -> ReadSchedule:
     directory = Directory(instance)
     schedule, unknown = assemble(directory, listed, source)
     # The empty dinners at a plan's end are no part of it, unless they have been held.
@@ -51,8 +52,13 @@ def _read(instance: Instance, listed: Seats, source: str) -> ReadSchedule:
         schedule.pop()
     while len(schedule) < len(held) and not held[len(schedule)]:
         schedule.append([])
+    # As under `held`. A guest whose name is only misspelt is missed from the held dinner.
+    if leavers := [seat.label for seat in unknown if seat.dinner <= len(held)]:
+        dinners = instance.words.many("dinner")
+        who = listing(leavers, len(leavers))
+        inputs.note(f"{source}: no longer guests, so passed over in the held {dinners}: {who}")
     strangers = []
-    for dinner, table, role, label, place in unknown:
+    for dinner, table, role, label, place in (one for one in unknown if one.dinner > len(held)):
         where = f"{instance.words.one('dinner')} {dinner}, table {table}"
         message = f"{where}{place and f' ({place})'}: {directory.complaint(role, label)}"
         strangers.append(Violation("unknown_person", message, dinner, table))

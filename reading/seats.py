@@ -39,6 +39,8 @@ class Seats(NamedTuple):
 def file_seats(instance: Instance, path: str | Path, inputs: Inputs) -> Seats:
     source, data = input_name(path), inputs.read(path, MAX_SCHEDULE_BYTES)
     text = "" if is_workbook(data) else inputs.decode(data, source)
+    if text.lstrip()[:14].lower() == "<!doctype html":
+        raise InputError(f"{source} is a page, which cannot be read back; use CSV, XLSX or JSON")
     if not text.lstrip().startswith(("{", "[")) and Path(path).suffix.lower() != ".json":
         return Seats(_row_seats(instance, data, source, inputs))
     document = parse_json(text, source)

@@ -2,7 +2,6 @@
 
 from ..problem.errors import InputError
 from ..problem.guests import BOTH_ROLES, Role
-from .attendance import is_not_coming
 from .choices import Choices
 from .columns import Listing
 from .list_header import NAME_AND_ROLE, find_listing
@@ -11,6 +10,8 @@ from .report import Report
 from .role_column import role_columns, role_of, side_columns
 from .roles import Roles
 from .rows import several_lists
+from .selection import without_columns
+from .status_words import is_not_coming
 from .values import as_number, listing
 
 
@@ -22,6 +23,7 @@ def choose_lists(
     sheets = [find_listing(page, roles, choices) for page in pages if page.headers]
     if not any(sheet.rows for sheet in sheets):
         raise InputError(f"{source} lists no guests")
+    sheets = without_columns(sheets, choices.ignore_column)
     if len(sheets) == 1:
         return {sheets[0]: None}
     two_sided = [sheet for sheet in sheets if _has_sides(sheet, roles)]

@@ -6,7 +6,7 @@ from math import log
 from ..certificates.stored import ON_TRUST
 from ..views.data import csv_text
 from ..views.page import escape, page
-from ..views.sentences import count
+from ..views.words import count
 from .entries import Entry
 
 _COLUMNS = ("status", "lower_bound", "dinners", "lower_bound_reason", "found_by")

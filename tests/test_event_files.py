@@ -252,7 +252,7 @@ def test_each_key_of_the_starter_works_without_its_comment_sign(tmp_path):
     )
     saved(tmp_path, '[[{"suppliers": ["First supplier"], "customers": []}]]', "plan.json")
     lines = dict(re.findall(r"^# ([a-z_]+): (.*)", text, re.MULTILINE))
-    about_a_list = {"guests", "name_column", "role_column", "only"}
+    about_a_list = {"guests", "name_column", "role_column", "only", "ignore_column"}
     assert {*vars(plain.conditions), "words", "input_encoding", *about_a_list} == lines.keys()
     keys = "".join(f"{key}: {lines[key]}\n" for key in lines.keys() - about_a_list)
     document = event(tmp_path, keys, text.replace("\ntables: 2", "")).to_document()

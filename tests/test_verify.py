@@ -61,3 +61,24 @@ def test_a_number_outside_the_instance_is_an_unknown_person(number):
 )
 def test_an_unreadable_schedule(text, words):
     assert_refused(run("verify", TABLE1, "-", stdin=text), "standard input", words)
+
+
+def test_a_guest_who_has_left_may_stay_in_the_held_dinners_only(tmp_path):
+    held = "dinner,table,role,name\n1,1,supplier,Ada\n1,1,customer,Xi\n1,1,customer,Yan\n"
+    (tmp_path / "held.csv").write_text(held)
+    event, plan = tmp_path / "event.yaml", tmp_path / "plan.csv"
+    event.write_text("{t: 1, sigma: 1, gamma: 2, s: [Ada], c: [Yan, Zed], held: held.csv}")
+    whole = held + "2,1,supplier,Ada\n2,1,customer,Zed\n"
+    plan.write_text(whole)
+    done = run("verify", event, plan)
+    assert done.stdout.startswith("Valid")
+    assert "passed over in the held dinners: Xi" in done.stderr
+    assert "Xi" not in run("show", event, plan, "--format", "csv").stdout
+    for wrong in (whole + "2,1,customer,Xi\n", whole.replace("Yan", "Yann")):
+        plan.write_text(wrong)
+        assert run("verify", event, plan).returncode == 1
+
+
+def test_a_page_is_refused_as_a_page(tmp_path):
+    run("optimize", TABLE1, "-o", tmp_path / "plan.html")
+    assert_refused(run("verify", TABLE1, tmp_path / "plan.html"), "is a page")

@@ -5,8 +5,8 @@ from click import style
 from ..bounds.counting import EVENT_REASONS, SWAPPED, plain_instance
 from ..bounds.summary import Bounds
 from .causes import bound_cause
-from .sentences import describe
-from .text import columns
+from .room import describe
+from .wrapping import columns
 
 _ABSENT = {"shapes": "left out: too large", "shadows": "does not apply, or too large"}
 

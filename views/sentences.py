@@ -2,8 +2,7 @@
 
 from ..problem.result import Result
 from .causes import cause, missed_cause
-from .room import describe as describe
-from .words import count as count
+from .words import count
 
 
 def headline(result: Result) -> str:

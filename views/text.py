@@ -11,7 +11,6 @@ from .handout import Handout
 from .room import describe, describe_conditions
 from .sentences import headline, remarks, verdict
 from .text_parts import TEXT_PARTS
-from .wrapping import columns as columns
 from .wrapping import wrap
 
 _STATUS_COLOURS = {"optimal": "green", "unsatisfiable": "red"}

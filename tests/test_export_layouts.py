@@ -1,0 +1,132 @@
+"""Exports with more in them than guests: other languages, add-ons, and columns of their own."""
+
+import json
+
+import pytest
+from savings import saved, with_guests
+
+from bdp_sat import InputError, load_instance
+from support import assert_refused, run
+
+TWO = "\nAda,Ash,Seller,{0}\nBo,Birch,Buyer,{0}\nCy,Cole,Buyer,{1}"
+PAIR = "\nAda Ash,F,Seller\nBo Birch,G,Buyer"
+SEATED = (("Ada Ash",), ("Bo Birch",))
+
+
+def read(folder, rows, **flags):
+    instance = with_guests(saved(folder, rows), **flags)
+    return (instance.supplier_names, instance.customer_names), " ".join(instance.notes)
+
+
+@pytest.mark.parametrize(
+    ("header", "coming", "not_coming"),
+    [
+        ("Vorname,Nachname,Ticket,Status", "Bestätigt", "Storniert"),
+        ("Prénom,Nom,Tarif,Statut", "Confirmé", "Annulée"),
+        ("Nombre,Apellidos,Entrada,Estado", "Confirmado", "Cancelado"),
+        ("Förnamn,Efternamn,Biljett,RSVP", "Ja", "Nej"),
+        ("Billing first name,Billing last name,Item,Status", "Paid", "Dropped out"),
+        ("First,Last,Type,Can you make it?", "Yes", "Sorry - can't make it"),
+        ("First,Last,Type,Valid", "Yes", "No"),
+        ("First,Last,Type,Cancellation date", "", "3 March"),
+    ],
+)
+def test_who_is_not_coming(tmp_path, header, coming, not_coming):
+    guests, note = read(tmp_path, header + TWO.format(coming, not_coming))
+    assert guests == SEATED
+    assert "left out: Cy Cole" in note
+    assert "not understood" not in note
+
+
+@pytest.mark.parametrize(
+    ("column", "usual", "other", "said"),
+    [
+        ("Status", "Paid", "Peruttu", "not understood, and seated unless --only says otherwise"),
+        ("Confirmed", "Y", "N", "seated, unless --only says otherwise: Cy Cole"),
+    ],
+)
+def test_a_doubtful_status_keeps_its_seat_with_a_note(tmp_path, column, usual, other, said):
+    rows = f"First,Last,Type,{column}" + TWO.format(usual, other)
+    guests, note = read(tmp_path, rows)
+    assert guests[1] == ("Bo Birch", "Cy Cole")
+    assert said in note
+    assert repr(other) in note
+    assert read(tmp_path, rows, only=(f"{column}={usual}",))[0] == SEATED
+
+
+@pytest.mark.parametrize(
+    ("rows", "said"),
+    [
+        ("Name,Company,Ticket" + PAIR + "\nAda Ash,F,Parking", "further rows with 'Parking'"),
+        ("Name,Company,Ticket" + PAIR + "\nBo Birch,G,Buyer", "seated once"),
+        ("Name,Company,Ticket" + PAIR + "\nCy,H,Organizer (free)", "Cy (staff"),
+        ("Name,Company,Ticket" + PAIR + "\nInfo Requested,,Buyer", "line 4 (no name)"),
+        (
+            "Name,Company,Labels\nAda Ash,F,Seller\n,Bo Birch,Buyer\nMum,,",
+            "as the company: Bo Birch",
+        ),
+        (
+            "Name,Email,Type\nAda Ash,,Seller\nbo birch,b@x.org,Buyer\nBo Birch,B@x.org,Buyer",
+            "once",
+        ),
+        (
+            "Name,RSVP,Type\nAda Ash,yes,Seller\nBo Birch,no,Buyer\nBo Birch,yes,Buyer",
+            "another row",
+        ),
+        ("Your name,Firm,Are you a\nOpen-Ended Response,,Response" + PAIR, "'Are you a'"),
+        ('Name,Firm,Type\n"{""ImportId"":""QID1""}",x,y' + PAIR, "'Type'"),
+        ("Full name (as on your badge),Company,Type" + PAIR, "names from 'Full name"),
+        ("Preferred name,Company,Type" + PAIR, "names from 'Preferred name'"),
+        ("Name,Name (partner),Type" + PAIR, "names from 'Name',"),
+        ("Seller name,Buyer name\nAda Ash,Bo Birch", "suppliers from 'Seller name'"),
+        ("Customer,Vendor,Name,Ticket\nO,Shop,Ada Ash,Seller\nP,Shop,Bo Birch,Buyer", "'Ticket'"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_a_layout(tmp_path, rows, said):
+    guests, note = read(tmp_path, rows)
+    assert guests == SEATED
+    assert said in note
+
+
+def test_a_slip_in_a_further_row_is_still_an_error(tmp_path):
+    with pytest.raises(InputError, match="line 4: unknown role 'Suplier'"):
+        read(tmp_path, "Name,Company,Ticket" + PAIR + "\nBo Birch,G,Suplier")
+
+
+def test_a_number_of_staff_makes_nobody_staff(tmp_path):
+    assert read(tmp_path, "name,role,staff\nAda Ash,supplier,12\nBo Birch,customer,1") == (
+        SEATED,
+        "",
+    )
+
+
+@pytest.mark.parametrize(
+    ("column", "cells"),
+    [
+        ("table", "12"),
+        ("table", "19"),
+        ("table", "11"),
+        ("party", "22"),
+        ("absent", "y-"),
+        ("status", ("gold", "expired")),
+    ],
+)
+def test_a_column_that_means_something_else_has_a_way_out(tmp_path, column, cells):
+    rows = "name,role,{}\nAda Ash,supplier,{}\nBo Birch,customer,{}".format(column.title(), *cells)
+    try:
+        said = read(tmp_path, rows)[1]
+    except InputError as error:
+        said = str(error)
+    assert "means something else, add --ignore-column" in said
+    assert read(tmp_path, rows, ignore_column=(column,)) == (SEATED, "")
+
+
+def test_a_column_is_ignored_by_a_key_or_a_flag(tmp_path):
+    saved(tmp_path, "name,role,table,party\nA,supplier,7,1\nB,customer,8,1", "people.csv")
+    room = "guests: people.csv\nt: 1\nsigma: 1\ngamma: 1\nignore_column: "
+    assert load_instance(saved(tmp_path, room + "[table, party]")).is_plain
+    path = saved(tmp_path, room + "table")
+    done = run("bounds", path, "--ignore-column", "Party", "--format", "json")
+    assert json.loads(done.stdout)["lower_bound"] == 1
+    assert_refused(run("bounds", path, "--ignore-column", "prty"), "did you mean 'party'")

@@ -59,8 +59,8 @@ DAMAGE = {
         lambda cubes: edit_list(cubes, lambda lines: ["a 9999" + lines[0][1:], *lines[1:]]),
         "cover.drat.gz",
     ),
-    "a cube is wider": (
-        lambda cubes: edit_list(cubes, lambda lines: ["a 0\n", *lines[1:]]),
+    "the cubes are wider": (
+        lambda cubes: edit_list(cubes, lambda lines: ["a 0\n"] * len(lines)),
         "did not verify",
     ),
     "not a cube": (lambda cubes: edit_list(cubes, lambda lines: ["a x 0\n"]), "line 1 is no cube"),

@@ -20,7 +20,7 @@ _FULL_SHARE_MEETINGS = 400
 _MOST_BASE_GROUPS = 4
 _SPARE_PEOPLE = 0, 0, 1, 2
 #: New layouts get this share of the work at least, and all of it while no racer is promising.
-_DRAWING, _DRAWING_TURN = 0.3, 4
+_DRAWING, _DRAWING_TURN = 0.3, 2
 #: The shares of the new layouts that vary a good one, and whose dinners copy the groups' orbits.
 _VARYING, _ALIKE = 0.5, 0.6
 #: Many short searches do as well as one long one.

@@ -120,17 +120,16 @@ class PageReader:
             if not (name or cell) or (name, cell) == (names.columns[0].title, column.title):
                 continue
             place, role = sheet.place(row), role_in.get(cell)
-            excuse = attendance.excuse(row)
-            report.excused |= bool(excuse)
-            if is_total(name) and ":" in name:
-                excuse = "a total"
+            if name and name in with_role and not (role or strict) and self._is_an_extra(cell):
+                report.extras[f"{quoted(cell)} for {name}"] = None
+                continue
+            status = attendance.excuse(row)
+            report.excused |= bool(status)
+            excuse = "a total" if is_total(name) and ":" in name else status
             if not excuse and cell in lapsed:
                 excuse = f"{column} is {quoted(cell)}"
             if not (excuse or strict) and attendance.has_staff_ticket(row):
                 excuse = "staff"
-            if name and name in with_role and not (role or strict) and self._is_an_extra(cell):
-                report.extras[quoted(cell)] = None
-                continue
             if role and not (excuse or name or strict):
                 name = self._company(row)
             if not (excuse or role):

@@ -34,7 +34,7 @@ class Report:
         """Empty if there is nothing to say."""
         clauses = list(self.remarks)
         if self.extras:
-            clauses.append(f"skipped a guest's further rows with {listing(self.extras)}")
+            clauses.append(f"skipped further rows with {listing(self.extras, _MOST_NAMES)}")
         if self.firms:
             clauses.append(f"no name, so seated as the company: {listing(self.firms, _MOST_NAMES)}")
         if self.unread:

@@ -57,7 +57,7 @@ def test_a_doubtful_status_keeps_its_seat_with_a_note(tmp_path, column, usual, o
 @pytest.mark.parametrize(
     ("rows", "said"),
     [
-        ("Name,Company,Ticket" + PAIR + "\nAda Ash,F,Parking", "further rows with 'Parking'"),
+        ("Name,Company,Ticket" + PAIR + "\nAda Ash,F,Parking", "rows with 'Parking' for Ada"),
         ("Name,Company,Ticket" + PAIR + "\nBo Birch,G,Buyer", "seated once"),
         ("Name,Company,Ticket" + PAIR + "\nCy,H,Organizer (free)", "Cy (staff"),
         ("Name,Company,Ticket" + PAIR + "\nInfo Requested,,Buyer", "line 4 (no name)"),

@@ -21,6 +21,13 @@ def paper_upper(instance: Instance) -> int:
     return min(filter(None, upper_formulas(instance).values()))
 
 
+def open_rows(atlas: Atlas) -> None:
+    gaps = {one: upper - lower for one, (lower, upper) in atlas.items() if lower < upper}
+    print("open by so many dinners:", Counter(gaps.values()), end="\n\n")
+    counts = sorted(Counter(one.suppliers for one in gaps).items())
+    print_table(["s", *(str(s) for s, _ in counts)], [["open", *(count for _, count in counts)]])
+
+
 def worst_ratios(atlas: Atlas) -> None:
     measures: dict[str, Measure] = {
         "the paper's upper bound": paper_upper,
@@ -58,7 +65,7 @@ def one_table(atlas: Atlas) -> None:
         three, four = (cell(atlas[Instance(1, s, c, sigma, 1)]) for sigma in (3, 4))
         return three if three == four else f"{three} ({four})"
 
-    people = range(2, 13)
+    people = range(2, 17)
     print_table(["s \\ c", *map(str, people)], [[s, *(both(s, c) for c in people)] for s in people])
 
 
@@ -71,6 +78,7 @@ def main() -> None:
     atlas = {one: (int(row["lower_bound"]), int(row["dinners"])) for one, row in rows}
     print(Counter(row["status"] for _, row in rows))
     print(Counter(row["lower_bound_reason"] for _, row in rows), end="\n\n")
+    open_rows(atlas)
     worst_ratios(atlas)
     cost_of_fixed_groups(atlas)
     one_table(atlas)

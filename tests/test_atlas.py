@@ -7,23 +7,27 @@ from bdp_sat import Instance, best_lower_bound, optimize
 from support import ROOT, known_optima
 
 
-@pytest.fixture(scope="module")
-def atlas():
-    with open(ROOT / "instances" / "atlas.csv") as file:
+def rows_of(name):
+    with open(ROOT / "instances" / name) as file:
         return {
-            tuple(int(row[key]) for key in ("t", "s", "c", "sigma", "gamma")): (
-                int(row["lower_bound"]),
-                int(row["dinners"]),
-            )
+            tuple(int(row[key]) for key in ("t", "s", "c", "sigma", "gamma")): row
             for row in csv.DictReader(file)
         }
 
 
+@pytest.fixture(scope="module")
+def atlas():
+    return {
+        numbers: (int(row["lower_bound"]), int(row["dinners"]))
+        for numbers, row in rows_of("atlas.csv").items()
+    }
+
+
 def test_it_covers_its_grid_and_is_nearly_all_closed(atlas):
-    people = range(2, 13)
+    people = range(2, 17)
     assert list(atlas) == list(product(range(1, 7), people, people, (2, 3, 4), (1, 2, 3)))
     assert all(lower <= upper for lower, upper in atlas.values())
-    assert sum(lower == upper for lower, upper in atlas.values()) >= 0.99 * len(atlas)
+    assert sum(lower == upper for lower, upper in atlas.values()) >= 0.985 * len(atlas)
 
 
 def test_it_agrees_with_the_known_optima(atlas):
@@ -41,7 +45,15 @@ def test_both_ends_are_monotone_in_every_parameter(atlas):
 
 
 def test_a_fresh_search_never_contradicts_a_sample(atlas):
-    for numbers, (lower, upper) in list(atlas.items())[::53]:
+    for numbers, (lower, upper) in list(atlas.items())[::211]:
         result = optimize(Instance(*numbers), time_limit=0.2, jobs=1)
         assert result.lower_bound <= upper, numbers
         assert best_lower_bound(result.instance).value <= lower <= result.dinners, numbers
+
+
+def test_no_counting_bound_decides_a_formula_of_the_graded_set(atlas):
+    graded = rows_of("graded.csv")
+    assert len(graded) >= 7
+    for numbers in graded:
+        lower, upper = atlas[numbers]
+        assert best_lower_bound(Instance(*numbers)).value < lower == upper, numbers

@@ -16,8 +16,8 @@ _COMPANY_SUPPLIERS = 16
 _FEW_GROUPS = 6
 _FEW_DINNERS = 8
 _FEW_GROUPS_CLAUSES = 600_000
-#: `matrix` decides these before `company` is built.
-_TINY_CLAUSES = 8_000
+#: `matrix` decides most of these before `company` is built.
+_TINY_CLAUSES = 15_000
 _LEAST_PROMISE = 0.02
 
 
@@ -35,8 +35,10 @@ def choices(settings: Settings, instance: Instance, dinners: int) -> list[Choice
     else:
         company = settings.exact_spec(instance, dinners, "company")
         part = _company_part(company)
+        if estimate_clauses(matrix) <= _TINY_CLAUSES:
+            part = min(part, 0.5)
         wanted = [Choice(matrix, 1 - part), Choice(company, part)]
-        if part > 0.5 and estimate_clauses(matrix) > _TINY_CLAUSES:
+        if part > 0.5:
             wanted.reverse()
     fitting = [one for one in wanted if estimate_clauses(one.spec) <= settings.clause_limit]
     if len(fitting) == 1:

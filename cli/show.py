@@ -30,7 +30,7 @@ _NO_RESULTS = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".yaml", ".yml")
 @click.option("--allow-missed", is_flag=True, help="Accept an edited plan that misses meetings.")
 @result_options
 def command(instance: Instance | None, plan: str, allow_missed: bool, output: Output) -> None:
-    """Show a saved result or an edited plan in any form, without solving again.
+    """Show a saved result or an edited plan, with no search.
 
     Alone, PLAN is a result in JSON. After its instance, it is a plan in CSV, XLSX or JSON, which
     is shown only if it obeys every rule.

@@ -62,7 +62,7 @@ def test_shell_completion(typed, offered):
         (["verify", TABLE1], ["INSTANCE", "SCHEDULE"]),
         (["sweep", *flags("3..1", 2, 2, 2, 2), "-o", "s.jsonl"], ["3..1"]),
         (["sweep", *flags(*["1..99"] * 5), "-o", "s.jsonl"], ["limit of 1,000,000"]),
-        (["show", TABLE1], ["not valid JSON"]),
+        (["show", TABLE1], ["not a result", "show INSTANCE PLAN"]),
         (["report", TABLE1], ["line 1"]),
     ],
 )
@@ -108,4 +108,4 @@ def test_init_writes_an_instance_that_works_and_keeps_an_existing_file(tmp_path)
 
 
 def test_a_full_disk_is_one_line():
-    assert_refused(run("optimize", TABLE1, "-o", "/dev/full"), "No space left")
+    assert_refused(run("encode", TABLE1, "--dinners", 3, "-o", "/dev/full"), "No space left")

@@ -219,7 +219,7 @@ def test_a_task_travels_without_bytecode():
 
 
 def test_more_cores_than_jobs_allows(tmp_path, monkeypatch):
-    monkeypatch.setattr("bdp_sat.sweeps.sweep.available_cores", lambda: 1000)
+    monkeypatch.setattr("bdp_sat.solvers.cores.available_cores", lambda: 1000)
     assert sweep([Instance(2, 5, 6, 2, 3)], tmp_path / "sweep.jsonl")[0].status == "optimal"
 
 

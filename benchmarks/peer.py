@@ -9,8 +9,9 @@ from collections.abc import Iterator
 
 from bdp_sat import FormulaSpec, Instance
 from bdp_sat.solvers.bundled import LoadedSolver
+from bdp_sat.solvers.cores import available_cores
 from bdp_sat.solvers.deadline import Deadline
-from bdp_sat.solvers.workers import Worker, available_cores, wait_for
+from bdp_sat.solvers.workers import Worker, wait_for
 
 Intervals = Iterator[tuple[int, int]]
 

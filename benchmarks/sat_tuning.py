@@ -14,8 +14,9 @@ from bdp_sat.cards.builder import FormulaBuilder
 from bdp_sat.cards.cardinality import CARD_ENCODINGS
 from bdp_sat.encoder.matrix import encode_matrix
 from bdp_sat.encoder.variables import MatrixVariables
+from bdp_sat.solvers.cores import available_cores
 from bdp_sat.solvers.deadline import Deadline
-from bdp_sat.solvers.workers import available_cores, run_until
+from bdp_sat.solvers.workers import run_until
 
 # Each instance, and the number of dinners just below its optimum.
 QUESTIONS = [

@@ -15,7 +15,6 @@ from multiprocessing.connection import Connection, Pipe, wait
 from typing import Any, Generic, NoReturn, TypeVar
 
 from ..problem.errors import BdpError, SolverError
-from .cores import available_cores as available_cores
 from .deadline import Deadline
 
 Request = TypeVar("Request")

@@ -13,7 +13,7 @@ from .tree import Cube
 
 #: A half that falls within so many conflicts is not worth a solver of its own.
 _PROBE_CONFLICTS = 1_000
-# CaDiCaL brings removed clauses back when one of their variables is set, but not in its proof.
+# CaDiCaL brings removed clauses back when one of their variables is set, and DRAT cannot say so.
 _KEEP_VARIABLES = {"elim": 0, "decompose": 0}
 
 

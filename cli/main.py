@@ -78,6 +78,7 @@ def main() -> NoReturn:
         code = _fail(f"{error.filename or 'input or output failed'}: {error.strerror}", 2)
     except MemoryError:
         code = _fail("out of memory", 3)
+    gc.freeze()  # the collections at exit would be a tenth of a short run
     sys.exit(code or 0)
 
 

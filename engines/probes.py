@@ -1,6 +1,7 @@
 """Putting an exact formula to a solver, with a budget, so that it can be asked again later."""
 
 from collections.abc import Collection
+from typing import TYPE_CHECKING
 
 from ..decoder.answers import Answer
 from ..encoder.size import estimate_clauses
@@ -9,10 +10,11 @@ from ..problem.result import Refutation
 from ..solvers.bundled import RESUMABLE, LoadedSolver, prove_again
 from ..solvers.choice import DEFAULT_SOLVER
 from ..solvers.deadline import Deadline
-from ..solvers.outside import ask_outside, weigh_proof
-from ..solvers.programs import Program
 from .board import Board, Refuted, Work
 from .settings import Settings
+
+if TYPE_CHECKING:
+    from ..solvers.programs import Program
 
 FIRST_CONFLICTS = 4_000
 _CONFLICTS_A_SECOND = 10_000  # turns a budget into an outside solver's time
@@ -86,7 +88,9 @@ class Prober:
         solver.close()
         return answer
 
-    def _ask_outside(self, spec: FormulaSpec, solver: Program, conflicts: int) -> Work[Answer]:
+    def _ask_outside(self, spec: FormulaSpec, solver: "Program", conflicts: int) -> Work[Answer]:
+        from ..solvers.outside import ask_outside, weigh_proof  # most searches start without it
+
         if spec not in self._claimed:
             seconds = conflicts / _CONFLICTS_A_SECOND + estimate_clauses(spec) / 200_000
             answer, written = ask_outside(spec, solver, Deadline(seconds))

@@ -2,7 +2,6 @@
 
 import ctypes
 import os
-import tempfile
 from typing import Any
 
 from .drat import NotDratError, lost_proof, pack_proof
@@ -24,6 +23,8 @@ def written_proof(solver: Any) -> bytes:
 
 
 def no_room() -> bytes:
+    import tempfile
+
     folder = tempfile.tempdir or os.environ.get("TMPDIR") or "/tmp"
     return lost_proof(f"the temporary folder {folder} is full; make room, or set TMPDIR")
 

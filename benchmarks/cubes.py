@@ -2,25 +2,18 @@
 
 import argparse
 import json
-import resource
 
 from report import bdp_sat, flags, print_table
 
 from bdp_sat import Instance
 
 
-def children_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
-
-
 def measure(formula: list[object], jobs: int) -> tuple[float, float]:
     """The seconds on the clock, and those of all processes."""
-    before = children_seconds()
     run = bdp_sat("solve", *formula, "--jobs", jobs, "--format", "json")
     if (status := json.loads(run.output)["status"]) != "unsatisfiable":
         raise AssertionError(f"the answer is {status}, and only a refutation compares fairly")
-    return run.seconds, children_seconds() - before
+    return run.seconds, run.cpu_seconds
 
 
 def main() -> None:

@@ -1,7 +1,6 @@
 """The default search beside `--method sat`, on instances that need the exact formula."""
 
 import json
-import resource
 
 from report import bdp_sat, flags, print_table
 
@@ -21,19 +20,13 @@ INSTANCES = [
 ]
 
 
-def cpu_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
-
-
 def close(instance: Instance, method: str) -> tuple[float, float]:
     """Seconds on the clock, and on all cores together."""
-    before = cpu_seconds()
     options = ("--method", method, "--time-limit", 300, "--format", "json")
     run = bdp_sat("optimize", *flags(instance), *options)
     if json.loads(run.output)["status"] != "optimal":
         raise AssertionError(f"--method {method} left {instance} open")
-    return run.seconds, cpu_seconds() - before
+    return run.seconds, run.cpu_seconds
 
 
 def main() -> None:

@@ -21,6 +21,8 @@ SAMPLE = 0.5
 class Run(NamedTuple):
     output: bytes
     seconds: float
+    #: Of all its processes together.
+    cpu_seconds: float
     #: The most memory that any one of its processes held.
     megabytes: float
     #: The most that they were seen to hold together. A page that they share counts for each.
@@ -56,8 +58,8 @@ def run_command(command: Sequence[object], kill_after: float = math.inf) -> Run:
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode not in (0, 10, 20) and not stopped:
         raise subprocess.CalledProcessError(process.returncode, process.args)
-    largest = usage.ru_maxrss / 1024
-    return Run(b"".join(chunks), seconds, largest, max(largest, total / 2**20), stopped)
+    cpu, largest = usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+    return Run(b"".join(chunks), seconds, cpu, largest, max(largest, total / 2**20), stopped)
 
 
 def _bytes_held(pid: int) -> int:

@@ -1,6 +1,6 @@
 """The conditions of a real event, as the organiser gave them. docs/events.md has their meaning."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Any
@@ -23,7 +23,7 @@ class TableSpec:
     hosts: tuple[Guest, ...] = ()
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "hosts", _guests(self.hosts))
+        _freeze(self, "hosts", _guests, "a list of Guest")
         if not isinstance(self.name, str | None):
             raise InputError(f"a table's name must be text, not {self.name!r}")
         _check_limit("max_suppliers", self.max_suppliers)
@@ -53,22 +53,19 @@ class Conditions:
     def __post_init__(self) -> None:
         if self.hosts not in (None, *BOTH_ROLES):
             raise InputError(f"hosts must be 'supplier' or 'customer', not {self.hosts!r}")
-        _check_limit("suppliers_meet", self.suppliers_meet, least=0)
-        _check_limit("customers_meet", self.customers_meet, least=0)
-        frozen: dict[str, Any] = {
-            "tables": tuple(self.tables),
-            "apart": tuple(map(_guests, self.apart)),
-            "together": tuple(map(_guests, self.together)),
-            "absent": _absences(self.absent),
-            "held": tuple(
-                tuple(trim_dinner([Table(*map(tuple, table)) for table in dinner]))
-                for dinner in self.held
-            ),
-        }
-        if self.requests is not None:
-            frozen["requests"] = tuple(dict.fromkeys((i, k) for i, k in self.requests))
-        for key, value in frozen.items():
-            object.__setattr__(self, key, value)
+        for key in ("suppliers_meet", "customers_meet"):
+            if getattr(self, key) == "any":
+                raise InputError(f"{key} takes None for any number of tables, not 'any'")
+            _check_limit(key, getattr(self, key), least=0)
+        for key, freeze, shape in (
+            ("tables", _tables, "a list of TableSpec"),
+            ("requests", _requests, "(supplier, customer) pairs of indices, or None"),
+            ("apart", _entries, "lists of Guest"),
+            ("together", _entries, "lists of Guest"),
+            ("absent", _absences, "each Guest with a list of dinners"),
+            ("held", _held, "dinners, each a list of Table"),
+        ):
+            _freeze(self, key, freeze, shape)
         if any(len({guest.role for guest in party}) > 1 for party in self.together):
             raise InputError("together: a party holds both a supplier and a customer")
 
@@ -100,6 +97,36 @@ class Conditions:
         for table in chain(*self.held):
             for role, people in zip(BOTH_ROLES, table, strict=True):
                 yield from ((role, person) for person in people)
+
+
+def _freeze(owner: object, key: str, freeze: Callable[[Any], object], shape: str) -> None:
+    try:
+        object.__setattr__(owner, key, freeze(getattr(owner, key)))
+    except InputError:
+        raise
+    except (TypeError, ValueError):
+        raise InputError(f"{key} must be {shape}") from None
+
+
+def _tables(tables: Iterable[TableSpec]) -> tuple[TableSpec, ...]:
+    tables = tuple(tables)
+    if not all(isinstance(table, TableSpec) for table in tables):
+        raise TypeError
+    return tables
+
+
+def _requests(pairs: Iterable[tuple[int, int]] | None) -> tuple[tuple[int, int], ...] | None:
+    return None if pairs is None else tuple(dict.fromkeys((i, k) for i, k in pairs))
+
+
+def _entries(entries: Iterable[Iterable[Guest]]) -> tuple[tuple[Guest, ...], ...]:
+    return tuple(map(_guests, entries))
+
+
+def _held(dinners: Iterable[Iterable[Table]]) -> tuple[tuple[Table, ...], ...]:
+    return tuple(
+        tuple(trim_dinner([Table(*map(tuple, table)) for table in dinner])) for dinner in dinners
+    )
 
 
 def _guests(guests: Iterable[Guest]) -> tuple[Guest, ...]:

@@ -65,6 +65,8 @@ class Instance:
                 if name in seen:
                     raise InputError(f"the name {name!r} is used twice")
                 seen.add(name)
+        if not isinstance(self.conditions, Conditions):
+            raise InputError(f"conditions must be a Conditions, not {self.conditions!r}")
         if not self.is_plain:
             self._fit_conditions()
 

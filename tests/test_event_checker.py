@@ -1,8 +1,19 @@
 """One valid plan under every condition at once, and one change that breaks each."""
 
+from functools import partial
+
 import pytest
 
-from bdp_sat import InputError, Instance, Result, Table, check_schedule
+from bdp_sat import (
+    Conditions,
+    Guest,
+    InputError,
+    Instance,
+    Result,
+    Table,
+    TableSpec,
+    check_schedule,
+)
 from bdp_sat.problem.checker import held_notes
 from bdp_sat.problem.rules import compile_rules
 
@@ -136,6 +147,25 @@ def test_a_collision_names_its_people(keys, words):
 def test_a_damaged_document_is_refused(keys):
     with pytest.raises(InputError):
         Instance.from_document(EVENT | keys)
+
+
+@pytest.mark.parametrize(
+    ("maker", "key", "value"),
+    [
+        (Conditions, "tables", ["Garden", "Library"]),
+        (Conditions, "suppliers_meet", "any"),
+        (Conditions, "requests", [(0, 1, 2)]),
+        (Conditions, "apart", [("Ada", "Bo")]),
+        (Conditions, "together", [Guest("supplier", 0), Guest("supplier", 1)]),
+        (Conditions, "absent", {Guest("supplier", 0): 3}),
+        (Conditions, "held", [Table((0,), (0,))]),
+        (TableSpec, "hosts", ["Ada"]),
+        (partial(Instance, 2, 3, 4, 2, 2), "conditions", {"hosts": "supplier"}),
+    ],
+)
+def test_the_api_names_a_condition_of_the_wrong_shape(maker, key, value):
+    with pytest.raises(InputError, match=f"^{key} (must be|takes None)"):
+        maker(**{key: value})
 
 
 def test_nothing_reduces_an_event_to_its_five_numbers():

@@ -13,6 +13,7 @@ SMALLEST_TYPE = 7.1
 _PAGE_WIDTH, _PAGE_HEIGHT = 538, 735
 #: In units of the type size.
 _LETTER, _LINE, _NAME_LENGTH = 0.55, 1.15, 16
+_TABLE_LENGTH = 9
 _SIGN_HEADING = 90
 
 
@@ -27,6 +28,11 @@ class Paper:
         suppliers = self._length(g for one in sittings for g in one.suppliers)
         everybody = self._length(g for one in sittings for g in one.guests)
         return min(max(suppliers / max(everybody, 1), 0.3), 0.6)
+
+    def table_width(self) -> float:
+        """Of a column of tables' names, in units of the type size. Long ones take two lines."""
+        labels = map(self._handout.table_label, self._handout.tables)
+        return min(_LETTER * max(map(width_of, labels), default=0), _TABLE_LENGTH)
 
     def dinner_type(self, to_a_page: int) -> float:
         handout = self._handout

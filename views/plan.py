@@ -59,6 +59,7 @@ class _Sections:
         self._handout, self._parts = handout, parts
         self._markup, self._paper = Markup(handout), Paper(handout)
         self.folded = _names_to_write(handout) > MOST_NAMES_WRITTEN
+        self._table_width = f"--table: {self._paper.table_width():.1f}em"
         self._blocks = list(self._paper.grid_blocks(SMALLEST_TYPE))
 
     def all(self) -> Iterator[str]:
@@ -83,7 +84,7 @@ class _Sections:
         handout = self._handout
         to_a_page = 1 if len(self._parts) == 1 else 2
         size = SMALLEST_TYPE if self.folded else self._paper.dinner_type(to_a_page)
-        share = f"--suppliers: {0.85 * self._paper.supplier_share():.0%}"
+        share = f"--suppliers: {0.85 * self._paper.supplier_share():.0%}; {self._table_width}"
         yield f'<div id="dinners" style="--type: {size}pt; {share}"><p class="legend">'
         yield f'<span class="supplier">{escape(handout.heading("supplier"))}</span>'
         yield f'<span class="customer">{escape(handout.heading("customer"))}</span></p>'
@@ -96,7 +97,7 @@ class _Sections:
     def _guests(self) -> Iterator[str]:
         size, abreast = (SMALLEST_TYPE, False) if self.folded else self._paper.itinerary_type()
         layout = ' class="abreast"' * abreast
-        yield f'<section id="guests" style="--type: {size}pt"{layout}>'
+        yield f'<section id="guests" style="--type: {size}pt; {self._table_width}"{layout}>'
         yield "<h2>Each guest's itinerary</h2>"
         yield self._filled(map(self._markup.itinerary, self._handout.guests))
         yield "</section>"

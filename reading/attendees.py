@@ -19,6 +19,7 @@ from .status_words import is_not_coming, is_staff
 from .values import as_phrase, listing, quoted
 
 _TOTAL = re.compile(r"(?:grand |sub ?)?totals?\b.*|\d+ (?:rows|records|attendees|guests)")
+_REMARK = re.compile(r"[(\[]| [-–] ")
 
 
 class PageReader:
@@ -59,7 +60,7 @@ class PageReader:
         exact = all(roles.named(cell) or is_staff(cell) for cell in headed[0].values)
         if not ((exact or not found) and any(map(roles.named, headed[0].values))):
             return None
-        if not names[0].filled and len(sheet.columns) > 2:
+        if (not names[0].filled and len(sheet.columns) > 2) or (found and headed[0] not in found):
             return None
         if rivals := [column for column in found if disagree(column, headed[0], roles)]:
             self._report.remarks.append(f"{rivals[0]} holds roles too, and was not used")
@@ -76,7 +77,8 @@ class PageReader:
         self._report.obvious = False
         cells = stated[0].cells if stated else [""] * len(sheet.rows)
         word = roles.words.one(role)
-        filled = [cell or (name and word) for cell, name in zip(cells, names.names, strict=True)]
+        listed = (name or self._company(row) for row, name in enumerate(names.names))
+        filled = [cell or (name and word) for cell, name in zip(cells, listed, strict=True)]
         self.taken = [*stated, *names.columns]
         return self._rows(names, Column("role", filled), False)
 
@@ -128,16 +130,16 @@ class PageReader:
             excuse = "a total" if is_total(name) and ":" in name else status
             if not excuse and cell in lapsed:
                 excuse = f"{column} is {quoted(cell)}"
-            if not (excuse or strict) and attendance.has_staff_ticket(row):
+            if not (excuse or strict) and attendance.has_staff_ticket(row, self._roles.mentioned):
                 excuse = "staff"
-            if role and not (excuse or name or strict):
-                name = self._company(row)
+            if role and not (excuse or name or strict) and (name := self._company(row)):
+                report.firms.append(name)
             if not (excuse or role):
                 excuse = self._without_role(row, column, attendance)
             if excuse or not (name or strict):
                 report.leave_out(name or place.rpartition(", ")[2], excuse or "no name")
             elif role is not None:
-                if doubt := attendance.doubt(row):
+                if doubt := attendance.doubt(row) or attendance.unticked(row) or _remark(name):
                     report.unsure.setdefault(doubt, []).append(name)
                 yield Attendee(sheet, row, role, readable(name, "the name", place))
 
@@ -148,9 +150,7 @@ class PageReader:
     def _company(self, row: int) -> str:
         """An address book has firms among its people."""
         firms = (one.cells[row] for one in self._sheet.columns if is_company_header(one.title))
-        if name := next(filter(None, firms), ""):
-            self._report.firms.append(name)
-        return name
+        return next(filter(None, firms), "")
 
     def _role_of(self, cell: str, column: Column) -> Role | None:
         if column in self._decided:  # whoever asks for "Supplier staff" means suppliers
@@ -185,6 +185,11 @@ class PageReader:
             keep = (f"--only {shlex.quote(f'{column.title}={value}')}" for value in [*known][:6])
             option = f"{' '.join(keep)} leaves the others out" if not lacking else "fill it in"
         return f"; the column is {column.with_values()}, and {option}" if known else ""
+
+
+def _remark(name: str) -> str | None:
+    """As in `Ada (cancelled)`."""
+    return "the name says not coming" if any(map(is_not_coming, _REMARK.split(name)[1:])) else None
 
 
 def _is_footer(sheet: Listing, row: int) -> bool:

@@ -7,7 +7,7 @@ from functools import cached_property
 from ..problem.errors import InputError
 from .pages import Page
 from .rows import cell_at
-from .values import as_key, as_number, as_phrase, listing, quoted, suggestion, trim
+from .values import as_key, as_number, as_phrase, listing, parted, quoted, suggestion, trim
 from .workbooks import Record, require_few_cells
 
 _FEW_VALUES = 6
@@ -20,7 +20,7 @@ class Column:
 
     @cached_property
     def phrase(self) -> str:
-        return as_phrase(self.title)
+        return as_phrase(parted(self.title))
 
     @cached_property
     def filled(self) -> list[str]:
@@ -84,7 +84,8 @@ class Listing:
 
     def find(self, title: str) -> list[Column]:
         exact = [column for column in self.columns if column.title == trim(title)]
-        loose = [one for one in self.columns if one.phrase and one.phrase == as_phrase(title)]
+        phrase = as_phrase(parted(title))
+        loose = [one for one in self.columns if one.phrase and one.phrase == phrase]
         return exact or self.headed(as_key(title)) or loose
 
     def column(self, title: str, option: str) -> Column:

@@ -11,6 +11,7 @@ from ..problem.text import MAX_TYPED_BYTES
 from .attendees import PageReader
 from .choices import Choices
 from .columns import Column, Listing
+from .headers import CONDITION_HEADER
 from .inputs import Inputs
 from .name_column import find_names
 from .names import Names
@@ -25,7 +26,7 @@ from .values import as_key, as_number, listing
 from .vcards import is_vcard, vcard_page
 from .workbooks import is_old_workbook
 
-_NOTHING = ("", "-", "–", "no", "none", "n/a", "false")
+_NOTHING = ("", "-", "–", "—", "no", "none", "n/a", "false", "unassigned", "tbc", "tbd")
 
 
 class Wish(NamedTuple):
@@ -80,6 +81,7 @@ def _attendees(
         reader = PageReader(_shown(sheet, failed, choices, report), role, roles, choices, report)
         attendees += reader.attendees()
         taken += reader.taken
+        report.misheaded.update((str(column), None) for column in _misheaded(sheet))
     left_out = {name for names in report.left_out.values() for name in names}
     if kept := [attendee.name for attendee in attendees if attendee.name in left_out]:
         report.remarks.append(f"seated all the same, from another row: {listing(kept, 30)}")
@@ -91,6 +93,13 @@ def _attendees(
         twice = listing((attendee.name for attendee in doubles), 30)
         report.remarks.append(f"seated once, as the email or company is the same: {twice}")
     return attendees, taken
+
+
+def _misheaded(sheet: Listing) -> Iterator[Column]:
+    for column in sheet.columns:
+        is_alike = CONDITION_HEADER.search(column.phrase) and column not in sheet.conditions
+        if is_alike and any(cell.casefold() not in _NOTHING for cell in column.values):
+            yield column
 
 
 def _shown(sheet: Listing, failed: list[str], choices: Choices, report: Report) -> Listing:

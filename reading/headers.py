@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from .values import as_phrase
+from .values import as_phrase, parted
 
 Part = Literal["full", "first", "last", "company"]
 
@@ -19,8 +19,14 @@ TICKET_HEADER = _any_of("ticket|product|registration type|attendee type")
 LABEL_HEADER = _any_of("labels?|tags?|categories|group membership")
 WANTED_HEADER = _any_of("meet|looking for|interested|seeking")
 EMAIL_HEADER = _any_of("e ?mail")
-DETAIL_HEADER = _any_of("title|job|position|department|city|town|country|branch|phone")
+DETAIL_HEADER = _any_of("title|job|position|department|city|town|country|branch|phone|middle")
 NOTES_HEADER = _any_of("notes?|comments?|remarks?")
+#: Nearly the header of a column of conditions.
+CONDITION_HEADER = re.compile(
+    r"\b(?:absen[tc]\w*|absnet|abscent|(?:un)?availab\w*)\b|^away\b"
+    r"|\b(?:dinners?|evenings?|rounds?|dates?) .*\b(?:cant|cannot|not|unable|miss)\b"
+    r"|^(?:tables|parties|together|apart|table (?:no|nr|number|name)|party (?:name|id))$"
+)
 #: Neither who somebody is, nor whether they are coming.
 OTHER_MATTER = _any_of(
     r"consent|newsletter|marketing|photo\w*|e ?mail|sms|diet\w*|allerg\w*|meal|food|gender|terms"
@@ -58,7 +64,7 @@ class NameHeader(NamedTuple):
 def name_header(title: str) -> NameHeader | None:
     """What stands in brackets, or after a question, counts only if it makes sense there."""
     short = re.sub(r"\(.*|(?<=\?).*", "", title)
-    header = _name_header(title)
+    header = _name_header(title) or _name_header(parted(title))
     if header is None and "name" in as_phrase(short).split() and (header := _name_header(short)):
         return header._replace(rank=2)  # "Name (of your partner)" must not outdo "Name"
     return header

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..problem.errors import InputError
@@ -33,8 +34,8 @@ def find_names(sheet: Listing, chosen: str | None, taken: Sequence[Column]) -> N
         titles = [chosen] if sheet.find(chosen) else re.split("[+,]", chosen)
         return _joined([sheet.column(title, "--name-column") for title in titles])
     free = [column for column in sheet.columns if column not in taken]
-    sources = _by_header(free) or [_joined([one]) for one in _of_part(free, "company")][:1]
-    sources = sources or _by_content(free)
+    firms = [_joined([one]) for one in _of_part(free, "company")]
+    sources = _by_header(free, _above_footer(sheet)) or firms[:1] or _by_content(free)
     if not sources:
         problem = f"no column of names was found; {sheet.overview()}; add --name-column COLUMN"
         raise InputError(f"{sheet.page.name}: {problem}")
@@ -51,12 +52,18 @@ def looks_like_names(column: Column) -> bool:
     return 2 * sum(not isinstance(cell, Unreadable) for cell in named) > len(column.filled)
 
 
-def _by_header(columns: Sequence[Column]) -> list[NameSource]:
+def _above_footer(sheet: Listing) -> int:
+    """The number of rows, less the lines of small print that end a wide report."""
+    rows, others = len(sheet.rows), sheet.columns[1:]
+    while rows and len(others) > 2 and not any(column.cells[rows - 1] for column in others):
+        rows -= 1
+    return rows or len(sheet.rows)
+
+
+def _by_header(columns: Sequence[Column], rows: int) -> list[NameSource]:
     """The readings of the best rank. One that is mostly empty counts only if all are."""
     ranks = [_of_rank(columns, rank) for rank in range(3)]
-    full = [
-        [one for one in rank if 2 * sum(map(bool, one.names)) > len(one.names)] for rank in ranks
-    ]
+    full = [[one for one in rank if 2 * sum(map(bool, one.names)) > rows] for rank in ranks]
     fallback = [] if _of_part(columns, "company") or _by_content(columns) else ranks
     return next(filter(None, (*full, *fallback)), [])
 
@@ -94,8 +101,10 @@ def _by_content(columns: Sequence[Column]) -> list[NameSource]:
         and ("name" in column.phrase or not OTHER_MATTER.search(column.phrase))
     ]
     headed = [column for column in likely if "name" in column.phrase.split()]
-    if len(headed) == 2 and _FIRST.sub("last", headed[0].phrase) == headed[1].phrase:
-        return [_joined(headed)]  # as in "Billing first name" and "Billing last name"
+    for first, last in pairwise(headed):  # as in "Billing first name" and "Billing last name"
+        if first.phrase != _FIRST.sub("last", first.phrase) == last.phrase:
+            others = (_joined([one]) for one in headed if one not in (first, last))
+            return [_joined([first, last]), *others]
     return [_joined([column]) for column in headed or likely]
 
 

@@ -19,6 +19,8 @@ class Report:
     #: The columns for conditions that were read, and those that belong to no one guest.
     conditions: dict[str, None] = field(default_factory=dict)
     unread: dict[str, None] = field(default_factory=dict)
+    #: Columns that look as if they held conditions, under a header that gives none.
+    misheaded: dict[str, None] = field(default_factory=dict)
     #: Statuses that are not understood, and whether a status or a flag has cost somebody a seat.
     unknown: list[str] = field(default_factory=list)
     excused: bool = False
@@ -37,6 +39,9 @@ class Report:
             clauses.append(f"skipped further rows with {listing(self.extras, _MOST_NAMES)}")
         if self.firms:
             clauses.append(f"no name, so seated as the company: {listing(self.firms, _MOST_NAMES)}")
+        if self.misheaded:
+            headers = "only 'absent', 'party' and 'table' give any"
+            clauses.insert(0, f"no conditions from {listing(self.misheaded)}, as {headers}")
         if self.unread:
             clauses.insert(0, f"no conditions from {listing(self.unread)} in this layout")
         if self.conditions:

@@ -9,14 +9,23 @@ from .people import Directory
 from .rows import readable
 from .values import as_phrase, trim
 
+_MOST_PARTS = 3  # of one name, such as "Acme, Inc."
+
 
 def guests_in(cell: str, directory: Directory) -> list[Guest]:
     """A form puts all the boxes that somebody ticked into one cell."""
     if guest := directory.anybody(cell) or directory.anybody(unescape_cell(cell)):
         return [guest]
     parts = [part for part in re.split("[;\n]" if ";" in cell else "[,\n]", cell) if trim(part)]
-    guests = [guest for part in parts if (guest := directory.anybody(part))]
-    return guests if len(guests) == len(parts) and len({g.role for g in guests}) == 1 else []
+    guests, start = list[Guest](), 0
+    while start < len(parts):
+        ends = range(min(start + _MOST_PARTS, len(parts)), start, -1)
+        found = ((directory.anybody(",".join(parts[start:end])), end) for end in ends)
+        guest, start = next((one for one in found if one[0]), (None, start))
+        if guest is None:
+            return []
+        guests.append(guest)
+    return guests if len({guest.role for guest in guests}) == 1 else []
 
 
 def require_guests(

@@ -16,8 +16,10 @@ from .request_cells import heads_a_total, named_in, require_guests
 from .request_grid import Grid
 from .requests import Request, as_requests
 from .rows import cell_at, several_lists
-from .values import listing, quoted, suggestion, trim
+from .values import as_phrase, listing, quoted, suggestion, trim
 from .workbooks import Record
+
+_ORDINAL = re.compile(r"\d+(?:st|nd|rd|th)?|\b(?:first|second|third|fourth|fifth|sixth)\b")
 
 
 def read_request_file(path: Path, directory: Directory, inputs: Inputs) -> list[Request]:
@@ -35,6 +37,13 @@ def read_request_file(path: Path, directory: Directory, inputs: Inputs) -> list[
     if not (listed := list(found[0][1])):
         raise InputError(f"{path} holds no requests")
     return listed
+
+
+def _with_further_choices(columns: list[int], titles: list[str]) -> list[int]:
+    """`2nd choice` is read like `1st choice`, so that a slip in it is an error."""
+    stems = [_ORDINAL.sub("", as_phrase(title)).split() for title in titles]
+    read = [stem for at, stem in enumerate(stems) if at in columns and stem]
+    return sorted({*columns, *(at for at, stem in enumerate(stems) if stem in read)})
 
 
 class _Reader:
@@ -84,8 +93,10 @@ class _Reader:
     def _unheaded(self, first: Header, columns: list[int]) -> Iterator[Request]:
         """Without a header that we know, so the note says what was taken for one."""
         alike = (one for one in self.page.headers if one.delimiter == first.delimiter)
+        above = [one for one in alike if one.number < first.number]
+        columns = _with_further_choices(columns, above[-1].cells if above else [])
         skipped: list[str] = []
-        for header in (one for one in alike if one.number < first.number):
+        for header in above:
             cells = [cell_at(header.cells, at) for at in columns]
             if all(map(self._is_slip, cells)):
                 self._directory.require(cells[0], self.page.place(header.number))
@@ -94,7 +105,20 @@ class _Reader:
             used = f"the columns {listing(str(at + 1) for at in columns)}"
             heading = f", below {listing(skipped)}" if skipped else ""
             self._inputs.note(f"{self.page.name}: the requests were read from {used}{heading}")
-        yield from self._listed(first.records(), dict.fromkeys(columns))
+        records = self._with_wishes(first.records(), columns) if skipped else first.records()
+        yield from self._listed(records, dict.fromkeys(columns))
+
+    def _with_wishes(self, records: Iterable[Record], columns: list[int]) -> Iterator[Record]:
+        """A form has a row also for whoever ticked nothing."""
+        idle = []
+        for number, cells in records:
+            asker, *wishes = (cell_at(cells, at) for at in columns)
+            if not any(wishes) and self._directory.anybody(asker):
+                idle.append(asker)
+            else:
+                yield number, cells
+        if idle:
+            self._inputs.note(f"{self.page.name}: no wish stands beside {listing(idle, 30)}")
 
     def _listed(
         self, records: Iterable[Record], columns: Mapping[int, Role | None]

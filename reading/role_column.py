@@ -16,7 +16,7 @@ from .headers import (
     WANTED_HEADER,
     name_header,
 )
-from .roles import Roles
+from .roles import Roles, seeks_somebody
 from .status_words import NO, YES, is_staff
 from .values import as_phrase, listing
 
@@ -133,7 +133,8 @@ def _is_about_something_else(column: Column) -> bool:
 
 
 def _has_a_role(column: Column, roles: Roles) -> bool:
-    slips = column.values[:20] if len(column.values) < 9 or _is_role_header(column) else ()
+    tried = column.values[:20] if len(column.values) < 9 or _is_role_header(column) else ()
+    slips = (cell for cell in tried if not seeks_somebody(cell))
     return any(role_of(cell, roles) for cell in column.values) or any(map(roles.near_miss, slips))
 
 

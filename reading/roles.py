@@ -12,6 +12,7 @@ _SYNONYMS: dict[Role, tuple[str, ...]] = {
     "customer": ("customer", "buyer", "client", "purchaser"),
 }
 _NEGATED = re.compile(r"\b(not|non|no|neither|former|ex)( an?| yet a| longer a)? $")
+_SOUGHT = re.compile(r"\b(looking for|seeking|searching for|to (meet|find)|sell(ing)? to)\b")
 _NOUNS = {noun + end: noun for noun in (*BOTH_ROLES, "dinner") for end in ("", "s")}
 WORDS_EXAMPLE = "supplier=mentor,customer=student,dinner=round"
 
@@ -40,9 +41,10 @@ class Roles:
         return self.spellings.get(text) or self.spellings.get(as_phrase(text))
 
     def mentioned(self, text: str) -> Role | None:
-        """The one role in a phrase such as `Supplier ticket (early bird)`."""
+        """The one role in a phrase such as `Supplier ticket` or `Buyer looking for sellers`."""
         phrase = as_phrase(text)
-        found = list(self._mention.finditer(phrase))
+        words = self._mention.finditer(phrase)
+        found = [word for word in words if not _SOUGHT.search(phrase[: word.start()])]
         roles = {self.spellings[word[0]] for word in found}
         if len(roles) != 1 or any(_NEGATED.search(phrase[: word.start()]) for word in found):
             return None
@@ -67,6 +69,11 @@ class Roles:
         wanted = f"; it must be {' or '.join(map(self.words.one, BOTH_ROLES))}{advice}"
         hint = "" if self._mention.search(as_phrase(text)) else self.near_miss(text, 0.75)
         return InputError(f"{place}: {problem}{hint or wanted}")
+
+
+def seeks_somebody(text: str) -> bool:
+    """As in `Looking for buyers`, where the role is not the guest's own."""
+    return bool(_SOUGHT.search(as_phrase(text)))
 
 
 def split_words(text: str, place: str) -> list[tuple[str, str]]:

@@ -8,20 +8,23 @@ import re
 from .values import as_phrase
 
 YES = ("yes", "y", "true", "1", "x", "checked", "ja", "oui", "si", "sim")
-NO = ("no", "n", "false", "0", "unchecked", "nein", "non", "nee", "nej", "nao")
+NO = ("no", "n", "false", "0", "unchecked", "nein", "non", "nee", "nej", "nao", "nope")
 
 _CREW = (
     "staff|organi[sz](?:ers?|ing|ation team)|crew|volunteers?|helpers?|hosts?|admin|team"
-    "|moderators?|facilitators?|speakers?|press|photographers?|committee"
+    "|moderators?|facilitators?|(?:keynote |guest )?speakers?|press|photographers?|committee"
+    "|administrators?|coordinators?|event manager"
 )
 _STAFF = re.compile(rf"(?:(?:event|meeting|co|our) )?(?:(?:{_CREW}) ?)+(?:ticket|pass|member)?")
 _WITH_STAFF = re.compile(r"\b(?:staff|organi[sz]ers?|crew|volunteers?)\b")
 NOT_COMING = re.compile(
-    r"\b(?:decline[ds]?|cancell?ed|cancellation|(?<!partially )(?<!partly )refunded|rejected|denied"
-    r"|void|voided|deleted|removed|expired|transferred|withdrawn|withdrew|regrets?|abandoned"
+    r"\b(?<!\bnot )(?<!\bnon )(?<!\bfrom )(?<!\boff )(?<!\bfrom the )(?<!\boff the )"
+    r"(?:decline[ds]?|cancell?ed|cancellation|(?<!partially )(?<!partly )refunded|rejected|denied"
+    r"|void|voided|deleted|removed|expired|withdrawn|withdrew|regrets?|abandoned"
+    r"|transferred(?! in\b| from\b)"
     r"|dropped out|apologies|wait ?list(?:ed)?|waiting list|no show|not (?:approved|accepted)"
-    r"|(?:not|cant|cannot|can not|wont|unable to) (?:be able to )?"
-    r"(?:attend|attending|come|coming|going|make it|be there|join|participating)"
+    r"|(?:not|cant|cannot|can not|wont|unable to) ?(?:be |(?:be )?able to )?"
+    r"(?:attend|attending|come|coming|go|going|make it|be there|join|joining|participat(?:e|ing))"
     r"|abgesagt|absage|storniert|abgelehnt|abgemeldet|warteliste|annulee?|refusee?|remboursee?"
     r"|cancelad[oa]|rechazad[oa]|anulad[oa]|annullat[oa]|rifiutat[oa]|geannuleerd|afgemeld)\b"
 )
@@ -32,7 +35,8 @@ UNSURE = re.compile(
 )
 COMING = re.compile(
     r"(?:yes|ok|attending|approved|accept(?:ed|s)|confirmed|going|coming|registered|active|paid"
-    r"|valid|completed?|(?:not )?checked in|part(?:ial)?ly refunded|zugesagt|bestatigt|bezahlt"
+    r"|valid|validated|completed?|(?:not )?checked in|(?:not|part(?:ial)?ly) refunded"
+    r"|zugesagt|bestatigt|bezahlt"
     r"|angemeldet|confirmee?|confirmad[oa]|confermat[oa]|bevestigd)\b.*"
 )
 _EXCUSE = "i|im|we|sorry|thanks?|sadly|unfortunately|not"

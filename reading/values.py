@@ -98,6 +98,11 @@ def as_phrase(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", bare.casefold()))
 
 
+def parted(header: str) -> str:
+    """A program's `isCancelled`, as words."""
+    return re.sub("(?<=[a-z])(?=[A-Z])", " ", header)
+
+
 def name_key(name: str) -> str:
     """Equal for two names that look the same, such as `ë` typed as one character or as two."""
     return " ".join(unicodedata.normalize("NFC", trim(name)).split())

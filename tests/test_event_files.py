@@ -176,6 +176,7 @@ def test_a_grid_with_numbers_and_other_columns(tmp_path):
         ("Ada,Xi\nBö,\nCy,Zed", "line 2: a request names one supplier and one customer"),
         ("Ada,Xi\nTotal Energies,Zed\nCy,Zed", "line 2: there is no guest 'Total Energies'"),
         (",Ada,Bö\nXi,1,\n,,1\nZed,1,", "line 3: a name is empty"),
+        ("Who,1st choice,2nd choice\nXi,Ada,\nZed,Ada,Cyy", "line 3: there is no guest 'Cyy'"),
         ("supplier,customer\n", "holds no requests"),
         ("a,b\nc,d", "holds no requests between guests"),
     ],
@@ -183,6 +184,13 @@ def test_a_grid_with_numbers_and_other_columns(tmp_path):
 def test_a_bad_file_of_requests(tmp_path, rows, words):
     with pytest.raises(InputError, match=words):
         event(tmp_path, "requests: asked", asked=rows)
+
+
+def test_a_form_with_commas_in_names_and_an_empty_answer(tmp_path):
+    rows = 'Who,Wishes\nAda,"Xi, Yan, Jr., Zed"\nCy,\n'
+    instance = event(tmp_path, "requests: asked", asked=rows)
+    assert instance.conditions.requests == ((0, 0), (0, 1), (0, 2))
+    assert "no wish stands beside Cy" in instance.notes[-1]
 
 
 def test_guests_in_a_column_that_was_not_read_are_noted(tmp_path):

@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from savings import saved, with_guests
+from savings import saved, with_guests, workbook
 
 from bdp_sat import InputError, load_instance
 from support import assert_refused, run
@@ -29,6 +29,17 @@ def read(folder, rows, **flags):
         ("First,Last,Type,Can you make it?", "Yes", "Sorry - can't make it"),
         ("First,Last,Type,Valid", "Yes", "No"),
         ("First,Last,Type,Cancellation date", "", "3 March"),
+        ("First,Last,Type,Not attending", "No", "Yes"),
+        ("First,Last,Type,Unable to attend", "", "x"),
+        ("First,Last,Type,Waitlisted", "No", "Yes"),
+        ("First,Last,Type,Refund status", "Not refunded", "Refunded"),
+        ("First,Last,Type,Status", "Confirmed (from waitlist)", "Waitlist"),
+        ("First,Last,Type,Can you attend?", "Yes", "No - travelling"),
+        ("First,Last,Type,Can you attend?", "Yes", "I won't be joining"),
+        ("firstName,lastName,type,isCancelled", "false", "true"),
+        ("First,Last,Type,WillAttend", "Yes", "NotAttending"),
+        ("First,Last,Type,Will you be at the dinner?", "Yes", "No"),
+        ("First,Last,Type,RSVP", "✅", "❌"),
     ],
 )
 def test_who_is_not_coming(tmp_path, header, coming, not_coming):
@@ -43,6 +54,12 @@ def test_who_is_not_coming(tmp_path, header, coming, not_coming):
     [
         ("Status", "Paid", "Peruttu", "not understood, and seated unless --only says otherwise"),
         ("Confirmed", "Y", "N", "seated, unless --only says otherwise: Cy Cole"),
+        ("Registration", "Early", "Cancelled", "seated, unless --only says otherwise: Cy Cole"),
+        ("Active", "TRUE", "FALSE", "seated, unless --only says otherwise: Cy Cole"),
+        ("Cancelled by", "-", "Invitee", "seated, unless --only says otherwise: Cy Cole"),
+        ("Is your partner coming?", "Yes", "No", "not understood, and seated"),
+        ("First time attending?", "Yes", "No", "not understood, and seated"),
+        ("Join our mailing list?", "Yes", "No", "not understood, and seated"),
     ],
 )
 def test_a_doubtful_status_keeps_its_seat_with_a_note(tmp_path, column, usual, other, said):
@@ -78,6 +95,20 @@ def test_a_doubtful_status_keeps_its_seat_with_a_note(tmp_path, column, usual, o
         ("Full name (as on your badge),Company,Type" + PAIR, "names from 'Full name"),
         ("Preferred name,Company,Type" + PAIR, "names from 'Preferred name'"),
         ("Name,Name (partner),Type" + PAIR, "names from 'Name',"),
+        ("Name,Company,Ticket" + PAIR + "\nCy,H,Keynote speaker", "Cy (staff"),
+        ("Name,Attending?,Type\nAda Ash,checked,Seller\nBo Birch,,Buyer", "'Attending?' is empty"),
+        ("Name,Role,Type\nAda Ash,Buyer,Seller\nBo Birch,Buyer,Buyer", "roles from 'Type'"),
+        ("name,role,absences\nAda Ash,supplier,2\nBo Birch,customer,", "no conditions from"),
+        (
+            "Event,Name,Company,Type\nE,Ada Ash,F,Seller\nE,Bo Birch,G,Buyer\nConfidential\nBy Zed",
+            "names from 'Name'",
+        ),
+        ("Name,Side\nAda Ash,Seller looking for buyers\nBo Birch,Buyer seeking sellers", "'Side'"),
+        (
+            "profile.first_name,profile.last_name,profile.name,type\n"
+            "Ada,Ash,Ada Ash,Seller\nBo,Birch,Bo Birch,Buyer",
+            "names from 'profile.first_name' and",
+        ),
         ("Seller name,Buyer name\nAda Ash,Bo Birch", "suppliers from 'Seller name'"),
         ("Customer,Vendor,Name,Ticket\nO,Shop,Ada Ash,Seller\nP,Shop,Bo Birch,Buyer", "'Ticket'"),
     ],
@@ -87,6 +118,36 @@ def test_a_layout(tmp_path, rows, said):
     guests, note = read(tmp_path, rows)
     assert guests == SEATED
     assert said in note
+
+
+def test_the_role_that_is_sought_is_not_ones_own(tmp_path):
+    rows = "Name,Type\nAda Ash,Looking for buyers\nBo Birch,Looking for sellers"
+    with pytest.raises(InputError, match="add --words"):
+        read(tmp_path, rows)
+    words = ("supplier=looking for buyers,customer=looking for sellers",)
+    assert read(tmp_path, rows, words=words)[0] == SEATED
+
+
+def test_a_cancellation_in_a_name_is_noted(tmp_path):
+    note = read(tmp_path, "name,role\nAda,supplier\nBo (cancelled),customer")[1]
+    assert "the name says not coming" in note
+
+
+def test_speakers_are_no_staff_where_they_are_a_role(tmp_path):
+    rows = "Name,Side,Ticket\nAda Ash,Speaker,Speaker\nBo Birch,Customer,Standard"
+    assert read(tmp_path, rows, words=("supplier=speaker",))[0] == SEATED
+
+
+def test_a_firm_without_a_contact_on_a_sheet_of_one_role(tmp_path):
+    buyers = [["Name", "Company"], ["Bo", "F"], ["Cy", "G"], ["", "Hale Inns"]]
+    guests, note = read(tmp_path, workbook(Sellers=[["Name"], ["Ada"]], Buyers=buyers))
+    assert guests == (("Ada",), ("Bo", "Cy", "Hale Inns"))
+    assert "as the company: Hale Inns" in note
+
+
+def test_an_unassigned_table_has_no_hosts(tmp_path):
+    rows = "name,role,table\nAda Ash,supplier,Unassigned\nBo Birch,customer,Unassigned"
+    assert with_guests(saved(tmp_path, rows)).is_plain
 
 
 def test_a_slip_in_a_further_row_is_still_an_error(tmp_path):

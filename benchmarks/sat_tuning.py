@@ -45,7 +45,8 @@ def refute(
             formula = FormulaBuilder(loaded.append_formula, spec.cards)
             encode_matrix(built, formula, implied)
         else:  # the dinners are sorted, so it is the last that stays empty
-            loaded.append_formula([-c[-1]] for row in MatrixVariables(built).meet for c in row)
+            last = MatrixVariables(built).meet(None, None, built.dinners - 1)
+            loaded.append_formula([-meeting] for meeting in last)
         if loaded.solve() != expected:
             raise AssertionError(f"a wrong answer for {spec}")
     return time.perf_counter() - started

@@ -18,8 +18,8 @@ def measure(formula: list[object], jobs: int) -> tuple[float, float]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--instance", default="2,8,6,2,1", metavar="T,S,C,SIGMA,GAMMA")
-    parser.add_argument("--dinners", type=int, default=11)
+    parser.add_argument("--instance", default="2,11,5,2,1", metavar="T,S,C,SIGMA,GAMMA")
+    parser.add_argument("--dinners", type=int, default=14)
     parser.add_argument("--encoding", default="matrix")
     parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_args()

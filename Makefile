@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
-PACKAGES := $(filter-out api,$(patsubst %/py.typed,%,$(wildcard */py.typed)))
+PACKAGES := cards cli decoder encoder
 ATLAS := -t 1..6 -s 2..16 -c 2..16 --sigma 2..4 --gamma 1..3
 
 .PHONY: demo test test-solvers lint bench atlas
@@ -18,9 +18,9 @@ test-solvers: $(VENV)/has-test-solvers
 lint: $(VENV)/has-lint $(VENV)/has-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	tree=$$(mktemp -d) && trap 'rm -rf "$$tree"' EXIT && mkdir "$$tree/bdp_sat" && \
-	ln -s $(abspath $(wildcard api/*.py api/*.pyi) $(PACKAGES)) "$$tree/bdp_sat" && \
-	MYPYPATH="$$tree" $(BIN)/mypy -p bdp_sat
+	rm -rf build/typed && mkdir -p build/typed/bdp_sat
+	ln -s $(abspath $(wildcard library/*) $(PACKAGES)) build/typed/bdp_sat
+	MYPYPATH=build/typed $(BIN)/mypy -p bdp_sat
 
 # Some of it: make bench TIER=banquet,events TOOL=bdp-sat. RELEASE names another bdp-sat program.
 bench: $(VENV)/has-bench
@@ -37,9 +37,9 @@ atlas: $(VENV)/has-product
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/has-product: pyproject.toml setup.py $(wildcard kernel/*.[ch]) | $(BIN)/python
+$(VENV)/has-product: pyproject.toml setup.py $(wildcard library/search/kernel/c/*) | $(BIN)/python
 	$(BIN)/pip install --quiet --editable .
-	$(BIN)/python -m compileall -q api $(PACKAGES)
+	$(BIN)/python -m compileall -q library $(PACKAGES)
 	touch $@
 
 $(VENV)/has-%: $(VENV)/has-product

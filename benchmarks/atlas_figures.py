@@ -1,4 +1,4 @@
-"""The tables of docs/atlas.md, from instances/atlas.csv."""
+"""The tables of docs/measurements/atlas.md, from instances/atlas.csv."""
 
 from collections import Counter
 from collections.abc import Callable

@@ -113,7 +113,12 @@ def make_parser() -> argparse.ArgumentParser:
     add("--row", action="append", help="only the rows whose name holds this; may be repeated")
     add("--max-seconds", type=float, default=float("inf"), help="shorten the limits, for a trial")
     add("--saved", type=Path, default=SAVED, help="default: build/bench.jsonl")
-    add("--folder", type=Path, default=ROOT / "docs", help="for the page; default: docs")
+    add(
+        "--folder",
+        type=Path,
+        default=ROOT / "docs" / "measurements",
+        help="for the page; default: docs/measurements",
+    )
     add("--no-page", action="store_true", help="only measure")
     return parser
 

@@ -7,10 +7,10 @@ from collections import Counter
 from itertools import chain, combinations, pairwise
 
 from bdp_sat import Instance
-from bdp_sat.comfort.polish import polish
 from bdp_sat.designs.construct import construct
-from bdp_sat.problem.checker import require_valid
+from bdp_sat.problem.checker.check import require_valid
 from bdp_sat.problem.schedule import Schedule
+from bdp_sat.search.comfort.polish import polish
 
 EVENTS = 40
 FIGURES = ("alone", "changes", "customer changes", "acquainted", "evenings off")

@@ -8,7 +8,7 @@ from itertools import product
 from report import ROOT, known_optima, print_table, read_rows
 
 from bdp_sat import FormulaSpec, Instance, best_lower_bound, check_schedule
-from bdp_sat.solvers.bundled import LoadedSolver
+from bdp_sat.sat.solvers.bundled import LoadedSolver
 
 #: Each instance, and a number of dinners that is too few.
 REFUTATIONS = [

@@ -8,10 +8,10 @@ import argparse
 from collections.abc import Iterator
 
 from bdp_sat import FormulaSpec, Instance
-from bdp_sat.solvers.bundled import LoadedSolver
-from bdp_sat.solvers.cores import available_cores
-from bdp_sat.solvers.deadline import Deadline
-from bdp_sat.solvers.workers import Worker, wait_for
+from bdp_sat.sat.solvers.bundled import LoadedSolver
+from bdp_sat.system.cores import available_cores
+from bdp_sat.system.deadline import Deadline
+from bdp_sat.system.processes.workers import Worker, wait_for
 
 Intervals = Iterator[tuple[int, int]]
 

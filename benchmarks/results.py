@@ -10,7 +10,7 @@ from saved import EARLIER, SAVED, Row, SavedRowsError, read_saved
 from scores import Score, in_tiers, outcomes, scores_of, tools_in
 from tiers import PLAIN_LIMITS, TIERS, US, Case
 
-from bdp_sat.problem.files import write_whole
+from bdp_sat.system.files.streams import write_whole
 
 INTRODUCTION = """\
 `make bench` writes this page. [Benchmarks](benchmarks.md) gives the method. A range is what a tool
@@ -152,7 +152,12 @@ def write_page(saved: Path, folder: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--saved", type=Path, default=SAVED, help="default: build/bench.jsonl")
-    parser.add_argument("--folder", type=Path, default=ROOT / "docs", help="default: docs")
+    parser.add_argument(
+        "--folder",
+        type=Path,
+        default=ROOT / "docs" / "measurements",
+        help="default: docs/measurements",
+    )
     arguments = parser.parse_args()
     try:
         write_page(arguments.saved, arguments.folder)

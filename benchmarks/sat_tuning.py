@@ -12,11 +12,11 @@ from report import print_table
 from bdp_sat import FormulaSpec, Instance
 from bdp_sat.cards.builder import FormulaBuilder
 from bdp_sat.cards.cardinality import CARD_ENCODINGS
-from bdp_sat.encoder.matrix import encode_matrix
-from bdp_sat.encoder.variables import MatrixVariables
-from bdp_sat.solvers.cores import available_cores
-from bdp_sat.solvers.deadline import Deadline
-from bdp_sat.solvers.workers import run_until
+from bdp_sat.encoder.common.variables import MatrixVariables
+from bdp_sat.encoder.matrix.clauses import encode_matrix
+from bdp_sat.system.cores import available_cores
+from bdp_sat.system.deadline import Deadline
+from bdp_sat.system.processes.workers import run_until
 
 # Each instance, and the number of dinners just below its optimum.
 QUESTIONS = [

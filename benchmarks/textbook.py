@@ -11,9 +11,9 @@ from itertools import combinations, pairwise, product
 from ortools.sat.python import cp_model
 
 from bdp_sat import Instance, Table, load_instance
-from bdp_sat.problem.rules import ANY, compile_rules
+from bdp_sat.problem.conditions.rules import ANY, compile_rules
 from bdp_sat.problem.schedule import after_held
-from bdp_sat.solvers.cores import available_cores
+from bdp_sat.system.cores import available_cores
 
 
 class Textbook(cp_model.CpSolverSolutionCallback):

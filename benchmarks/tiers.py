@@ -9,7 +9,7 @@ from pathlib import Path
 from report import read_rows
 
 from bdp_sat import Instance, load_instance
-from bdp_sat.problem.conditions import Conditions
+from bdp_sat.problem.conditions.keys import Conditions
 
 HERE = Path(__file__).resolve().parent
 PLAIN_LIMITS = {"medium": 10, "large": 60, "design": 60, "huge": 60}

@@ -13,7 +13,7 @@ from timing import run_command
 
 from bdp_sat import BdpError, FormulaSpec, Table
 from bdp_sat.encoder.size import estimate_clauses
-from bdp_sat.problem.checker import missed_meetings, require_valid
+from bdp_sat.problem.checker.check import missed_meetings, require_valid
 
 #: A peer's model above this size would fill the memory before the limit is up.
 PEER_CLAUSES = 100_000_000

@@ -19,12 +19,12 @@ class Version(NamedTuple):
 def program_version(program: Path) -> Version:
     """It follows the package's files: an uncommitted edit changes it, and new docs do not."""
     root = _package_root(program)
-    folders = sorted(marker.parent for marker in root.glob("*/py.typed")) if root else []
+    folders = sorted(marker.parent for marker in root.glob("*/__init__.py")) if root else []
     if root is None or not folders:
         digest = _digest([program])
         return Version(digest, f"program {digest[:7]}")
-    files = (path for folder in folders for path in sorted(folder.iterdir()) if path.is_file())
-    digest = _digest(files)
+    paths = (path for folder in folders for path in sorted(folder.rglob("*")))
+    digest = _digest(path for path in paths if path.is_file() and path.suffix != ".pyc")
     if not (root / ".git").exists():
         return Version(digest, f"package {digest[:7]}")
     commit = _output("git", "-C", root, "log", "-1", "--format=%h", "--", *folders)

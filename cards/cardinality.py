@@ -20,7 +20,7 @@ class Pattern(NamedTuple):
 
 
 def choose(name: str, size: int, bound: int) -> str:
-    """The encoding that `name` stands for on a sum of `size` literals (docs/encodings.md)."""
+    """What `name` stands for on a sum of `size` literals (docs/theory/encodings.md)."""
     if name in GENERAL or (name in AT_MOST_ONE_ONLY and bound == 1):
         return name
     if size <= 16:

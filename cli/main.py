@@ -7,10 +7,11 @@ from typing import NoReturn
 
 import click
 
-from ..problem.errors import BdpError
-from ..reading.values import quoted, suggestion
-from ..views.escapes import printable
-from .options import EXIT_INTERRUPTED, example
+from bdp_sat.errors import BdpError
+from bdp_sat.reading.values import quoted, suggestion
+from bdp_sat.views.text.escapes import printable
+
+from .options.basics import EXIT_INTERRUPTED, example
 from .pipes import discard_output, fill_closed_streams
 
 # Each is `command` in the module of its name, imported only when it is needed.
@@ -37,7 +38,7 @@ class _LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = import_module(f"{__package__}.{cmd_name}").command
+        command: click.Command = import_module(f"{__package__}.commands.{cmd_name}").command
         return command
 
     def resolve_command(

@@ -11,15 +11,16 @@ from typing import Any
 
 import click
 
-from ..problem.errors import InputError
-from ..problem.files import COMPRESSED_SUFFIXES, check_writable, write_whole
-from ..problem.result import Result
-from ..views.escapes import printable
-from ..views.parts import chosen_parts
-from ..views.render import FORMATS, FORMATS_WITH_PARTS, ORDERS, render_result
-from ..views.sentences import finding, headline, remarks
-from ..views.wrapping import wrap
-from .options import EXIT_INTERRUPTED, Decorator, once, stack
+from bdp_sat.errors import InputError
+from bdp_sat.problem.result import Result
+from bdp_sat.system.files.streams import COMPRESSED_SUFFIXES, check_writable, write_whole
+from bdp_sat.views.content.parts import chosen_parts
+from bdp_sat.views.render import FORMATS, FORMATS_WITH_PARTS, ORDERS, render_result
+from bdp_sat.views.text.escapes import printable
+from bdp_sat.views.text.wrapping import wrap
+from bdp_sat.views.wording.sentences import finding, headline, remarks
+
+from .options.basics import EXIT_INTERRUPTED, Decorator, once, stack
 from .pipes import standard_output
 
 _RESULT_FORMATS = (*FORMATS, "xlsx")
@@ -63,7 +64,7 @@ class Output:
     def write_again(self, result: Result) -> None:
         """Write a result that is safe in a file already."""
         if self.format == "xlsx":
-            from ..views.workbook import workbook_bytes
+            from bdp_sat.views.sheets.workbook import workbook_bytes
 
             self._write_bytes(workbook_bytes(result, self.parts, self.by))
         else:

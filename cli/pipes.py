@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import BinaryIO, TextIO
 
-from ..problem.files import check_writable
+from bdp_sat.system.files.streams import check_writable
 
 
 def fill_closed_streams() -> None:

@@ -10,8 +10,8 @@ from contextlib import ExitStack, contextmanager, suppress
 
 import click
 
-from ..views.escapes import printable
-from ..views.wrapping import width_of
+from bdp_sat.views.text.escapes import printable
+from bdp_sat.views.text.wrapping import width_of
 
 _CLEAR_LINE = "\r\x1b[K"
 _TICK_SECONDS = 0.25

@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Iterator, Set
 from typing import NamedTuple
 
-from ..bounds.counting import LowerBound, best_lower_bound
-from ..bounds.missed import missed_bound
-from ..encoder.spec import FormulaSpec
-from ..problem.checker import missed_meetings, violations
-from ..problem.errors import SolverError
-from ..problem.result import Result
-from ..problem.schedule import Schedule
+from bdp_sat.bounds.counting import LowerBound, best_lower_bound
+from bdp_sat.bounds.events.missed import missed_bound
+from bdp_sat.encoder.spec import FormulaSpec
+from bdp_sat.errors import SolverError
+from bdp_sat.problem.checker.check import missed_meetings, violations
+from bdp_sat.problem.result import Result
+from bdp_sat.problem.schedule import Schedule
+
 from .model import schedule_from_model
 
 

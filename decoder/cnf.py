@@ -5,12 +5,12 @@ from hashlib import sha256
 from itertools import chain
 from typing import BinaryIO
 
-from ..cards.builder import Clause
-from ..cards.drift import python_sat_drift
-from ..encoder.formula import build
-from ..encoder.header import parse_header
-from ..encoder.size import estimate_clauses
-from ..problem.errors import InputError
+from bdp_sat.cards.builder import Clause
+from bdp_sat.cards.drift import python_sat_drift
+from bdp_sat.encoder.formula import build
+from bdp_sat.encoder.header import parse_header
+from bdp_sat.encoder.size import estimate_clauses
+from bdp_sat.errors import InputError
 
 
 class CnfFile:

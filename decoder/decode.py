@@ -6,10 +6,11 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-from ..problem.errors import InputError, SolverError
-from ..problem.files import input_name, open_input
-from ..problem.result import Result
-from ..problem.text import read_text
+from bdp_sat.errors import InputError, SolverError
+from bdp_sat.problem.result import Result
+from bdp_sat.system.files.streams import input_name, open_input
+from bdp_sat.system.files.text import read_text
+
 from .answers import Answer, checked_schedule, require_satisfied, result_of
 from .cnf import CnfFile
 from .maxsat_output import MaxSatClaim, parse_maxsat_output

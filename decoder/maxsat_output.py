@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ..problem.errors import InputError
+from bdp_sat.errors import InputError
 
 _STATUSES = ("OPTIMUM FOUND", "SATISFIABLE", "UNSATISFIABLE", "UNKNOWN")
 _BITS = re.compile(r"[01]+")

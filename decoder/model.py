@@ -2,8 +2,8 @@
 
 from collections.abc import Container
 
-from ..encoder.spec import FormulaSpec
-from ..problem.schedule import Schedule, Table, after_held, seat_groups, tidy
+from bdp_sat.encoder.spec import FormulaSpec
+from bdp_sat.problem.schedule import Schedule, Table, after_held, seat_groups, tidy
 
 
 def schedule_from_model(spec: FormulaSpec, true: Container[int]) -> Schedule:

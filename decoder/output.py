@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ..problem.errors import InputError
+from bdp_sat.errors import InputError
 
 _VERDICTS = {
     "SATISFIABLE": True,

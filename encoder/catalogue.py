@@ -1,8 +1,9 @@
-"""The encodings by name. Each is a module of this package, imported when it is first used."""
+"""The encodings by name. Each is a folder beside this file, imported when it is first used."""
 
 from importlib import import_module
 
-from ..problem.errors import InputError
+from bdp_sat.errors import InputError
+
 from .encoding import Encoding
 
 ENCODINGS: tuple[str, ...] = ("matrix", "tables", "company")
@@ -21,7 +22,7 @@ def versions(name: str) -> dict[int, Encoding]:
     """Any change to a spec's clauses needs a new version, and the old ones stay buildable."""
     if name not in ENCODINGS:
         raise InputError(f"unknown encoding {name!r}; choose from {', '.join(ENCODINGS)}")
-    found: dict[int, Encoding] = import_module(f".{name}", __package__).VERSIONS
+    found: dict[int, Encoding] = import_module(f".{name}.clauses", __package__).VERSIONS
     return found
 
 

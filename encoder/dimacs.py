@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import BinaryIO
 
-from ..cards.builder import Clause
+from bdp_sat.cards.builder import Clause
+
 from .formula import build, stream_clauses
 from .header import header_lines
 from .size import DEFAULT_MAX_CLAUSES, require_buildable

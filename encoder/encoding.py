@@ -4,8 +4,8 @@ from collections.abc import Callable, Container, Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
-from ..cards.builder import FormulaBuilder
-from ..problem.schedule import Dinner
+from bdp_sat.cards.builder import FormulaBuilder
+from bdp_sat.problem.schedule import Dinner
 
 if TYPE_CHECKING:
     from .spec import FormulaSpec

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from ..cards.builder import Clause, FormulaBuilder, Sink
+from bdp_sat.cards.builder import Clause, FormulaBuilder, Sink
+
 from .size import DEFAULT_MAX_CLAUSES, require_buildable
 from .spec import FormulaSpec
 

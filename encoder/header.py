@@ -8,10 +8,11 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from ..problem.condition_documents import conditions_to_document
-from ..problem.errors import InputError
-from ..problem.guests import BOTH_ROLES
-from ..problem.instance import CONDITION_KEYS, PARAMETERS, Instance
+from bdp_sat.errors import InputError
+from bdp_sat.problem.conditions.documents import conditions_to_document
+from bdp_sat.problem.guests import BOTH_ROLES
+from bdp_sat.problem.instance import CONDITION_KEYS, PARAMETERS, Instance
+
 from .catalogue import NewerVersionError, require_known
 from .rotation import Rotation
 from .spec import FormulaSpec

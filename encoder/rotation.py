@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from ..problem.errors import InputError
+from bdp_sat.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,8 @@
 """How large a formula will be, known before any of it is built."""
 
-from ..problem.errors import InputError
-from ..problem.rules import compile_rules
+from bdp_sat.errors import InputError
+from bdp_sat.problem.conditions.rules import compile_rules
+
 from .spec import FormulaSpec
 
 DEFAULT_MAX_CLAUSES = 50_000_000

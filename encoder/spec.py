@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from ..cards.cardinality import AUTO, CARD_ENCODINGS
-from ..problem.errors import InputError
-from ..problem.instance import Instance
+from bdp_sat.cards.cardinality import AUTO, CARD_ENCODINGS
+from bdp_sat.errors import InputError
+from bdp_sat.problem.instance import Instance
+
 from .catalogue import DEFAULT_ENCODING, ENCODINGS, require_known, versions
 from .encoding import Encoding, Feature
 from .rotation import Rotation

@@ -3,7 +3,7 @@ import signal
 import pytest
 from hypothesis import settings
 
-from bdp_sat.kernel.library import kernel_path
+from bdp_sat.search.kernel.library import kernel_path
 
 pytest.register_assert_rewrite("support")
 

@@ -1,0 +1,49 @@
+"""`bdp-sat audit`."""
+
+from dataclasses import asdict
+from typing import Any
+
+import click
+
+from bdp_sat.cli.options.basics import SECONDS, example, once
+from bdp_sat.cli.output import Output, output_options
+from bdp_sat.cli.progress import progress_bar
+from bdp_sat.evidence.certificates.audit import audit
+from bdp_sat.sat.proofs.check import CHECKERS, DEFAULT_CHECKER
+from bdp_sat.views.data import json_text
+from bdp_sat.views.text.escapes import printable
+
+
+@click.command("audit", epilog=example("audit proof/ --checker-cmd 'drat-trim {cnf} {proof}'"))
+@click.argument("folder", type=click.Path(), metavar="DIR")
+@once(
+    "--checker",
+    type=click.Choice(list(CHECKERS)),
+    help=f"The proof checker. drup is formally verified, and slower. Default: {DEFAULT_CHECKER}.",
+)
+@once(
+    "--checker-cmd",
+    metavar="'CMD {cnf} {proof}'",
+    help="Your own DRAT checker, which must print 's VERIFIED'.",
+)
+@once("--time-limit", type=SECONDS, help="Seconds for the checker. Default: none.")
+@output_options("text", "json")
+def command(folder: str, output: Output, **options: Any) -> int:
+    """Check a certificate from `optimize`, with no search.
+
+    The exit code is 0 if it holds and 1 if not.
+    """
+    with progress_bar("Checking the proof") as advance:
+        report = audit(folder, on_progress=advance, **options)
+    if output.format == "json":
+        output.write(json_text({"holds": report.holds, **asdict(report)}))
+        return int(not report.holds)
+    lines = [f"checked: {line}" for line in report.checked]
+    if report.failure is None:
+        lines += [f"trusted: {line}" for line in report.trusted]
+        verdict = f"{click.style('The certificate holds', fg='green', bold=True)}: {report.claim}."
+    else:
+        failed = click.style("The certificate does not hold", fg="red", bold=True)
+        verdict = f"{failed}: {printable(report.failure)}."
+    output.write("\n".join([*map(printable, lines), verdict]) + "\n")
+    return int(not report.holds)

@@ -1,0 +1,92 @@
+"""`bdp-sat show`."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import click
+
+from bdp_sat.bounds.counting import best_lower_bound
+from bdp_sat.bounds.events.missed import missed_bound
+from bdp_sat.cli.options.basics import example
+from bdp_sat.cli.options.instance import flagged_words, optional_instance_options, read_plan
+from bdp_sat.cli.output import Output, protect_inputs, result_options
+from bdp_sat.designs.construct import require_schedulable
+from bdp_sat.errors import InputError
+from bdp_sat.evidence.certificates.stored import confirm_stored
+from bdp_sat.problem.checker.check import missed_meetings
+from bdp_sat.problem.instance import Instance
+from bdp_sat.problem.result import Result
+from bdp_sat.problem.schedule import Schedule
+from bdp_sat.reading.plans.results import load_result
+from bdp_sat.system.files.streams import input_name
+from bdp_sat.views.wording.words import count
+
+_NO_RESULTS = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".yaml", ".yml")
+
+
+@click.command("show", epilog=example("show dinners.yaml plan.xlsx -o plan.html"))
+@optional_instance_options
+@click.argument("plan", type=click.Path())
+@click.option("--allow-missed", is_flag=True, help="Accept an edited plan that misses meetings.")
+@result_options
+def command(instance: Instance | None, plan: str, allow_missed: bool, output: Output) -> None:
+    """Show a saved result or an edited plan, with no search.
+
+    Alone, PLAN is a result in JSON. After its instance, it is a plan in CSV, XLSX or JSON, which
+    is shown only if it obeys every rule.
+    """
+    if instance is None:
+        output.write_again(_saved(plan))
+    else:
+        output.write_again(_judged(instance, _checked(instance, plan, allow_missed)))
+
+
+def _saved(path: str) -> Result:
+    protect_inputs([path])
+    try:
+        saved = load_result(path)
+    except InputError:
+        if Path(path).suffix.lower() not in _NO_RESULTS or not Path(path).is_file():
+            raise
+        wanted = "give an instance and its plan, as in `show INSTANCE PLAN`"
+        raise InputError(f"{path} is not a result in JSON: {wanted}") from None
+    result = confirm_stored(saved)
+    words = flagged_words(result.instance.words)
+    if words == result.instance.words:
+        return result
+    return replace(result, instance=replace(result.instance, words=words))
+
+
+def _checked(instance: Instance, path: str, allow_missed: bool) -> Schedule:
+    require_schedulable(instance)
+    read, source = read_plan(instance, path), input_name(path)
+    if broken := read.violations(instance, allow_missed=True):
+        more = f" ({len(broken) - 1} more: `verify` names them)" * (len(broken) > 1)
+        raise InputError(f"{source} breaks a rule: {broken[0].message}{more}")
+    if not allow_missed and (first := read.first_violation(instance)):
+        missed = count(len(missed_meetings(instance, read.schedule)), "meeting")
+        raise InputError(
+            f"{source} misses {missed}: {first.message}; add --allow-missed if that is meant"
+        )
+    return read.schedule
+
+
+def _judged(instance: Instance, schedule: Schedule) -> Result:
+    """With bounds that are counted afresh: no claim is taken from the plan's file."""
+    if missed_meetings(instance, schedule):
+        least = missed_bound(instance, len(schedule))
+        return Result(
+            instance,
+            schedule,
+            *best_lower_bound(instance),
+            found_by="given",
+            asked_dinners=len(schedule),
+            missed_lower_bound=least.value,
+            missed_lower_bound_reason=least.reason,
+        )
+    notes: tuple[str, ...] = ()
+    if instance.is_plain and not all(schedule):  # as in `verify`, an empty one does not count
+        schedule, dinners = list(filter(None, schedule)), instance.words.many("dinner")
+        notes = (f"The {dinners} were renumbered, because the plan left some of them empty.",)
+    bound = best_lower_bound(instance, len(schedule))
+    return Result(instance, schedule, *bound, found_by="given", notes=notes)

@@ -1,0 +1,86 @@
+"""What is left to plan of an event, as both encodings see it. People are numbered as in `Rules`."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from bdp_sat.cards.builder import FormulaBuilder
+from bdp_sat.encoder.spec import FormulaSpec
+from bdp_sat.problem.conditions.rules import Rules, compile_rules
+
+from .gates import attendance
+
+
+class Kind(NamedTuple):
+    """Tables that have the same limits, and are open to the same people."""
+
+    #: The most suppliers and customers at each.
+    limits: tuple[int, int]
+    tables: list[int]
+
+
+class Event:
+    """Its dinners count from the first that has not been held."""
+
+    def __init__(self, spec: FormulaSpec) -> None:
+        self.spec = spec
+        self.rules = rules = compile_rules(spec.instance)
+        self.suppliers = rules.people[: rules.suppliers]
+        self.customers = rules.people[rules.suppliers :]
+        self.dinners = range(spec.planned)
+        self.kinds = _kinds(rules)
+        #: For each person, the kinds of table that are open to them.
+        self.kinds_of = [
+            frozenset(q for q, kind in enumerate(self.kinds) if kind.tables[0] in tables)
+            for tables in map(set, rules.open_tables)
+        ]
+
+    def is_free(self, person: int, dinner: int) -> bool:
+        return self.rules.held + dinner not in self.rules.away[person]
+
+    def seats(self, person: int, side: int) -> int:
+        """The most suppliers (side 0) or customers (side 1) at any table open to the person."""
+        return max((self.kinds[q].limits[side] for q in self.kinds_of[person]), default=0)
+
+    def meets_at_once(self, person: int) -> int:
+        return self.seats(person, 1 - self.rules.side(person))
+
+    def party_pairs(self) -> Iterator[tuple[int, int]]:
+        """Each party's first member with each of the others."""
+        return ((first, other) for first, *others in self.rules.parties for other in others)
+
+    def limited_pairs(self, people: range) -> Iterator[tuple[int, int]]:
+        """The pairs of one role who could share more tables than they may."""
+        side = self.rules.side(people[0])
+        sociable = [person for person in people if self.seats(person, side) > 1]
+        # At each table that they share, they meet somebody new.
+        possible = min(len(self.dinners), len(self.rules.people) - len(people))
+        return (pair for pair in combinations(sociable, 2) if self.most(*pair) < possible)
+
+    def most(self, one: int, other: int) -> int:
+        return self.rules.most[one][other]
+
+    def require_meetings(self, ways: Sequence[Sequence[int]], formula: FormulaBuilder) -> None:
+        """`ways` holds, for each meeting still needed, the variables that each say it happens."""
+        if self.spec.dinners < self.rules.held:
+            formula.at_least([], 1)
+        if not self.spec.may_miss:
+            for way in ways:
+                formula.at_least(way, 1)
+        elif self.spec.maxsat:
+            formula.soft += [(met,) for met in attendance(formula, ways)]
+        else:
+            formula.at_most([-met for met in attendance(formula, ways)], self.spec.max_missed)
+        if not formula.variables:  # some solvers stumble over a formula with no clause
+            formula.add([tuple(formula.new_variables(1))])
+
+
+def _kinds(rules: Rules) -> list[Kind]:
+    admissions = [set(tables) for tables in dict.fromkeys(rules.open_tables)]
+    alike: dict[tuple[tuple[int, int], tuple[bool, ...]], list[int]] = {}
+    for table, limits in enumerate(rules.limits):
+        open_to = tuple(table in tables for tables in admissions)
+        alike.setdefault((limits, open_to), []).append(table)
+    # A dinner has no use for more tables than there are people of one role.
+    enough = min(rules.suppliers, rules.customers)
+    return [Kind(limits, tables[:enough]) for (limits, _), tables in alike.items()]

@@ -1,0 +1,1 @@
+"""The `company` encoding: who sits with whom, and then when."""

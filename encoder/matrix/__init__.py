@@ -1,0 +1,1 @@
+"""The `matrix` encoding: who meets whom at which dinner."""

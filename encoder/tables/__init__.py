@@ -1,0 +1,1 @@
+"""The `tables` encoding: who sits at which table."""

@@ -1,0 +1,1 @@
+"""Bounds under conditions, and on missed meetings."""

@@ -1,0 +1,1 @@
+"""Groups, fields and their actions on schedules."""

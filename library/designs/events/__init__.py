@@ -1,0 +1,1 @@
+"""The first plan of an event, built with no search."""

@@ -1,0 +1,1 @@
+"""Families of designs that are schedules."""

@@ -1,0 +1,107 @@
+"""Having a certificate's proof checked. Only a clear yes is a pass."""
+
+import mmap
+import os
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import BinaryIO
+
+from bdp_sat.cards.builder import Clause
+from bdp_sat.encoder.dimacs import LineWriter, write_cnf
+from bdp_sat.encoder.spec import FormulaSpec
+from bdp_sat.sat.proofs.check import Verdict, check_clauses, check_proof
+from bdp_sat.sat.proofs.drat import NotDratError, read_steps
+from bdp_sat.system.deadline import Deadline
+from bdp_sat.system.files.streams import open_input
+from bdp_sat.system.processes.programs import FILES, Program, ScratchError, in_scratch_folder
+from bdp_sat.system.processes.workers import WorkerDiedError, run_until
+
+#: Writes the formula as DIMACS, for an outside checker.
+_Writer = Callable[[BinaryIO], object]
+
+
+@dataclass(frozen=True)
+class Checker:
+    #: One of `solvers.proofs.CHECKERS`, or the user's own.
+    program: str | Program
+    deadline: Deadline
+    #: Gets the per cent that is done, and 100, while a long proof is checked.
+    on_progress: Callable[[int, int], None] | None = None
+
+    @property
+    def name(self) -> str:
+        return self.program if isinstance(self.program, str) else self.program.name
+
+    def judge(self, spec: FormulaSpec, proof: Path, units: Sequence[int] = ()) -> Verdict:
+        """Whether the file refutes the spec's formula, with these literals set."""
+        check = partial(check_proof, spec, units=units)
+        return self._judge(proof, check, partial(write_cnf, spec, units=units))
+
+    def judge_clauses(self, clauses: list[Clause], proof: Path) -> Verdict:
+        return self._judge(proof, partial(check_clauses, clauses), partial(_write_clauses, clauses))
+
+    def _judge(self, proof: Path, check: Callable[..., Verdict], write: _Writer) -> Verdict:
+        try:
+            if isinstance(self.program, str):
+                verdict = self._bundled(check, proof)
+            else:
+                task = partial(_outside, write, proof, self.program)
+                verdict = in_scratch_folder(self.deadline, task)
+        except ScratchError:
+            raise
+        except WorkerDiedError as error:
+            return Verdict(False, f"it crashed: {error}")
+        return verdict or Verdict(False, "it ran out of time")
+
+    def _bundled(self, check: Callable[..., Verdict], proof: Path) -> Verdict | None:
+        def check_file() -> Verdict:
+            with open_input(proof) as stream:
+                note = partial(note_progress, stream)
+                return check(stream, checker=self.name, after_batch=note)
+
+        def note_progress(stream: BinaryIO) -> None:
+            position = os.lseek(stream.fileno(), 0, os.SEEK_CUR)
+            percent[0] = min(max(100 * position // os.fstat(stream.fileno()).st_size, 1), 99)
+
+        def show_progress() -> None:
+            if percent[0] and self.on_progress is not None:
+                self.on_progress(percent[0], 100)
+
+        with mmap.mmap(-1, 1) as percent:  # shared with the child
+            verdict = run_until(self.deadline, check_file, meanwhile=show_progress)
+            if percent[0] and verdict is not None and verdict.verified:
+                percent[0] = 100
+                show_progress()
+        return verdict
+
+
+def _write_clauses(clauses: list[Clause], stream: BinaryIO) -> None:
+    variables = max((abs(literal) for clause in clauses for literal in clause), default=0)
+    stream.write(b"p cnf %d %d\n" % (variables, len(clauses)))
+    LineWriter(stream)(clauses)
+
+
+def _outside(write: _Writer, proof: Path, checker: Program, folder: Path) -> Verdict:
+    # Neither file holds a comment: drat-trim would read a header out of one.
+    with open(folder / FILES["cnf"], "wb") as stream:
+        write(stream)
+    try:
+        with open(folder / FILES["proof"], "wb") as stream:
+            stream.writelines(_steps(proof))
+    except NotDratError as error:
+        return Verdict(False, f"it is not DRAT: {error}")
+    finished = checker.run(folder)
+    lines = [line.strip() for line in finished.stdout.decode(errors="replace").splitlines()]
+    answers = {line for line in lines if line.startswith("s ")}
+    # drat-trim exits 0 on a time-out, and 1 on some proofs that it verifies.
+    if finished.code in (0, 1) and answers in ({"s VERIFIED"}, {"s VERIFIED UNSAT"}):
+        return Verdict(True, "s VERIFIED")
+    said = " and ".join(map(repr, sorted(answers))) or "no 's VERIFIED'"
+    return Verdict(False, f"it printed {said} and {finished.ending}")
+
+
+def _steps(proof: Path) -> Iterator[bytes]:
+    with open_input(proof) as stream:
+        yield from read_steps(stream)

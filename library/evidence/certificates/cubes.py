@@ -1,0 +1,126 @@
+"""The folder of a split formula: its cubes, a proof for each, and one that they cover all."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from hashlib import file_digest, sha256
+from pathlib import Path
+from typing import NamedTuple
+
+from bdp_sat.encoder.spec import FormulaSpec
+from bdp_sat.errors import InputError
+from bdp_sat.problem.result import CubeProof, Refutation
+from bdp_sat.sat.cubes.icnf import cube_lines, read_cube_lines
+from bdp_sat.sat.cubes.tree import Cube, negated
+from bdp_sat.sat.proofs.check import Verdict
+from bdp_sat.sat.proofs.drat import require_kept
+from bdp_sat.system.cores import available_cores
+from bdp_sat.system.deadline import Deadline
+from bdp_sat.system.files.streams import open_input
+from bdp_sat.system.processes.workers import Worker, WorkerDiedError, wait_for
+
+from .checkers import Checker
+
+LIST = "cubes.txt"
+COVER = "cover.drat.gz"
+
+
+class _Check(NamedTuple):
+    proof: Path
+    judge: Callable[[Path], Verdict]
+
+
+def write_cube_folder(proved: Refutation, folder: Path) -> dict[str, str]:
+    """Returns the SHA-256 of each file, for the claim."""
+    files = {LIST: cube_lines(one.cube for one in proved.cubes), COVER: proved.proof}
+    for number, one in enumerate(proved.cubes, 1):
+        files[_proof_name(number)] = require_kept(one.proof)
+    folder.mkdir()
+    for name, content in files.items():
+        (folder / name).write_bytes(content)
+    return {name: sha256(content).hexdigest() for name, content in files.items()}
+
+
+def read_cube_folder(folder: Path) -> tuple[bytes, tuple[CubeProof, ...]]:
+    """The proof of the cover, and each cube with its own. Audit the folder first."""
+    cubes = enumerate(_listed(folder), 1)
+    proofs = (CubeProof(cube, (folder / _proof_name(n)).read_bytes()) for n, cube in cubes)
+    return (folder / COVER).read_bytes(), tuple(proofs)
+
+
+def remove_cube_folder(folder: Path) -> None:
+    """An earlier certificate's. A file that is not ours stays, and so makes this fail."""
+    for path in folder.iterdir():
+        if path.name == LIST or path.name.endswith(".drat.gz"):
+            path.unlink()
+    folder.rmdir()
+
+
+def check_cube_folder(spec: FormulaSpec, folder: Path, digests: object, checker: Checker) -> int:
+    """Raises InputError unless the folder refutes the formula. Returns the number of cubes."""
+    _require_unchanged(folder / LIST, digests)
+    cubes = _listed(folder)
+    quiet = replace(checker, on_progress=None)
+    checks = [_Check(folder / COVER, partial(quiet.judge_clauses, list(map(negated, cubes))))]
+    for number, cube in enumerate(cubes, 1):
+        checks.append(_Check(folder / _proof_name(number), partial(quiet.judge, spec, units=cube)))
+    for check in checks:
+        _require_unchanged(check.proof, digests)
+    checks[1:] = sorted(checks[1:], key=lambda check: -check.proof.stat().st_size)
+    _judge_all(checks, checker)
+    return len(cubes)
+
+
+def _listed(folder: Path) -> list[Cube]:
+    with open_input(folder / LIST) as stream:
+        return read_cube_lines(stream, f"{folder.name}/{LIST}")
+
+
+def _proof_name(number: int) -> str:
+    return f"{number}.drat.gz"
+
+
+def _require_unchanged(path: Path, digests: object) -> None:
+    """This finds damage at once. The verdict never rests on it."""
+    name = f"{path.parent.name}/{path.name}"
+    if not path.is_file():
+        raise InputError(f"{name} is missing")
+    try:
+        with open(path, "rb") as file:
+            digest = file_digest(file, "sha256").hexdigest()
+    except OSError as error:
+        raise InputError(f"cannot read {name}: {error.strerror}") from None
+    if not isinstance(digests, dict) or digests.get(path.name) != digest:
+        raise InputError(f"{name} has changed since the certificate was written")
+
+
+def _judge_all(checks: list[_Check], checker: Checker) -> None:
+    for done, (check, verdict) in enumerate(_on_all_cores(checks), 1):
+        if not verdict.verified:
+            name = f"{check.proof.parent.name}/{check.proof.name}"
+            raise InputError(f"the checker {checker.name} did not verify {name}: {verdict.detail}")
+        if checker.on_progress is not None:
+            checker.on_progress(100 * done // len(checks), 100)
+
+
+def _on_all_cores(checks: list[_Check]) -> Iterator[tuple[_Check, Verdict]]:
+    waiting, cores = checks[::-1], available_cores()
+    busy: dict[Worker[Path, Verdict], _Check] = {}
+    try:
+        while waiting or busy:
+            while waiting and len(busy) < cores:
+                check = waiting.pop()
+                busy[worker := Worker(check.judge)] = check
+                worker.send(check.proof)
+            for worker in wait_for(list(busy), Deadline(None)):
+                try:
+                    verdict = worker.receive()
+                except WorkerDiedError as error:
+                    if type(error) is not WorkerDiedError:  # a full disk is no verdict
+                        raise
+                    verdict = Verdict(False, f"it crashed: {error}")
+                worker.stop()
+                yield busy.pop(worker), verdict
+    finally:
+        for worker in busy:
+            worker.stop()

@@ -1,0 +1,92 @@
+"""The files of a certificate. docs/reference/certificates.md describes them."""
+
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from bdp_sat.encoder.catalogue import require_known
+from bdp_sat.encoder.spec import FormulaSpec
+from bdp_sat.errors import InputError
+from bdp_sat.problem.instance import PARAMETERS, Instance
+from bdp_sat.reading.formats.documents import load_json
+
+CERTIFICATE_FORMAT = 1
+#: Of an instance with conditions, or for a fixed number of dinners.
+EVENT_CERTIFICATE_FORMAT = 2
+
+CLAIM = "certificate.json"
+INSTANCE = "instance.json"
+SCHEDULE = "schedule.json"
+
+
+class RefutationFiles(NamedTuple):
+    #: The claim's key for the formula's options.
+    key: str
+    formula: str
+    proof: str
+
+    @property
+    def unpacked_proof(self) -> str:
+        """What gunzip leaves in the proof's place."""
+        return self.proof.removesuffix(".gz")
+
+    @property
+    def cubes(self) -> str:
+        """The folder that a split formula has in the proof's place, and the claim's key for it."""
+        return self.formula.replace(".cnf", ".cubes")
+
+    def proof_in(self, folder: Path) -> Path:
+        unpacked = folder / self.unpacked_proof
+        packed = folder / self.proof
+        return unpacked if unpacked.exists() and not packed.exists() else packed
+
+
+FEWER_DINNERS = RefutationFiles("formula", "formula.cnf", "proof.drat.gz")
+FEWER_MISSED = RefutationFiles("missed_formula", "missed.cnf", "missed.drat.gz")
+
+ALL_FILES = (
+    INSTANCE,
+    SCHEDULE,
+    *(
+        name
+        for files in (FEWER_DINNERS, FEWER_MISSED)
+        for name in (files.formula, files.proof, files.unpacked_proof, files.cubes)
+    ),
+    CLAIM,
+)
+
+_OPTIONS = {"encoding": str, "cards": str, "symmetry": bool, "version": int}
+_FURTHER_OPTIONS = {"slack": bool, "max_missed": int}
+
+
+def numbers(instance: Instance) -> dict[str, int]:
+    instance.require_plain("a certificate's five numbers")
+    return dict(zip(PARAMETERS, instance.parameters, strict=True))
+
+
+def read_claim(folder: Path) -> dict[str, Any]:
+    claim = load_json(folder / CLAIM)
+    if not isinstance(claim, dict) or type(claim.get("format")) is not int:
+        raise InputError(f"{folder / CLAIM} states no format version")
+    return claim
+
+
+def formula_options(spec: FormulaSpec) -> dict[str, Any]:
+    options = {key: getattr(spec, key) for key in _OPTIONS}
+    if "slack" in spec.scheme.supports:
+        options["slack"] = spec.slack
+    if spec.max_missed:
+        options["max_missed"] = spec.max_missed
+    return options
+
+
+def exact_spec(instance: Instance, dinners: int, options: object) -> FormulaSpec:
+    """The inverse of `formula_options`. No option that restricts a formula gets through."""
+    kinds = _OPTIONS | _FURTHER_OPTIONS
+    if (
+        not isinstance(options, dict)
+        or not _OPTIONS.keys() <= options.keys()
+        or any(type(value) is not kinds.get(key) for key, value in options.items())
+    ):
+        raise InputError(f"{CLAIM} does not say which formula was refuted")
+    require_known(options["encoding"], options["version"])
+    return FormulaSpec(instance, dinners, **options)

@@ -1,0 +1,153 @@
+"""The checker's part for conditions. It reads the keys themselves, to catch their compiler."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from itertools import combinations, zip_longest
+
+from bdp_sat.problem.guests import BOTH_ROLES, Guest, Role
+from bdp_sat.problem.instance import Instance
+from bdp_sat.problem.schedule import EMPTY_TABLE, Schedule
+
+from .violations import Place, Violation, at, known_people, who
+
+_Tables = list[tuple[Place, set[Guest]]]
+
+
+def check_held(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
+    for number, held in enumerate(instance.conditions.held, 1):
+        planned = schedule[number - 1] if number <= len(schedule) else []
+        for table, (before, now) in enumerate(zip_longest(held, planned, fillvalue=EMPTY_TABLE), 1):
+            if list(map(sorted, before)) != list(map(sorted, now)):
+                text = "it has been held, and the plan seats it differently"
+                yield at(instance, (number, table), "held_changed", text)
+
+
+def must_meet(instance: Instance) -> Callable[[int, int], bool]:
+    """Whether this supplier and this customer have to meet."""
+    if instance.conditions.requests is not None:
+        requested = set(instance.conditions.requests)
+        return lambda supplier, customer: (supplier, customer) in requested
+    excused = {
+        (one.person, other.person)
+        for entry in instance.conditions.apart
+        for one in entry
+        for other in entry
+        if (one.role, other.role) == BOTH_ROLES
+    }
+    return lambda supplier, customer: (supplier, customer) not in excused
+
+
+def check_conditions(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
+    """All but the tables' limits and the meetings, which the plain rules cover."""
+    everybody, s = instance.guests, instance.suppliers
+    tables = [
+        (place, {*(everybody[i] for i in left), *(everybody[s + k] for k in right)})
+        for place, left, right in known_people(instance, schedule)
+        if left or right
+    ]
+    for check in (_check_numbers, _check_hosts, _check_absences, _check_apart, _check_parties):
+        for place, rule, text in check(instance, tables):
+            yield at(instance, place, rule, text)
+    allowances = (instance.conditions.suppliers_meet, instance.conditions.customers_meet)
+    for role, most in zip(BOTH_ROLES, allowances, strict=True):
+        if most is not None:
+            yield from _check_allowance(instance, schedule, role, most)
+
+
+def count_repeats(instance: Instance, schedule: Schedule) -> int:
+    """For each two suppliers who are not exempt, the tables that they share beyond the first."""
+    return sum(times > 1 for _, _, times in _shared_tables(instance, schedule, "supplier"))
+
+
+_Faults = Iterator[tuple[Place, str, str]]
+
+
+def _check_numbers(instance: Instance, tables: _Tables) -> _Faults:
+    for place, _ in tables:
+        if place[1] > instance.tables:
+            yield place, "no_such_table", f"the last table is number {instance.tables}"
+
+
+def _check_hosts(instance: Instance, tables: _Tables) -> _Faults:
+    hosted = _hosted_tables(instance)
+    for place, guests in tables if hosted else ():
+        for guest in sorted(guests & hosted.keys()):
+            for own in hosted[guest] - {place[1]}:
+                yield place, "host_away", f"{who(instance, *guest)} is a host of table {own}"
+
+
+def _check_absences(instance: Instance, tables: _Tables) -> _Faults:
+    absent = {guest: set(dinners) for guest, dinners in instance.conditions.absent}
+    for place, guests in tables:
+        for guest in sorted(guests & absent.keys()):
+            if place[0] in absent[guest]:
+                yield place, "absent", f"{who(instance, *guest)} is away then"
+
+
+def _check_apart(instance: Instance, tables: _Tables) -> _Faults:
+    rivals: dict[Guest, set[Guest]] = {}
+    for entry in instance.conditions.apart:
+        for guest in entry:
+            rivals.setdefault(guest, set()).update(entry)
+    for place, guests in tables if rivals else ():
+        for one in sorted(guests & rivals.keys()):
+            for other in sorted(guest for guest in guests & rivals[one] if guest > one):
+                both = f"{who(instance, *one)} and {who(instance, *other)}"
+                yield place, "not_apart", f"{both} must be kept apart"
+
+
+def _check_parties(instance: Instance, tables: _Tables) -> _Faults:
+    party_of = _parties(instance)
+    for place, guests in tables if party_of else ():
+        for party in sorted({party_of[guest] for guest in guests & party_of.keys()}, key=min):
+            if not party <= guests:
+                here, missing = (who(instance, *min(s)) for s in (party & guests, party - guests))
+                yield place, "party_split", f"{here} comes together with {missing}, who is not here"
+
+
+def _check_allowance(
+    instance: Instance, schedule: Schedule, role: Role, most: int
+) -> Iterator[Violation]:
+    for place, pair, times in _shared_tables(instance, schedule, role):
+        if times > most:
+            first, second = (instance.label(role, person) for person in pair)
+            text = f"{instance.words.many(role)} {first} and {second} sit together"
+            text += f" {times} times, but the limit is {most}" if most else ", but may not"
+            yield at(instance, place, f"{role}s_together_twice", text)
+
+
+def _shared_tables(
+    instance: Instance, schedule: Schedule, role: Role
+) -> Iterator[tuple[Place, tuple[int, int], int]]:
+    """Each time that two of a role who are not exempt share a table, and the count so far."""
+    hosted, party_of = _hosted_tables(instance), _parties(instance)
+    exempt: dict[int, set[object]] = {}  # the tables that each hosts, and the party that each is in
+    for guest in instance.guests:
+        if guest.role == role:
+            exempt[guest.person] = {*hosted.get(guest, ()), party_of.get(guest, guest)}
+    times: Counter[tuple[int, int]] = Counter()
+    for place, suppliers, customers in known_people(instance, schedule):
+        for pair in combinations(sorted(suppliers if role == "supplier" else customers), 2):
+            if exempt[pair[0]].isdisjoint(exempt[pair[1]]):
+                times[pair] += 1
+                yield place, pair, times[pair]
+
+
+def _hosted_tables(instance: Instance) -> dict[Guest, set[int]]:
+    hosted = {
+        guest: {guest.person % instance.tables + 1}
+        for guest in instance.guests
+        if guest.role == instance.conditions.hosts
+    }
+    for number, table in enumerate(instance.conditions.tables, 1):
+        for guest in table.hosts:
+            hosted.setdefault(guest, set()).add(number)
+    return hosted
+
+
+def _parties(instance: Instance) -> dict[Guest, frozenset[Guest]]:
+    party_of: dict[Guest, frozenset[Guest]] = {}
+    for entry in instance.conditions.together:
+        party = frozenset(entry).union(*(party_of.get(guest, ()) for guest in entry))
+        party_of.update(dict.fromkeys(party, party))
+    return party_of

@@ -1,0 +1,45 @@
+"""A broken rule, and how the checker words it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from bdp_sat.problem.guests import Role
+from bdp_sat.problem.instance import Instance
+from bdp_sat.problem.schedule import Schedule
+
+Place = tuple[int, int]  # dinner and table, both from 1
+
+
+@dataclass(frozen=True)
+class Violation:
+    """One broken rule. `dinner` and `table` count from 1; `message` names them and the people."""
+
+    rule: str
+    message: str
+    dinner: int | None = None
+    table: int | None = None
+
+
+def known_people(
+    instance: Instance, schedule: Schedule
+) -> Iterator[tuple[Place, set[int], set[int]]]:
+    """Each table's suppliers and customers, without any who are not in the instance."""
+    for dinner_number, dinner in enumerate(schedule, 1):
+        for table_number, (suppliers, customers) in enumerate(dinner, 1):
+            yield (
+                (dinner_number, table_number),
+                {person for person in suppliers if 0 <= person < instance.suppliers},
+                {person for person in customers if 0 <= person < instance.customers},
+            )
+
+
+def at(instance: Instance, place: Place, rule: str, text: str) -> Violation:
+    return Violation(rule, f"{say(instance, place)}: {text}", *place)
+
+
+def say(instance: Instance, place: Place) -> str:
+    return "{} {}, table {}".format(instance.words.one("dinner"), *place)
+
+
+def who(instance: Instance, role: Role, person: int) -> str:
+    return f"{instance.words.one(role)} {instance.label(role, person)}"

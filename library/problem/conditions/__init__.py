@@ -1,0 +1,1 @@
+"""The conditions of a real event: their keys, and the rules that they compile to."""

@@ -1,0 +1,64 @@
+"""The two roles, and the words that an organiser has for them."""
+
+import re
+from dataclasses import asdict, dataclass
+from typing import Literal, NamedTuple
+
+from bdp_sat.errors import InputError
+
+Role = Literal["supplier", "customer"]
+Noun = Literal["supplier", "customer", "dinner"]
+Label = int | str
+
+BOTH_ROLES: tuple[Role, Role] = ("supplier", "customer")
+
+_IRREGULAR = {
+    "person": "people",
+    "child": "children",
+    "human": "humans",
+    "man": "men",
+    "alumnus": "alumni",
+    "staff": "staff",
+    "faculty": "faculty",
+}
+
+
+class Guest(NamedTuple):
+    """`person` counts from 0 within the role."""
+
+    role: Role
+    person: int
+
+
+@dataclass(frozen=True)
+class Words:
+    """Each is a singular, or `singular/plural` where the English rules give a wrong plural."""
+
+    supplier: str = "supplier"
+    customer: str = "customer"
+    dinner: str = "dinner"
+
+    def __post_init__(self) -> None:
+        for noun, word in asdict(self).items():
+            if not isinstance(word, str) or not re.fullmatch(r"\w[^/\n]*(/\s*\w[^/\n]*)?", word):
+                raise InputError(f"the word for {noun} must be a word, or singular/plural")
+        if self.one("supplier").casefold() == self.one("customer").casefold():
+            raise InputError(f"suppliers and customers cannot both be called {self.supplier!r}")
+
+    def one(self, noun: Noun) -> str:
+        word: str = getattr(self, noun)
+        return word.partition("/")[0].strip()
+
+    def many(self, noun: Noun) -> str:
+        word: str = getattr(self, noun)
+        if "/" in word:
+            return word.partition("/")[2].strip()
+        for ending, plural in _IRREGULAR.items():
+            if word.endswith(ending):
+                return word.removesuffix(ending) + plural
+        if re.search(r"(s|x|z|ch|sh)$", word):
+            return f"{word}es"
+        return f"{word[:-1]}ies" if re.search(r"[^aeiou]y$", word) else f"{word}s"
+
+    def count(self, number: int, noun: Noun) -> str:
+        return f"{number} {self.one(noun) if number == 1 else self.many(noun)}"

@@ -1,0 +1,1 @@
+"""File formats, read as text, trees or rows."""

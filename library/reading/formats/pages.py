@@ -1,0 +1,106 @@
+"""A text file or a workbook as pages of rows, and the rows that could be a page's header."""
+
+import csv
+import re
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import islice
+from typing import NamedTuple
+
+from bdp_sat.errors import InputError
+from bdp_sat.reading.inputs import Inputs
+from bdp_sat.reading.values import trim
+from bdp_sat.system.files.text import MAX_SCHEDULE_BYTES
+
+from .workbooks.sheets import Record, Sheet, is_workbook, read_sheets
+
+_DELIMITERS = ",;\t|"
+_HEADER_WITHIN = 100  # rows that hold something
+_HEADER_LINES, _HEADER_WIDTH = 40, 50_000
+
+
+class Header(NamedTuple):
+    number: int
+    cells: list[str]
+    #: This row, and all that follow it.
+    records: Callable[[], Iterator[Record]]
+    delimiter: str | None = None
+
+    def below(self, page: "Page") -> Iterator[Record]:
+        for number, cells in islice(self.records(), 1, None):
+            if self.delimiter and any(map(trim, cells[len(self.cells) :])):
+                raise InputError(
+                    f"{page.place(number)}: more values than the header has columns; "
+                    f"put a value that holds {self.delimiter!r} in quotes"
+                )
+            yield number, cells
+
+
+class Page(NamedTuple):
+    source: str
+    #: A sheet's title; a text file has none.
+    title: str | None
+    #: In a text file, each of the first lines once for every delimiter.
+    headers: list[Header]
+    hidden_rows: frozenset[int] = frozenset()
+
+    @property
+    def name(self) -> str:
+        return self.source if self.title is None else f"{self.source}, sheet {self.title!r}"
+
+    @property
+    def unit(self) -> str:
+        return "line" if self.title is None else "row"
+
+    def place(self, number: int) -> str:
+        return f"{self.name}, {self.unit} {number}"
+
+
+def read_pages(data: bytes, source: str, inputs: Inputs) -> list[Page]:
+    if is_workbook(data):
+        return [sheet_page(sheet, source) for sheet in read_sheets(data, source)]
+    csv.field_size_limit(max(csv.field_size_limit(), MAX_SCHEDULE_BYTES))
+    lines = inputs.decode(data, source).split("\n")
+    top = islice((start for start, line in enumerate(lines) if trim(line)), _HEADER_WITHIN)
+    headers = [
+        Header(
+            start + 1,
+            _split(lines, start, delimiter),
+            partial(_records, lines, start, delimiter, source),
+            delimiter,
+        )
+        for start in top
+        for delimiter in _DELIMITERS
+    ]
+    return [Page(source, None, headers)]
+
+
+def sheet_page(sheet: Sheet, source: str) -> Page:
+    filled = [(number, cells) for number, cells in sheet.records if any(map(trim, cells))]
+    headers = [
+        Header(number, cells, partial(islice, filled, start, None))
+        for start, (number, cells) in enumerate(filled[:_HEADER_WITHIN])
+    ]
+    return Page(source, sheet.title, headers, sheet.hidden_rows)
+
+
+def _split(lines: list[str], start: int, delimiter: str) -> list[str]:
+    """The row that starts at this line. A form's question may run over several."""
+    some = (line[:_HEADER_WIDTH] + "\n" for line in lines[start : start + _HEADER_LINES])
+    return next(csv.reader(some, delimiter=delimiter, skipinitialspace=True), [])
+
+
+def _records(lines: list[str], start: int, delimiter: str, source: str) -> Iterator[Record]:
+    # Spaces after a closing quote are stray, and the strict reader would stop at them.
+    mark = re.escape(delimiter)
+    stray = re.compile(rf'((?:^|{mark}) *"(?:[^"]|"")*+")[ \xa0]+(?={mark}|$)')
+    tidied = ((stray.sub(r"\1", line) if '"' in line else line) + "\n" for line in lines[start:])
+    reader = csv.reader(tidied, delimiter=delimiter, skipinitialspace=True, strict=True)
+    number = start + 1
+    try:
+        for cells in reader:
+            yield number, cells
+            number = start + reader.line_num + 1
+    except csv.Error as error:
+        problem = f"a quotation mark is out of place or never closed ({error})"
+        raise InputError(f"{source}, line {number}: {problem}") from None

@@ -1,0 +1,1 @@
+"""Workbooks, read as a spreadsheet shows them."""

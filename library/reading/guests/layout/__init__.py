@@ -1,0 +1,1 @@
+"""Finding the sheet, the header and the columns of a guest list."""

@@ -1,0 +1,125 @@
+"""The keys of a YAML or JSON instance, each with its place."""
+
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from bdp_sat.errors import InputError
+from bdp_sat.problem.instance import CONDITION_KEYS
+from bdp_sat.reading.formats import yaml_tree
+from bdp_sat.reading.formats.workbooks.sheets import is_workbook
+from bdp_sat.reading.inputs import Inputs, parse_encoding
+from bdp_sat.reading.values import PARAMETER_KEYS, as_key, parse_count, quoted, suggestion, trim
+from bdp_sat.system.files.streams import input_name
+from bdp_sat.system.files.text import MAX_TYPED_BYTES
+
+_OPTIONAL = (
+    "name",
+    "words",
+    "name_column",
+    "role_column",
+    "only",
+    "ignore_column",
+    "input_encoding",
+    *CONDITION_KEYS,
+)
+_KEYS = {**PARAMETER_KEYS, "guests": "guests", **{key: key for key in _OPTIONAL}}
+_OWN_ENCODING = re.compile(rb"""(?i)(?:^|[\r\n{,])\s*"?input[-_ ]encoding"?: *["']?([\w-]+)""")
+
+
+class Entry(NamedTuple):
+    """A value, which knows how to complain about itself."""
+
+    key: str
+    node: yaml_tree.Node
+    line: int
+    file: str | Path
+
+    @property
+    def place(self) -> str:
+        return f"{input_name(self.file)}, line {self.line}"
+
+    @property
+    def is_text(self) -> bool:
+        return isinstance(self.node.value, str)
+
+    @property
+    def is_list(self) -> bool:
+        return isinstance(self.node.value, list)
+
+    def error(self, problem: str) -> InputError:
+        return InputError(f"{self.place}: {problem}")
+
+    def text(self, kind: str = "a single value") -> str:
+        if not isinstance(self.node.value, str):
+            raise self.error(f"{self.key} must be {kind}")
+        return trim(self.node.value)
+
+    def name(self) -> str:
+        return self.text("a name; put a name that holds a colon or brackets in quotes")
+
+    def count(self, kind: str = "a single value") -> int:
+        return parse_count(self.text(kind), self.key, self.place)
+
+    def path(self) -> Path:
+        """Relative to the instance's file."""
+        if not (name := self.text()) or not name.isprintable():
+            raise self.error(f"{self.key} must name a file")
+        return (
+            Path(self.file).parent.absolute() / name
+            if name == "-"
+            else (Path(self.file).parent / name.replace("\\", "/"))
+        )
+
+    def items(self, kind: str, each: str) -> list["Entry"]:
+        if not isinstance(self.node.value, list):
+            raise self.error(f"{self.key} must be {kind}")
+        return [Entry(each, item, item.line, self.file) for item in self.node.value]
+
+    def one_or_more(self, kind: str, each: str) -> list["Entry"]:
+        return [self] if self.is_text else self.items(kind, each)
+
+    def pairs(self, kind: str) -> Iterator["Entry"]:
+        """The values of a mapping, each under its key as typed."""
+        if not isinstance(self.node.value, yaml_tree.Mapping):
+            raise self.error(f"{self.key} must be {kind}")
+        for label, node in self.node.value.pairs:
+            if not isinstance(label.value, str):
+                raise self._replace(line=label.line).error("a key must be a word")
+            yield Entry(label.value, node, label.line, self.file)
+
+    def keys(self, known: Mapping[str, str], kind: str) -> dict[str, "Entry"]:
+        """The same, where `known` has each spelling of the keys that are allowed."""
+        entries: dict[str, Entry] = {}
+        for entry in self.pairs(kind):
+            if (key := known.get(as_key(entry.key))) is None:
+                all_keys = f"; the keys are {', '.join(dict.fromkeys(known.values()))}"
+                hint = suggestion(as_key(entry.key), known) or all_keys
+                raise entry.error(f"unknown key {quoted(entry.key)}{hint}")
+            if key in entries:
+                raise entry.error(f"{key} is given twice (see line {entries[key].line})")
+            entries[key] = entry._replace(key=key)
+        return entries
+
+
+def read_instance_file(path: str | Path, inputs: Inputs) -> dict[str, Entry]:
+    """By their long keys. An optional key without a value counts as left out."""
+    source, data = input_name(path), inputs.read(path, MAX_TYPED_BYTES)
+    if Path(path).suffix.lower() in (".csv", ".tsv", ".vcf") or is_workbook(data):
+        raise InputError(f"{source} is not a YAML or JSON instance; a guest list needs --guests")
+    own = Inputs(inputs.encoding, notes=inputs.notes)
+    if own.encoding is None and (stated := _OWN_ENCODING.search(data)) and not data.isascii():
+        own.encoding = parse_encoding(stated[1].decode(), source)
+    tree = yaml_tree.parse_tree(own.decode(data, source), source, inputs)
+    if tree is None:
+        raise InputError(f"{source} is empty; `bdp-sat init` writes an instance to start from")
+    if not isinstance(tree.value, yaml_tree.Mapping):
+        raise InputError(f"{source}, line {tree.line}: expected lines such as 'tables: 2'")
+    entries = Entry("the instance", tree, tree.line, path).keys(_KEYS, "a mapping")
+    for key in ("tables", *_OPTIONAL):
+        if key in entries:
+            yaml_tree.require_small(entries[key].node, key, entries[key].place)
+    if "guests" in entries and (both := sorted(entries.keys() & {"suppliers", "customers"})):
+        raise entries["guests"].error(f"give guests or {both[0]}, not both")
+    return {key: one for key, one in entries.items() if not (one.node.is_null and key in _OPTIONAL)}

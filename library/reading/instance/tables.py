@@ -1,0 +1,110 @@
+"""The key `tables` as a list, and the hosts that a guest list's column `table` adds."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from bdp_sat.errors import InputError
+from bdp_sat.problem.conditions.keys import TableSpec
+from bdp_sat.problem.guests import BOTH_ROLES, Guest
+from bdp_sat.reading.inputs import Inputs
+from bdp_sat.reading.people import Directory, find_table
+from bdp_sat.reading.values import MAX_NAME_LENGTH, PARAMETER_KEYS, as_number, name_key, quoted
+
+from .file import Entry
+
+if TYPE_CHECKING:
+    from bdp_sat.reading.guests.guest_list import Wish
+
+MAX_LISTED_TABLES = 10_000
+
+_LIMITS = {f"max_{role}s_per_table": f"max_{role}s" for role in BOTH_ROLES}
+_KEYS = {
+    "name": "name",
+    **{key: key for key in _LIMITS.values()},
+    "hosts": "hosts",
+    "host": "hosts",
+    **{spelling: _LIMITS[key] for spelling, key in PARAMETER_KEYS.items() if key in _LIMITS},
+}
+
+
+def room_of_list(
+    entry: Entry,
+    stated: Mapping[str, int],
+    given: Mapping[str, int],
+    flags: Mapping[str, str],
+    inputs: Inputs,
+) -> dict[str, int]:
+    """The number of tables and the default limits, from keys (`stated`) and flags (`given`)."""
+    tables = _tables(entry)
+    room = {"tables": len(tables), **stated, **given}
+    if room["tables"] != len(tables):
+        problem = f"{len(tables)} tables are listed, but {flags['tables']} is {room['tables']}"
+        raise entry.error(f"{problem}; change the list instead")
+    for key, limit in _LIMITS.items():
+        own = [keys[limit].count() for _, keys in tables if limit in keys]
+        for number, (item, keys) in enumerate(tables, 1):
+            if limit not in keys and key not in room:
+                raise item.error(f"table {number} has no {limit}, and there is no {key}")
+        if own and key in given:
+            kept = f"the {len(own)} of {len(tables)} tables that state their own {limit}"
+            inputs.note(f"{entry.place}: {flags[key]} does not change {kept}")
+        room.setdefault(key, max(own, default=1))
+    return room
+
+
+def read_tables(entry: Entry, directory: Directory) -> list[TableSpec]:
+    specs, lines = [], dict[str, int]()
+    for item, keys in _tables(entry):
+        name = keys["name"].name() if "name" in keys else ""
+        if len(name) > MAX_NAME_LENGTH:
+            raise item.error(f"a name is longer than {MAX_NAME_LENGTH:,} characters")
+        if name and (key := name_key(name).casefold()) in lines:
+            raise item.error(f"two tables are called {quoted(name)} (see line {lines[key]})")
+        lines[name_key(name).casefold()] = item.line
+        most = [keys[limit].count() if limit in keys else None for limit in _LIMITS.values()]
+        named = keys["hosts"].one_or_more("a list of names", "a host") if "hosts" in keys else []
+        hosts = tuple(directory.require(host.name(), f"{host.place}: hosts") for host in named)
+        specs.append(TableSpec(name or None, most[0], most[1], hosts))
+    return specs
+
+
+def with_hosts(specs: Sequence[TableSpec], count: int, wishes: Sequence["Wish"]) -> list[TableSpec]:
+    """`specs` is empty where the tables are only counted. The column may then name them."""
+    if count > MAX_LISTED_TABLES:
+        raise InputError(f"{wishes[0].place}: hosts allow {MAX_LISTED_TABLES:,} tables at most")
+    specs = specs or _named_by(wishes, count)
+    names = [spec.name for spec in specs]
+    hosts: list[list[Guest]] = [list(spec.hosts) for spec in specs]
+    for wish in wishes:
+        label = wish.text
+        number = names.index(label) + 1 if label in names else find_table(label, names, wish.place)
+        if number > count:
+            raise InputError(f"{wish.place}: there is no table {number}; the last is {count}")
+        hosts[number - 1].append(wish.guest)
+    return [replace(spec, hosts=tuple(own)) for spec, own in zip(specs, hosts, strict=True)]
+
+
+def _named_by(wishes: Sequence["Wish"], count: int) -> list[TableSpec]:
+    names: dict[str, str] = {}
+    if all(as_number(wish.text.casefold().removeprefix("table")) is None for wish in wishes):
+        for wish in wishes:
+            names.setdefault(name_key(wish.text).casefold(), str(wish.text))
+            if len(names) > count:
+                problem = f"{quoted(wish.text)} would be table {count + 1}, but the last is {count}"
+                raise InputError(f"{wish.place}: {problem}")
+    return [*map(TableSpec, names.values()), *[TableSpec()] * (count - len(names))]
+
+
+def _tables(entry: Entry) -> list[tuple[Entry, dict[str, Entry]]]:
+    items = entry.items("a count or a list of tables", "a table")
+    if not 0 < len(items) <= MAX_LISTED_TABLES:
+        raise entry.error(f"the list must hold from 1 to {MAX_LISTED_TABLES:,} tables")
+    return [(item, _keys(item)) for item in items]
+
+
+def _keys(item: Entry) -> dict[str, Entry]:
+    if item.is_text and as_number(item.text()) is None:
+        return {} if item.node.is_null else {"name": item}
+    keys = item.keys(_KEYS, "a name, or like {name: Garden, max_suppliers: 3, max_customers: 4}")
+    return {key: entry for key, entry in keys.items() if not entry.node.is_null}

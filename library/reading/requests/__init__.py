@@ -1,0 +1,1 @@
+"""Who asks to meet whom."""

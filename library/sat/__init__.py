@@ -1,0 +1,1 @@
+"""Deciding formulas: solvers, their proofs, and cubes."""

@@ -1,0 +1,151 @@
+"""The search of kernel/c/comfort.c, in which parties move between tables and dinners."""
+
+import ctypes
+import random
+from array import array
+from collections.abc import Iterable
+from itertools import chain, combinations
+from typing import NamedTuple
+
+from bdp_sat.problem.conditions.rules import ANY, Rules
+from bdp_sat.problem.schedule import Schedule
+from bdp_sat.search.kernel.library import Arguments, call
+
+from .seating import Seats, supplier_pairs
+
+Party = tuple[int, ...]
+WORK_A_SECOND = 150_000_000
+_PIECES = 40
+_LARGEST_PIECE = WORK_A_SECOND // 4  # Ctrl-C waits for the end of a piece
+_NO_CEILING = 2**62
+
+
+class Score(NamedTuple):
+    """Lower is better, and the earlier matters more. It mirrors the kernel's list."""
+
+    faults: int = 0
+    empty_dinners: int = 0
+    alone: int = 0
+    crowding: int = 0
+    changes: int = 0
+    same_company: int = 0
+    evenings_off: int = 0
+
+
+class Annealer:
+    """It keeps the best seating seen. Each party's members must have the same seats."""
+
+    def __init__(
+        self,
+        rules: Rules,
+        most: "list[array[int]]",
+        seats: Seats,
+        parties: list[Party],
+        keepers: int,
+        rng: random.Random,
+    ) -> None:
+        self._parties, self._rng, self._dinners = parties, rng, len(seats[0])
+        self._seat = _ints(chain(*(seats[party[0]] for party in parties)))
+        self._score, self._ceiling, self._price = (array("q", Score()) for _ in range(3))
+        tables = len(rules.limits)
+        self._event: Arguments = {
+            "parties": len(parties),
+            "supplier_parties": sum(party[0] < rules.suppliers for party in parties),
+            "dinners": self._dinners,
+            "held": rules.held,
+            "tables": tables,
+            "keepers": keepers,
+            "size": _ints(map(len, parties)),
+            "seat": self._seat,
+            "absent": _ints(chain(*(_absent(rules, one, self._dinners) for one in parties))),
+            "barred": _ints(chain(*(_barred(rules, party) for party in parties))),
+            "room": _ints(chain(*rules.limits)),
+            "most": _ints(chain(*(_allowances(most, party, parties) for party in parties))),
+            "score": self._score,
+            "ceiling": self._ceiling,
+            "price": self._price,
+        }
+        self._run(0, 1)
+        self.best, self._best_seat = Score(*self._score), self._seat[:]
+
+    @property
+    def seats(self) -> Seats:
+        rows = {
+            person: self._best_seat[index * self._dinners : (index + 1) * self._dinners].tolist()
+            for index, party in enumerate(self._parties)
+            for person in party
+        }
+        return [rows[person] for person in range(len(rows))]
+
+    def cool(
+        self, seconds: float, price: Score, hot: float, cold: float, kept: Iterable[str] = ()
+    ) -> None:
+        """Go on from the best seating. The `kept` goals may not get worse even for a moment."""
+        self._seat[:] = self._best_seat
+        self._price[:] = array("q", price)
+        ceiling = {goal: getattr(self.best, goal) for goal in kept}
+        self._ceiling[:] = array("q", (ceiling.get(goal, _NO_CEILING) for goal in Score._fields))
+        work = int(seconds * WORK_A_SECOND)
+        pieces = max(min(_PIECES, work // (20 * len(self._seat))), work // _LARGEST_PIECE, 2)
+        changes = self.best.changes
+
+        def rank(score: Score) -> tuple[int, ...]:
+            cost = sum(map(int.__mul__, score, price))
+            return score.alone, score.crowding, score.changes > changes, cost
+
+        for piece in range(pieces):
+            if piece and not rank(self.best)[-1]:
+                return
+            moved = self._run(work // pieces, hot * (cold / hot) ** (piece / (pieces - 1)))
+            if rank(Score(*self._score)) < rank(self.best):
+                self.best, self._best_seat = Score(*self._score), self._seat[:]
+            if not moved:
+                return
+
+    def _run(self, work: int, temperature: float) -> int:
+        seed = ctypes.c_uint64(self._rng.getrandbits(64))
+        numbers = ctypes.c_int64(work), ctypes.c_double(temperature), seed
+        return call("improve_comfort", self._event, *numbers)
+
+
+def travelling_parties(rules: Rules, seats: Seats) -> list[Party]:
+    """Those who always sit together, which makes for a much smaller search."""
+    alike: dict[tuple[int, ...], list[int]] = {}
+    for party in rules.parties:
+        alike.setdefault((rules.side(party[0]), *seats[party[0]]), []).extend(party)
+    return list(map(tuple, alike.values()))
+
+
+def without_new_repeats(rules: Rules, schedule: Schedule) -> "list[array[int]]":
+    """`rules.most`, but two suppliers get no more tables than they have, or their first one."""
+    most = [row[:] for row in rules.most[: rules.suppliers]] + rules.most[rules.suppliers :]
+    before, later = supplier_pairs(schedule[: rules.held]), supplier_pairs(schedule[rules.held :])
+    for pair in combinations(range(rules.suppliers), 2):
+        one, other = pair
+        if most[one][other] > (allowed := later.get(pair) or int(pair not in before)):
+            most[one][other] = most[other][one] = allowed
+    return most
+
+
+def _ints(values: Iterable[int]) -> "array[int]":
+    return array("i", values)
+
+
+def _absent(rules: Rules, party: Party, dinners: int) -> list[bool]:
+    away = frozenset[int]().union(*(rules.away[person] for person in party))
+    return [dinner in away for dinner in range(dinners)]
+
+
+def _barred(rules: Rules, party: Party) -> list[bool]:
+    numbers = range(len(rules.limits))
+    allowed = set(numbers).intersection(*(rules.open_tables[person] for person in party))
+    return [number not in allowed for number in numbers]
+
+
+def _allowances(most: "list[array[int]]", party: Party, parties: list[Party]) -> list[int]:
+    """With each party, the tightest among their members. Nobody limits their own company."""
+    rows = [most[person][:] for person in party]
+    for person, row in zip(party, rows, strict=True):
+        row[person] = ANY
+    tightest = rows[0] if len(rows) == 1 else _ints(map(min, *rows))
+    return [min(map(tightest.__getitem__, other)) for other in parties]

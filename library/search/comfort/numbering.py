@@ -1,0 +1,105 @@
+"""Numbers for the tables, so that one side finds itself where it sat before."""
+
+from collections import Counter, deque
+from collections.abc import Callable, Sequence
+from functools import cache
+
+from bdp_sat.problem.conditions.rules import Rules
+from bdp_sat.problem.schedule import EMPTY_TABLE, Dinner, Schedule, Table, trim_dinner
+
+from .groups import Group, at_home, fixed_groups
+from .seating import people_at
+
+
+def own_tables(rules: Rules, schedule: Schedule, side: int) -> Schedule | None:
+    """The plan with each of the side's groups at a table of its own, if there is one."""
+    held, later = schedule[: rules.held], schedule[rules.held :]
+    homes = _homes(rules, later, side, _last_tables(held, side))
+    return held + at_home(later, side, homes) if homes else None
+
+
+def familiar_tables(rules: Rules, schedule: Schedule, side: int) -> Schedule:
+    """Dinner by dinner, as many as can go back to their last table."""
+    plan = schedule[: rules.held]
+    last = _last_tables(plan, side)
+    for dinner in schedule[rules.held :]:
+        plan.append(_renumbered(rules, dinner, side, last))
+        last.update(_last_tables(plan[-1:], side))
+    return plan
+
+
+def _last_tables(dinners: Schedule, side: int) -> dict[int, int]:
+    tables = (numbered for dinner in dinners for numbered in enumerate(dinner))
+    return {person: number for number, table in tables for person in table[side]}
+
+
+def _homes(rules: Rules, later: Schedule, side: int, last: dict[int, int]) -> dict[Group, int]:
+    groups = fixed_groups(later, side)
+    if not 0 < len(groups) <= len(rules.limits):
+        return {}
+    tables: dict[Group, list[Table]] = {group: [] for group in [*groups, ()]}
+    for dinner in later:
+        for table in dinner:
+            tables[table[side]].append(table)
+    numbers = _assign(groups, last, lambda one: _suitable(rules, tables[groups[one]]))
+    return {groups[one]: number for number, one in numbers.items()}
+
+
+def _renumbered(rules: Rules, dinner: Dinner, side: int, last: dict[int, int]) -> Dinner:
+    used = [table for table in dinner if table != EMPTY_TABLE]
+    numbers = _assign([one[side] for one in used], last, lambda one: _suitable(rules, [used[one]]))
+    tables = [EMPTY_TABLE] * len(rules.limits)
+    for number, one in numbers.items():
+        tables[number] = used[one]
+    return trim_dinner(tables)
+
+
+def _suitable(rules: Rules, tables: list[Table]) -> list[int]:
+    """The numbers that would do for all of these."""
+    suppliers, customers = (max(map(len, side)) for side in zip(*tables, strict=True))
+    people = {person for table in tables for person in people_at(rules, table)}
+    choices = (rules.open_tables[person] for person in people)
+    narrow = {tables for tables in choices if len(tables) < len(rules.limits)}
+    return [
+        number
+        for number, limits in enumerate(rules.limits)
+        if suppliers <= limits[0] and customers <= limits[1]
+        if all(number in tables for tables in narrow)
+    ]
+
+
+def _assign(
+    groups: Sequence[Group], last: dict[int, int], suitable: Callable[[int], list[int]]
+) -> dict[int, int]:
+    """Which group gets each number: the strongest wishes first. Empty if some group gets none."""
+    suitable = cache(suitable)
+    wishes = Counter(
+        (one, last[person])
+        for one, group in enumerate(groups)
+        for person in group
+        if person in last
+    )
+    owner: dict[int, int] = {}
+    waiting = dict.fromkeys(range(len(groups)))
+    for (one, number), _ in wishes.most_common():
+        if one in waiting and number not in owner and number in suitable(one):
+            owner[number] = one
+            del waiting[one]
+    return owner if all(_make_room(one, owner, suitable) for one in waiting) else {}
+
+
+def _make_room(newcomer: int, owner: dict[int, int], suitable: Callable[[int], list[int]]) -> bool:
+    """Seat it by the shortest augmenting path, which moves the fewest others."""
+    seen: set[int] = set()
+    paths: deque[tuple[int, dict[int, int]]] = deque([(newcomer, {})])
+    while paths:
+        one, moves = paths.popleft()
+        for number in suitable(one):
+            if number not in owner:
+                owner.update({**moves, number: one})
+                return True
+        for number in suitable(one):
+            if number not in seen:
+                seen.add(number)
+                paths.append((owner[number], {**moves, number: one}))
+    return False

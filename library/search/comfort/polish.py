@@ -1,0 +1,53 @@
+"""The same meetings, arranged so that guests enjoy them. docs/guide/comfort.md has the goals."""
+
+from bdp_sat.errors import InputError
+from bdp_sat.problem.instance import Instance
+from bdp_sat.problem.schedule import Schedule
+
+from .groups import settle_groups
+
+_SECONDS_FOR_40_GUESTS = 1.0
+_GROWTH = 1.2  # 150 guests get five times as much
+_MOST_SECONDS = 5.0
+#: A larger event gets less, since building, checking and printing its plan take that time.
+_GUESTS_WITH_THE_MOST = 200
+#: Beyond these, setting up a search would take longer than the search may.
+_MOST_GUESTS = 1_500
+_MOST_GUEST_EVENINGS = 500_000
+
+
+def polish(
+    instance: Instance, schedule: Schedule, seconds: float | None = None, seed: int = 0
+) -> Schedule:
+    """A plan in which everybody meets the same people, with no more dinners or repeats.
+
+    `seconds` is turned into counted work, so a seed repeats. None suits it to the event, and gives
+    none to an instance without names. The input is never changed, and may itself be returned.
+    """
+    if seconds is None:
+        seconds = default_seconds(instance)
+    if not 0 <= seconds < float("inf"):
+        raise InputError(f"polish must be a number of seconds from 0, not {seconds}")
+    if len(schedule) <= len(instance.conditions.held):
+        return schedule
+    guests = instance.suppliers + instance.customers
+    places = max(guests, *map(len, schedule)) * len(schedule)
+    fits = guests <= _MOST_GUESTS and places <= _MOST_GUEST_EVENINGS
+    if instance.is_plain:
+        schedule = settle_groups(instance, schedule)
+    if not fits or (instance.is_plain and not seconds):
+        return schedule
+    from .stages import run_stages, settle_under_rules  # research runs never load the rest
+
+    if not seconds:
+        return settle_under_rules(instance, schedule)
+    return run_stages(instance, schedule, seconds, seed)
+
+
+def default_seconds(instance: Instance) -> float:
+    if not instance.has_names:
+        return 0
+    guests = instance.suppliers + instance.customers
+    growth: float = (guests / 40) ** _GROWTH
+    most = _MOST_SECONDS * min(_GUESTS_WITH_THE_MOST / guests, 1)
+    return min(_SECONDS_FOR_40_GUESTS * growth, most)

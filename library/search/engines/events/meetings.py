@@ -1,0 +1,84 @@
+"""Local search for events, on the dates of meetings, with one role in fixed groups."""
+
+import random
+
+from bdp_sat.designs.events.first_plan import View, views
+from bdp_sat.designs.events.groups import form_groups
+from bdp_sat.designs.events.planner import Planner
+from bdp_sat.designs.events.units import Plan, Units
+from bdp_sat.problem.conditions.rules import compile_rules
+from bdp_sat.search.engines.board import Board, Found, Run, Work
+from bdp_sat.search.engines.descent import descend
+from bdp_sat.search.engines.engine import Engine, Shares
+from bdp_sat.search.engines.settings import Settings
+
+from .meeting_annealer import MeetingAnnealer, Prices, draw_heat
+
+#: Missing a meeting is dearer than the conflicts that it saves, so it is a last resort.
+COMPLETE = Prices(miss=24)
+
+
+def post_completed(board: Board, units: Units, draft: Plan, found_by: str) -> None:
+    """A near miss needs a few more tables, and may still beat the best schedule."""
+    planner = Planner(units).adopt(draft).complete(board.upper - 1 - units.rules.held)
+    if not planner.missed:
+        schedule = units.schedule_of(board.instance, planner.plan)
+        if len(schedule) < board.upper:
+            board.post(Found(schedule, found_by))
+
+
+def repair_and_post(
+    board: Board, annealer: MeetingAnnealer, steps: int, rng: random.Random, found_by: str
+) -> Work[None]:
+    cost = yield from annealer.anneal(COMPLETE, steps, draw_heat(annealer.meetings, rng), rng)
+    if cost == 0 or annealer.dinners + annealer.units.rules.held < board.upper - 1:
+        post_completed(board, annealer.units, annealer.draft(), found_by)
+        yield 10 * annealer.meetings
+
+
+class MeetingSearch:
+    def __init__(self, board: Board, rng: random.Random) -> None:
+        self._board, self._rng = board, rng
+        self._rules = compile_rules(board.instance)
+        self._views = [
+            view
+            for view in views(self._rules)
+            if MeetingAnnealer.fits(view.units, view.grouping.side, board.upper)
+        ]
+
+    def run(self) -> Run:
+        if self._views:
+            first = self._views[0]
+            floor = self._rules.held + first.dinners
+            steps = 2_000 + 4 * sum(map(len, first.units.wanted))
+            yield from descend(
+                self._board, lambda: max(self._board.lower, floor), self._attempt, steps
+            )
+
+    def _attempt(self, dinners: int, steps: int) -> Work[None]:
+        rng, later = self._rng, dinners - self._rules.held
+        view = choose_view([one for one in self._views if one.dinners <= later], rng)
+        units, fresh = view.units, rng.random() < 0.5
+        if fresh and rng.random() < 0.5:
+            units = form_groups(self._rules, view.grouping, dinners, rng)
+        annealer = MeetingAnnealer(units, view.grouping.side, later)
+        if fresh:
+            annealer.start_at_random(rng)
+        else:
+            annealer.start_from(units.plan_of(self._board.schedule))
+        yield 500 + 5 * annealer.meetings
+        yield from repair_and_post(self._board, annealer, steps, rng, "local_search")
+
+
+def choose_view(choices: list[View], rng: random.Random) -> View:
+    """Each is a third as likely as the one before."""
+    return rng.choices(choices, [3.0**-rank for rank in range(len(choices))])[0]
+
+
+def _start(board: Board, settings: Settings, rng: random.Random) -> Run:
+    return MeetingSearch(board, rng).run()
+
+
+ENGINE = Engine(
+    _start, Shares(5, finding=6, refuting=2, further=1), compiled=True, plain=False, conditions=True
+)

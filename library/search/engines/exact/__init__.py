@@ -1,0 +1,1 @@
+"""Engines that put formulas to a SAT solver."""

@@ -1,0 +1,77 @@
+"""Which exact formulas to put to the solver, and how likely any is to be decided."""
+
+from typing import NamedTuple
+
+from bdp_sat.encoder.company.slack import tight_slacks
+from bdp_sat.encoder.size import estimate_clauses
+from bdp_sat.encoder.spec import FormulaSpec
+from bdp_sat.problem.instance import Instance, ceil_div
+from bdp_sat.search.engines.settings import Settings
+
+#: Beyond these sizes few formulas are ever decided.
+_PROMISING_CLAUSES = 80_000
+_PROMISING_SUPPLIERS = 12
+_COMPANY_SUPPLIERS = 16
+#: With so few groups and dinners, sorting the suppliers leaves little to search.
+_FEW_GROUPS = 6
+_FEW_DINNERS = 8
+_FEW_GROUPS_CLAUSES = 600_000
+#: `matrix` decides most of these before `company` is built.
+_TINY_CLAUSES = 15_000
+_LEAST_PROMISE = 0.02
+
+
+class Choice(NamedTuple):
+    spec: FormulaSpec
+    #: Its part of the time for this number of dinners.
+    part: float
+
+
+def choices(settings: Settings, instance: Instance, dinners: int) -> list[Choice]:
+    """The formulas worth asking, in the order to ask them. None is above the clause limit."""
+    matrix = settings.exact_spec(instance, dinners)
+    if settings.encoding is not None or not instance.is_plain:
+        wanted = [Choice(matrix, 1)]
+    else:
+        company = settings.exact_spec(instance, dinners, "company")
+        part = _company_part(company)
+        if estimate_clauses(matrix) <= _TINY_CLAUSES:
+            part = min(part, 0.5)
+        wanted = [Choice(matrix, 1 - part), Choice(company, part)]
+        if part > 0.5:
+            wanted.reverse()
+    fitting = [one for one in wanted if estimate_clauses(one.spec) <= settings.clause_limit]
+    if len(fitting) == 1:
+        return [Choice(fitting[0].spec, 1)]
+    return [one for one in fitting if one.part]
+
+
+def best_spec(settings: Settings, instance: Instance, dinners: int) -> FormulaSpec:
+    """The one formula most likely to be refuted. Only if none fits is it above the limit."""
+    fitting = choices(settings, instance, dinners)
+    if not fitting:
+        return settings.exact_spec(instance, dinners)
+    return max(fitting, key=lambda one: (one.part, one.spec.encoding == "company")).spec
+
+
+def promise(settings: Settings, instance: Instance, dinners: int) -> float:
+    """From nearly 0 to 1: how much the exact formula deserves of its full share of the time."""
+    spec = best_spec(settings, instance, dinners)
+    if spec.encoding == "company" and instance.suppliers <= _COMPANY_SUPPLIERS:
+        return 1
+    clauses = max(estimate_clauses(spec), 1)
+    odds = min(_PROMISING_CLAUSES / clauses, (_PROMISING_SUPPLIERS / instance.suppliers) ** 2)
+    if instance.is_plain and instance.groups <= _FEW_GROUPS and dinners <= _FEW_DINNERS:
+        odds = _FEW_GROUPS_CLAUSES / clauses
+    return max(min(odds, 1) ** 2, _LEAST_PROMISE)
+
+
+def _company_part(spec: FormulaSpec) -> float:
+    """`company` gains where counting is nearly tight, and where a seating has many datings."""
+    t, s, _, sigma, _ = spec.seated.parameters
+    if t == 1:
+        return 1
+    if s > _COMPANY_SUPPLIERS or not tight_slacks(spec):
+        return 0
+    evenings_off = spec.dinners - max(spec.seated.groups, ceil_div(s, sigma))
+    return 0.5 if evenings_off < 2 else 0.8

@@ -1,0 +1,120 @@
+"""Putting an exact formula to a solver, with a budget, so that it can be asked again later."""
+
+from collections.abc import Collection
+from typing import TYPE_CHECKING
+
+from bdp_sat.decoder.answers import Answer
+from bdp_sat.encoder.size import estimate_clauses
+from bdp_sat.encoder.spec import FormulaSpec
+from bdp_sat.problem.result import Refutation
+from bdp_sat.sat.solvers.bundled import RESUMABLE, LoadedSolver, prove_again
+from bdp_sat.sat.solvers.choice import DEFAULT_SOLVER
+from bdp_sat.search.engines.board import Board, Refuted, Work
+from bdp_sat.search.engines.settings import Settings
+from bdp_sat.system.deadline import Deadline
+
+if TYPE_CHECKING:
+    from bdp_sat.system.processes.programs import Program
+
+FIRST_CONFLICTS = 4_000
+_CONFLICTS_A_SECOND = 10_000  # turns a budget into an outside solver's time
+#: Budgets count conflicts in `matrix`. One in `company` takes about as long as this many.
+_COMPANY_CONFLICT = 4
+#: Paused solvers are kept for the next round while they hold no more clauses than this.
+_KEPT_CLAUSES = 4_000_000
+
+
+def run_sliced(board: Board, solver: LoadedSolver, conflicts: int) -> Work[bool | None]:
+    """Run with pauses, and give up as soon as the board has moved past the formula."""
+    # Far more of the clauses of `company` take part in a conflict.
+    clauses_a_microsecond = 600 if solver.spec.encoding == "company" else 1500
+    conflict_work = 20 + estimate_clauses(solver.spec) / clauses_a_microsecond
+    while conflicts > 0 and board.is_open(solver.spec.dinners, solver.spec.max_missed):
+        piece = min(conflicts, max(1_000, solver.conflicts // 4))
+        if (answer := solver.run(piece)) is not None:
+            return answer
+        conflicts -= piece
+        yield piece * conflict_work
+    return None
+
+
+class Prober:
+    """The only way for an engine to raise a lower bound."""
+
+    def __init__(self, board: Board, settings: Settings) -> None:
+        self._board, self._settings = board, settings
+        self._paused: dict[FormulaSpec, LoadedSolver] = {}
+        #: What the outside solver calls unsatisfiable, with no proof.
+        self._claimed: set[FormulaSpec] = set()
+
+    def probe(self, spec: FormulaSpec, conflicts: int) -> Work[None]:
+        """Post the answer, if so many more conflicts bring one."""
+        board, solver = self._board, self._settings.solver
+        assert spec.restriction is None
+        if spec not in self._paused:
+            yield 1000 + 2.0 * estimate_clauses(spec)  # paid first, so cheaper engines go before
+        if not board.is_open(spec.dinners, spec.max_missed):
+            return
+        if isinstance(solver, str):
+            answer = yield from self._ask_bundled(spec, solver, conflicts)
+        else:
+            answer = yield from self._ask_outside(spec, solver, conflicts)
+        if answer.schedule is not None:
+            board.post_plan(answer.schedule, spec.method)
+        elif answer.satisfiable is False:
+            board.post(refuted(spec, answer.proof if self._settings.keep_proof else None))
+        yield 0
+
+    def keep_only(self, specs: Collection[FormulaSpec]) -> None:
+        for spec in [one for one in self._paused if one not in specs]:
+            self._paused.pop(spec).close()
+
+    def _ask_bundled(self, spec: FormulaSpec, name: str, conflicts: int) -> Work[Answer]:
+        keep_proof, resumable = self._settings.keep_proof, name in RESUMABLE
+        solver = self._paused.pop(spec, None) or LoadedSolver(spec, name, keep_proof and resumable)
+        own = conflicts // _COMPANY_CONFLICT if spec.encoding == "company" else conflicts
+        if resumable:
+            satisfiable = yield from run_sliced(self._board, solver, own)
+        else:
+            satisfiable = solver.run(own)
+            yield 1e6 * conflicts / _CONFLICTS_A_SECOND
+        held = sum(map(estimate_clauses, (spec, *self._paused)))
+        if satisfiable is None and resumable and (held <= _KEPT_CLAUSES or not self._paused):
+            self._paused[spec] = solver
+            return Answer(None)
+        answer = Answer(satisfiable, solver.schedule() if satisfiable else None)
+        if satisfiable is False and keep_proof:
+            answer = answer._replace(proof=solver.proof() if resumable else prove_again(spec))
+        solver.close()
+        return answer
+
+    def _ask_outside(self, spec: FormulaSpec, solver: "Program", conflicts: int) -> Work[Answer]:
+        from bdp_sat.sat.solvers.outside import (  # most searches start without it
+            ask_outside,
+            weigh_proof,
+        )
+
+        if spec not in self._claimed:
+            seconds = conflicts / _CONFLICTS_A_SECOND + estimate_clauses(spec) / 200_000
+            answer, written = ask_outside(spec, solver, Deadline(seconds))
+            if answer.satisfiable is False:
+                answer = weigh_proof(spec, solver, written, Deadline(None))
+            if answer.satisfiable is None:
+                yield 1e6 * seconds
+            if answer.satisfiable is not False or answer.trusted:
+                return answer
+            self._claimed.add(spec)
+        answer = yield from self._ask_bundled(spec, DEFAULT_SOLVER, conflicts)
+        if answer.satisfiable:
+            self._board.post(
+                f"{solver.name} wrongly claimed that {spec.dinners} dinners are too few."
+            )
+        return answer
+
+
+def refuted(spec: FormulaSpec, proof: bytes | None) -> Refuted:
+    refutation = None
+    if proof:
+        options = (spec.encoding, spec.cards, spec.symmetry)
+        refutation = Refutation(spec.dinners, *options, proof, spec.max_missed, spec.slack)
+    return Refuted(spec.dinners, refutation, spec.max_missed)

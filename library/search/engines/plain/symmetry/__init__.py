@@ -1,0 +1,1 @@
+"""Local search among schedules that a group leaves unchanged."""

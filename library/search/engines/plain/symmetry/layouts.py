@@ -1,0 +1,162 @@
+"""Ways for a group to act on an instance, and the search under one. See kernel/c/orbits.h."""
+
+import ctypes
+import random
+from array import array
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+from math import comb
+
+from bdp_sat.bounds.plain.seat_bound import pairs_in_even_split
+from bdp_sat.designs.algebra.actions import Group, Orbit
+from bdp_sat.designs.algebra.symmetry import Shape
+from bdp_sat.problem.instance import Instance
+from bdp_sat.search.engines.plain.drafts import Draft
+from bdp_sat.search.kernel.library import Arguments, call
+
+#: Near the best measured.
+_TEMPERATURES = 0.27, 0.15
+#: A generous guess at the pairs that one table can hold among fixed suppliers.
+_PAIRS_A_FIXED_TABLE = 3
+
+
+@dataclass(frozen=True)
+class Aim:
+    """A number of dinners to reach."""
+
+    instance: Instance
+    dinners: int
+
+    def tables(self, shape: Shape) -> int:
+        """The most in all, if spare groups take their share of tables away with them."""
+        room = self.instance.tables * self.dinners * shape.groups // self.instance.groups
+        return min(room, shape.groups * min(shape.dinners, self.dinners, shape.suppliers))
+
+    def spare_pairs(self, shape: Shape) -> int:
+        """The pairs of suppliers that need not be used; negative if the shape is impossible."""
+        s, (each, more) = shape.suppliers, divmod(self.tables(shape), shape.groups)
+        if shape.dinners < shape.groups or each * self.instance.max_suppliers_per_table < s:
+            return -1
+        used = (shape.groups - more) * pairs_in_even_split(s, each)
+        return comb(s, 2) - used - more * pairs_in_even_split(s, each + 1)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Suppliers, groups and dinners as orbits of a group.
+
+    It may have spare people, and other dinners than the aim: its tables are then dated anew.
+    """
+
+    aim: Aim
+    group: Group
+    suppliers: tuple[Orbit, ...]
+    groups: tuple[Orbit, ...]
+    dinners: tuple[Orbit, ...]
+
+    @cached_property
+    def shape(self) -> Shape:
+        return Shape(*(sum(orbit.length for orbit in one) for one in self._roles))
+
+    @property
+    def _roles(self) -> tuple[tuple[Orbit, ...], ...]:
+        return self.suppliers, self.groups, self.dinners
+
+    @property
+    def setup_work(self) -> float:
+        """What a search costs before its first step."""
+        s, groups, dinners = self.shape
+        return 100 + self.group.order * (s + groups + dinners) / 25 + s * groups * dinners / 100
+
+    def passes_counts(self) -> bool:
+        """Whether the fixed points of each element could make up a schedule of their own."""
+        shape, spare_pairs = self.shape, self.aim.spare_pairs(self.shape)
+        sigma, tables = self.aim.instance.max_suppliers_per_table, self.aim.tables(shape)
+        for fixed in map(Shape, *map(_fixed_points, self._roles)):
+            if not fixed.suppliers:
+                continue
+            # A fixed supplier meets fixed groups at fixed dinners, and the others at the others.
+            if not 0 <= fixed.dinners - fixed.groups <= shape.dinners - shape.groups:
+                return False
+            if fixed.groups and fixed.suppliers > sigma * fixed.dinners:
+                return False
+            # Two fixed suppliers can only share a fixed table.
+            if fixed.groups < shape.groups and fixed.suppliers * shape.groups > tables:
+                return False
+            usable = _PAIRS_A_FIXED_TABLE * fixed.groups * fixed.dinners
+            if comb(fixed.suppliers, 2) - usable > spare_pairs:
+                return False
+        return spare_pairs >= 0
+
+    def search(self, steps: int, rng: random.Random) -> tuple[int, "array[int]"]:
+        """The fewest orbits of broken rules seen, and the base groups' dates at that point."""
+        instance, shape = self.aim.instance, self.shape
+        dinner_of = array("i", [0]) * (len(self.groups) * shape.suppliers)
+        hot, cold = _TEMPERATURES
+        arguments: Arguments = {
+            "order": self.group.order,
+            "suppliers": shape.suppliers,
+            "dinners": shape.dinners,
+            "bases": len(self.groups),
+            "largest": min(instance.max_suppliers_per_table, shape.suppliers),
+            "tables": self._tables_a_dinner,
+            "steps": steps,
+            "hot": hot,
+            "cold": cold,
+            "supplier_image": _images(self.suppliers),
+            "group_image": _images(self.groups),
+            "dinner_image": _images(self.dinners),
+            "base_group": array("i", _first_points(self.groups)),
+            "quota": self._quotas(rng),
+            "dinner_of": dinner_of,
+        }
+        return call("search_orbits", arguments, ctypes.c_uint64(rng.getrandbits(64))), dinner_of
+
+    @property
+    def _tables_a_dinner(self) -> int:
+        dates_stand = self.shape.dinners == self.aim.dinners
+        return (
+            min(self.aim.instance.tables, self.shape.groups) if dates_stand else self.shape.groups
+        )
+
+    def _quotas(self, rng: random.Random) -> "array[int]":
+        """The most tables for each base group, as even as whole orbits allow."""
+        each, more = divmod(self.aim.tables(self.shape), self.shape.groups)
+        quotas = array("i", [each]) * len(self.groups)
+        for base in rng.sample(range(len(quotas)), len(quotas)):
+            if self.groups[base].length <= more:
+                quotas[base] += 1
+                more -= self.groups[base].length
+        return quotas
+
+    def develop(self, dinner_of: "array[int]") -> Draft:
+        """The images of the base groups' tables, without the spare people."""
+        instance, order, s = self.aim.instance, self.group.order, self.shape.suppliers
+        supplier_image, dinner_image = _images(self.suppliers), _images(self.dinners)
+        draft = Draft([[] for _ in range(self.shape.dinners)], [])
+        for base, first in enumerate(_first_points(self.groups)):
+            orbit = self.groups[base]
+            for group in range(first, min(first + orbit.length, instance.groups)):
+                element, date_of = orbit.images.index(group - first), [0] * s
+                for supplier, date in enumerate(dinner_of[base * s : (base + 1) * s]):
+                    image = supplier_image[supplier * order + element]
+                    date_of[image] = dinner_image[date * order + element]
+                draft.seat(group, date_of[: instance.suppliers], instance.max_suppliers_per_table)
+        return draft
+
+
+def _first_points(orbits: Sequence[Orbit]) -> list[int]:
+    return [0, *accumulate(orbit.length for orbit in orbits[:-1])]
+
+
+def _fixed_points(orbits: Sequence[Orbit]) -> list[int]:
+    return list(map(sum, zip(*(orbit.fixed for orbit in orbits), strict=True)))
+
+
+def _images(orbits: Sequence[Orbit]) -> "array[int]":
+    images = array("i")
+    for first, orbit in zip(_first_points(orbits), orbits, strict=True):
+        images.extend([first + image for image in orbit.images] if first else orbit.images)
+    return images

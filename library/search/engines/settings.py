@@ -1,0 +1,39 @@
+"""The choices that a search is run with."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from bdp_sat.encoder.spec import FormulaSpec
+from bdp_sat.problem.instance import Instance
+
+if TYPE_CHECKING:
+    from bdp_sat.system.processes.programs import Program
+
+METHODS = ("auto", "sat")
+#: In the portfolio, formulas above this size only take time from the other engines.
+PORTFOLIO_CLAUSES = 3_000_000
+
+
+@dataclass(frozen=True)
+class Settings:
+    method: str
+    seed: int
+    solver: "str | Program"
+    #: None leaves the choice to the engine.
+    encoding: str | None
+    cards: str
+    symmetry: bool
+    max_clauses: int
+    keep_proof: bool
+    slack: bool = True
+
+    @property
+    def clause_limit(self) -> int:
+        alone = self.method == "sat"
+        return self.max_clauses if alone else min(self.max_clauses, PORTFOLIO_CLAUSES)
+
+    def exact_spec(
+        self, instance: Instance, dinners: int, preferred: str = "matrix"
+    ) -> FormulaSpec:
+        encoding = self.encoding or preferred
+        return FormulaSpec(instance, dinners, encoding, self.cards, self.symmetry, slack=self.slack)

@@ -1,0 +1,37 @@
+"""Engines taking turns on one board, by the work that they have done."""
+
+import random
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from bdp_sat.search.kernel.library import kernel_path
+
+from .board import Board, Run
+from .engine import Engine
+from .settings import Settings
+
+
+@dataclass
+class _Runner:
+    run: Run
+    share: float
+    work: float = 0
+
+
+def take_turns(
+    engines: Iterable[Engine], column: int, board: Board, settings: Settings, rng: random.Random
+) -> Run:
+    """`column` chooses among each engine's shares. It ends when none has anything left to try."""
+    runners = []
+    for engine in engines:
+        share = engine.shares[column]
+        usable = share and engine.suits(board) and not (engine.compiled and kernel_path() is None)
+        if usable and (run := engine.start(board, settings, rng)) is not None:
+            runners.append(_Runner(run, share * engine.promise(board, settings)))
+    while runners:
+        runner = min(runners, key=lambda runner: runner.work / runner.share)
+        if (work := next(runner.run, None)) is None:
+            runners.remove(runner)
+        else:
+            runner.work += work
+        yield work or 0

@@ -1,0 +1,93 @@
+"""The best plan for an instance, as far as the time allows."""
+
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from bdp_sat.cards.cardinality import AUTO
+from bdp_sat.encoder.size import DEFAULT_MAX_CLAUSES
+from bdp_sat.errors import InputError
+from bdp_sat.problem.instance import Instance
+from bdp_sat.problem.result import Result
+from bdp_sat.sat.cubes.options import CubeProgress, Splitting
+from bdp_sat.sat.solvers.choice import DEFAULT_SOLVER, choose_solver
+from bdp_sat.system.cores import check_jobs
+from bdp_sat.system.deadline import Deadline
+
+from .engines.settings import METHODS, Settings
+from .finishing import Finishing
+from .hints import Hints
+from .portfolio.interval import Progress
+from .stages import Stages
+
+DEFAULT_TIME_LIMIT = 60
+
+
+def optimize(
+    instance: Instance,
+    *,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    method: str = "auto",
+    jobs: int | None = None,
+    seed: int = 0,
+    solver: str = DEFAULT_SOLVER,
+    solver_cmd: str | None = None,
+    encoding: str | None = None,
+    cards: str = AUTO,
+    symmetry: bool = True,
+    slack: bool = True,
+    max_clauses: int = DEFAULT_MAX_CLAUSES,
+    keep_proof: bool = False,
+    dinners: int | None = None,
+    polish: float | None = None,
+    scheduler: str | None = None,
+    journal: str | Path | None = None,
+    hints: Hints | None = None,
+    on_progress: Progress | None = None,
+    on_cubes: CubeProgress | None = None,
+    on_note: Callable[[str], None] | None = None,
+) -> Result:
+    """The shortest schedule found, and the best lower bound proved.
+
+    `time_limit=0` uses bounds and constructions only, and None sets no limit. `keep_proof` keeps
+    what `write_certificate` needs. Ctrl-C ends the search, and marks the result `interrupted`.
+
+    With `dinners`, it is the plan of at most that length that misses the fewest meetings, and
+    `on_progress` hears of those. `polish` is the seconds for comfort; None suits them to the event.
+    """
+    started, deadline = time.monotonic(), Deadline(time_limit)
+    if method not in METHODS:
+        raise InputError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
+    check_jobs(jobs)
+    chosen = choose_solver(solver, solver_cmd)
+    options = (encoding, cards, symmetry, max_clauses, keep_proof, slack)
+    settings = Settings(method, seed, chosen, *options)
+    _require_expressible(instance, settings, dinners)
+    splitting = Splitting(scheduler, journal, on_cubes, on_note)
+    splitting.check(chosen)
+    finishing = Finishing(instance, dinners, time_limit, polish, seed)
+    searching = Deadline(finishing.search_seconds())
+
+    stages = Stages(instance, dinners, hints, on_progress)
+    try:
+        stages.bound(searching if time_limit else None)
+        if stages.goal.is_open and not searching.expired():
+            from .portfolio.splitting import search  # the engines are half of the start-up time
+
+            search(stages.goal, settings, jobs, searching, splitting)
+        stages.finish(finishing, deadline)
+    except KeyboardInterrupt:
+        stages.interrupted = True
+    return stages.result(time_limit, time.monotonic() - started)
+
+
+def _require_expressible(instance: Instance, settings: Settings, dinners: int | None) -> None:
+    """Refuses now, and not in a worker, unknown names and what the encoding cannot say."""
+    held = len(instance.conditions.held)
+    spec = settings.exact_spec(instance, held + 1 if dinners is None else dinners)
+    if dinners is not None:
+        if dinners < held:
+            count = instance.words.count(held, "dinner")
+            raise InputError(f"held has {count}, so a plan cannot have only {dinners}")
+        replace(spec, max_missed=1)

@@ -1,0 +1,1 @@
+"""Running engines side by side, and sharing what they find."""

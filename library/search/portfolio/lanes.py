@@ -1,0 +1,51 @@
+"""A lane is one worker process, in which some engines take turns."""
+
+import random
+from typing import NamedTuple
+
+from bdp_sat.bounds.counting import best_lower_bound
+from bdp_sat.search.engines.board import Board, Finding, Run
+from bdp_sat.search.engines.catalogue import ENGINES, EXACT_ENGINES
+from bdp_sat.search.engines.engine import Shares
+from bdp_sat.search.engines.settings import Settings
+from bdp_sat.search.engines.turns import take_turns
+
+_TURN_WORK = 20_000
+
+#: What the other lanes have found since this one last heard.
+News = list[Finding]
+
+
+class Report(NamedTuple):
+    findings: list[Finding]
+    #: No engine of the lane has anything left to try.
+    exhausted: bool
+
+
+class Lane:
+    def __init__(self, board: Board, settings: Settings, number: int, lanes: int) -> None:
+        self._board, self._settings = board, settings
+        self._rng = random.Random(f"{settings.seed} {number}")
+        self._column = 0 if lanes == 1 else min(number + 1, len(Shares._fields) - 1)
+        self._run: Run | None = None
+
+    def __call__(self, news: News) -> Report:
+        """Work for a moment, or until something is found."""
+        board = self._board
+        for finding in news:
+            board.post(finding)
+        self._run = self._run or self._start()
+        board.findings, done = [], 0.0
+        for work in self._run:
+            done += work
+            if done >= _TURN_WORK or board.findings:
+                return Report(board.findings, exhausted=False)
+        return Report(board.findings, exhausted=True)
+
+    def _start(self) -> Run:
+        board, settings = self._board, self._settings
+        if settings.method == "sat":
+            return take_turns(EXACT_ENGINES, self._column, board, settings, self._rng)
+        if board.instance.is_plain and board.instance.max_customers_per_table > 1:
+            board.grouped_lower = best_lower_bound(board.instance.grouped).value
+        return take_turns(ENGINES, self._column, board, settings, self._rng)

@@ -1,0 +1,166 @@
+"""A sweep's file: one result document a line, each on disk as soon as it is known.
+
+Only a summary of each line stays in memory. A schedule is read again when it is needed.
+"""
+
+import fcntl
+import os
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from bdp_sat.errors import InputError
+from bdp_sat.problem.instance import Instance
+from bdp_sat.problem.result import Result, UnsavedError
+from bdp_sat.reading.formats.documents import parse_json
+from bdp_sat.reading.plans.results import result_from_document
+from bdp_sat.system.files.descriptors import descriptor_of
+from bdp_sat.system.files.streams import (
+    COMPRESSED_SUFFIXES,
+    check_writable,
+    input_name,
+    open_input,
+    write_whole,
+)
+from bdp_sat.system.files.text import MAX_SCHEDULE_BYTES, decode_text
+from bdp_sat.views.data import json_line
+
+from .entries import Entry, Failure
+
+# How a line of ours begins. A power cut may leave zero bytes in its place.
+_LINE_START = re.compile(rb'\{"|\{$|\{?\x00')
+_OTHER_FORMATS = re.compile(r"\.(csv|tsv|xlsx?|ods|html?|pdf|docx|ya?ml|json)")
+
+
+def read_sweep(path: str | Path) -> list[Entry]:
+    """The latest line of each instance, sorted. Schedules and counting bounds are checked."""
+    with open_input(path) as stream:
+        entries, _ = _scan(stream, input_name(path))
+    return [entry.confirmed() for entry in _sorted(entries)]
+
+
+class Journal:
+    def __init__(self, path: str | Path, file: BinaryIO) -> None:
+        self._path, self._file = path, file
+        file.seek(0)
+        self.entries, self._end = _scan(file, str(path))
+        file.truncate(self._end)
+        file.seek(max(self._end - 1, 0))
+        if file.read(1) not in (b"", b"\n"):
+            self._append(b"\n")
+
+    def add(self, outcome: Result | Failure) -> Entry:
+        entry = Entry.of(outcome, self._end)
+        if _replaces(entry, self.entries.get(entry.instance)):
+            try:
+                self._append(json_line(outcome.to_document()).encode() + b"\n")
+            except InputError as error:
+                if isinstance(outcome, Failure):
+                    raise
+                raise UnsavedError(str(error), outcome) from None
+            self.entries[entry.instance] = entry
+        return entry
+
+    def result(self, entry: Entry) -> Result:
+        return result_from_document(_parse_line(self._line(entry), str(self._path)))
+
+    def compact(self) -> None:
+        """Leave one line for each instance, in order. Nothing may be added afterwards."""
+        with write_whole(self._path) as stream:
+            for entry in _sorted(self.entries):
+                stream.write(self._line(entry).removeprefix(b"\xef\xbb\xbf"))
+            stream.flush()
+
+    def _line(self, entry: Entry) -> bytes:
+        self._file.seek(entry.offset)
+        return self._file.readline()
+
+    def _append(self, data: bytes) -> None:
+        rest = memoryview(data)
+        try:
+            while rest:  # past the buffer, which would fail again when the file is closed
+                rest = rest[os.write(self._file.fileno(), rest) :]
+        except OSError as error:
+            raise InputError(f"cannot write {self._path}: {error.strerror}") from None
+        self._file.seek(0, os.SEEK_END)  # drops the buffer, whose position is stale by now
+        self._end += len(data)
+
+
+@contextmanager
+def open_journal(path: str | Path) -> Iterator[Journal]:
+    check_writable(path)
+    special = os.path.exists(path) and not os.path.isfile(path)
+    suffix = Path(path).suffix.lower()
+    if _OTHER_FORMATS.fullmatch(suffix) and not (os.path.isfile(path) and os.path.getsize(path)):
+        raise InputError(f"cannot sweep into {path}: name it .jsonl; `report` makes CSV and HTML")
+    if descriptor_of(path) is not None or special or suffix in COMPRESSED_SUFFIXES:
+        raise InputError(f"cannot sweep into {path}: resuming needs a plain, uncompressed file")
+    with open(path, "a+b") as file:
+        try:
+            # Unlike a lock from flock, the workers do not inherit this one.
+            fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except (BlockingIOError, PermissionError):
+            raise InputError(f"cannot write {path}: another sweep is writing it") from None
+        yield Journal(path, file)
+
+
+def _scan(stream: BinaryIO, source: str) -> tuple[dict[Instance, Entry], int]:
+    """The entries, and where the last whole line ends."""
+    entries: dict[Instance, Entry] = {}
+    offset = end = 0
+    for number, line in enumerate(iter(lambda: stream.readline(MAX_SCHEDULE_BYTES), b""), 1):
+        place = f"{source}, line {number}"
+        if line.strip():
+            try:
+                document = _parse_line(line, place)
+            except InputError:
+                if _LINE_START.match(line) and not stream.read(4096).strip():
+                    break  # a kill cut the last line short
+                raise
+            entry = Entry.of(_outcome(document, place), offset)
+            if _replaces(entry, entries.get(entry.instance)):
+                entries[entry.instance] = entry
+            end = offset + len(line)
+        offset += len(line)
+    return entries, end
+
+
+def _parse_line(line: bytes, place: str) -> Any:
+    # With its line end, a message would add a line number of its own to `place`.
+    return parse_json(decode_text(line.rstrip(b"\r\n"), place), place)
+
+
+def _outcome(document: Any, place: str) -> Result | Failure:
+    if isinstance(document, dict) and document.get("status") == "error":
+        try:
+            instance = Instance.from_document(document.get("instance"))
+        except InputError as error:
+            raise InputError(f"{place}: {error}") from None
+        if not instance.is_plain:
+            raise InputError(f"{place} has conditions, so it is not from a sweep")
+        return Failure(instance.unnamed, str(document.get("message")))
+    result = result_from_document(document, place)
+    if result.schedule is None:
+        raise InputError(f"{place} has no schedule, so it is not from a sweep")
+    if not result.instance.is_plain or result.allows_missed:
+        raise InputError(f"{place} has conditions or fixed dinners, so it is not from a sweep")
+    if result.neighbour is not None and not result.neighbour.is_plain:
+        raise InputError(f"{place} has a neighbour with conditions, so it is not from a sweep")
+    return result
+
+
+def _replaces(new: Entry, old: Entry | None) -> bool:
+    """A later line stands unless it knows less."""
+    if old is None or old.status == "error":
+        return True
+    if not 0 < new.dinners <= old.dinners:
+        return False
+    if new.lower_bound >= old.lower_bound or new.dinners < old.lower_bound:
+        return True
+    return new.lower_bound >= old.confirmed().lower_bound
+
+
+def _sorted(entries: dict[Instance, Entry]) -> list[Entry]:
+    return sorted(entries.values(), key=lambda entry: entry.instance.parameters)

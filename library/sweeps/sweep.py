@@ -1,0 +1,75 @@
+"""Optimising many instances into one file, resumably."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, closing
+from pathlib import Path
+from typing import Any
+
+from bdp_sat.errors import BdpError, InputError
+from bdp_sat.problem.instance import Instance
+from bdp_sat.search.optimize import DEFAULT_TIME_LIMIT, optimize
+from bdp_sat.system.cores import processes
+from bdp_sat.system.dask.cluster import connect, run_on_cluster
+from bdp_sat.system.files.streams import check_folder
+
+from .entries import Entry, Failure
+from .evidence import Evidence
+from .journal import open_journal
+from .knowledge import Knowledge
+from .local import Outcomes, Task, run_locally, run_task
+from .neighbours import easiest_first
+
+
+def sweep(
+    instances: Iterable[Instance],
+    path: str | Path,
+    *,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    jobs: int | None = None,
+    certificates: str | Path | None = None,
+    scheduler: str | None = None,
+    on_progress: Callable[[int, int], None] | None = None,
+    on_note: Callable[[str], None] | None = None,
+    **options: Any,
+) -> list[Entry]:
+    """Bring the file at `path` up to date for these instances, and return their entries.
+
+    `time_limit` is for each instance, and `options` go to `optimize`. `on_progress` gets
+    the numbers of instances that are done and that are wanted, and `on_note` the news of a cluster.
+    """
+    wanted = list(dict.fromkeys(instance.unnamed for instance in instances))
+    for instance in wanted:
+        instance.require_plain("a sweep")
+    if options.get("dinners") is not None:
+        raise InputError("a sweep finds the fewest dinners, and cannot take a fixed number")
+    # A mistake in the options is bad input, and not a failure of every instance.
+    optimize(Instance(1, 1, 1, 1, 1), time_limit=time_limit, jobs=jobs, **options)
+    if certificates is not None:
+        check_folder(certificates)
+    options.update(time_limit=time_limit, keep_proof=certificates is not None)
+    with ExitStack() as stack:
+        client = None if scheduler is None else stack.enter_context(connect(scheduler))
+        journal = stack.enter_context(open_journal(path))
+        state = Knowledge(journal, wanted, None if certificates is None else Evidence(certificates))
+        pending = sorted((one for one in wanted if state.needs(one, time_limit)), key=easiest_first)
+        cores = processes(jobs)
+        options.update(jobs=1 if client else max(1, cores // max(len(pending), 1)))
+        tasks = (Task(instance, state.hints(instance), options) for instance in pending)
+        outcomes = _run_remotely(tasks, client, on_note) if client else run_locally(tasks, cores)
+        stack.enter_context(closing(outcomes))
+        report = on_progress or (lambda done, total: None)
+        report(len(wanted) - len(pending), len(wanted))
+        for done, outcome in enumerate(outcomes, len(wanted) - len(pending) + 1):
+            state.record(outcome)
+            report(done, len(wanted))
+        state.settle(wanted)
+        journal.compact()
+        return [state.failures.get(instance) or journal.entries[instance] for instance in wanted]
+
+
+def _run_remotely(
+    tasks: Iterator[Task], client: Any, on_note: Callable[[str], None] | None
+) -> Outcomes:
+    with closing(run_on_cluster(run_task, tasks, client, on_note)) as replies:
+        for task, reply in replies:
+            yield Failure(task.instance, str(reply)) if isinstance(reply, BdpError) else reply

@@ -1,0 +1,1 @@
+"""Workers, outside programs and signals."""

@@ -1,0 +1,72 @@
+"""The bounds for the terminal."""
+
+from click import style
+
+from bdp_sat.bounds.counting import EVENT_REASONS, SWAPPED, plain_instance
+from bdp_sat.bounds.summary import Bounds
+from bdp_sat.views.wording.causes import bound_cause
+from bdp_sat.views.wording.room import describe
+
+from .wrapping import columns
+
+_ABSENT = {"shapes": "left out: too large", "shadows": "does not apply, or too large"}
+
+
+def bounds_text(bounds: Bounds) -> str:
+    instance, warnings = bounds.instance, bounds.warnings
+
+    def rows(formulas: dict[str, int | None], best: int) -> list[tuple[str, str, str]]:
+        return [
+            (name, "-", _why_absent(bounds, name))
+            if value is None
+            else (name, str(value), warnings.get(name, "best" * (value == best)))
+            for name, value in formulas.items()
+        ]
+
+    lower = rows(_worth_listing(bounds), bounds.lower_bound)
+    upper = rows(bounds.upper, bounds.upper_bound) if instance.is_plain else []
+    upper.append(
+        ("built", str(bounds.upper_bound), f"best: a checked schedule ({bounds.found_by})")
+    )
+    lines = ["  " + line for line in columns(lower + upper)]
+    dinners = instance.words.count(bounds.upper_bound, "dinner")
+    if bounds.lower_bound < bounds.upper_bound:
+        dinners = f"between {bounds.lower_bound} and {dinners}"
+    return "\n".join(
+        [
+            describe(instance),
+            "",
+            style("Lower bounds", bold=True),
+            *lines[: len(lower)],
+            style("Upper bounds", bold=True),
+            *lines[len(lower) :],
+            "",
+            f"The optimum is {dinners}.",
+            *([] if instance.is_plain else _under_conditions(bounds)),
+            "",
+        ]
+    )
+
+
+def _worth_listing(bounds: Bounds) -> dict[str, int | None]:
+    """Without the counts that find nothing to count, and the swapped bounds that do not hold."""
+    held = len(bounds.instance.conditions.held)
+    idle = {name for name in EVENT_REASONS if bounds.lower.get(name) == held}
+    idle |= {name for name, value in bounds.lower.items() if name.startswith(SWAPPED) and not value}
+    if not held:
+        idle.add("held")
+    return {name: value for name, value in bounds.lower.items() if name not in idle}
+
+
+def _why_absent(bounds: Bounds, name: str) -> str:
+    if plain_instance(bounds.instance, name) is None:
+        return "does not hold under these conditions"
+    return _ABSENT.get(name, "does not apply")
+
+
+def _under_conditions(bounds: Bounds) -> list[str]:
+    why = bound_cause(bounds.instance, bounds.lower_bound_reason, bounds.lower_bound)
+    return [
+        f"The lower bound is {bounds.lower_bound} because {why}.",
+        "The paper's upper bounds know no conditions, and are left out.",
+    ]

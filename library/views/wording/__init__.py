@@ -1,0 +1,1 @@
+"""The sentences that every view uses."""

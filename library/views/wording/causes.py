@@ -1,0 +1,74 @@
+"""Why a bound holds, in an organiser's words. Each clause can follow "because"."""
+
+from bdp_sat.bounds.counting import EVENT_REASONS, SWAPPED
+from bdp_sat.problem.guests import BOTH_ROLES, Role
+from bdp_sat.problem.instance import Instance
+from bdp_sat.problem.result import Result
+
+from .words import a, count
+
+
+def cause(result: Result) -> str:
+    """Why a complete plan needs `result.lower_bound` dinners."""
+    if result.lower_bound_reason == "neighbour":
+        neighbour = f"instance {result.neighbour}" if result.neighbour else "instance"
+        return f"even the easier {neighbour} cannot do with fewer"
+    return bound_cause(result.instance, result.lower_bound_reason, result.lower_bound)
+
+
+def missed_cause(result: Result) -> str:
+    """Why `result.asked_dinners` must miss `result.missed_lower_bound` meetings."""
+    instance, reason = result.instance, result.missed_lower_bound_reason or "unknown"
+    dinners, words = result.asked_dinners or 0, instance.words
+    if not result.missed_lower_bound:
+        return "no plan can do better than to miss none"
+    if reason in EVENT_REASONS:
+        from .event_causes import event_cause
+
+        return event_cause(instance, reason, dinners, complete=False)
+    if reason == "overlap":
+        return (
+            f"two {words.many('supplier')} may sit together only once, so in "
+            f"{words.count(dinners, 'dinner')} two {words.many('customer')} who sit apart can "
+            f"have at most {dinners * (dinners - 1)} of them in common"
+        )
+    return bound_cause(instance, reason, dinners + 1)
+
+
+def bound_cause(instance: Instance, reason: str, value: int) -> str:
+    """Why the named bound rules out fewer than `value` dinners."""
+    if reason == "held":
+        held = instance.words.count(value, "dinner")
+        return (
+            f"{held} {'has' if value == 1 else 'have'} been held" if value else "nobody must meet"
+        )
+    if reason in EVENT_REASONS:
+        from .event_causes import event_cause  # a plain instance is spared the import
+
+        return event_cause(instance, reason, value - 1, complete=True)
+    supplier, customer = BOTH_ROLES[::-1] if reason.startswith(SWAPPED) else BOTH_ROLES
+    clauses = _plain_clauses(instance, supplier, customer)
+    return clauses.get(reason.removeprefix(SWAPPED), f"of the bound {reason}")
+
+
+def _plain_clauses(instance: Instance, supplier: Role, customer: Role) -> dict[str, str]:
+    t, s, c, sigma, gamma = instance.parameters
+    words = instance.words
+    one_supplier, suppliers = words.one(supplier), words.many(supplier)
+    seats = f"{count(t, 'table')} would not have the seats"
+    at_a_time = a(words.one("dinner"))
+    return {
+        "lb1": f"each {words.one(customer)} must meet {words.count(s, supplier)}, "
+        f"at most {sigma} {at_a_time}",
+        "lb2": f"each {one_supplier} must meet {words.count(c, customer)}, "
+        f"at most {gamma} {at_a_time}",
+        "lb3": f"each {one_supplier} must attend {words.count(instance.groups, 'dinner')} "
+        f"and {seats}",
+        "lb4": f"whoever misses a full table must meet its {suppliers} one by one, and {seats}",
+        "lb5": f"two {suppliers} may sit together only once, and {seats} for the smaller parties",
+        "seats": f"{words.many(customer)} must attend so often that {seats}",
+        "shapes": "no mix of table sizes adds up to all the meetings",
+        "shadows": f"the full tables that it would take cannot share their {words.many('dinner')} "
+        "with the others",
+        "unsat": "an exhaustive search by a SAT solver rules out fewer",
+    }

@@ -1,0 +1,104 @@
+"""What a result means, in plain words."""
+
+from bdp_sat.problem.result import Result
+
+from .causes import cause, missed_cause
+from .words import count
+
+
+def headline(result: Result) -> str:
+    if result.dinners is not None:
+        return f"{extent(result)}, {result.status}"
+    asked = result.asked_dinners
+    return result.status if asked is None else f"{_dinners(result, asked)}: {result.status}"
+
+
+def extent(result: Result) -> str:
+    """How long a plan is, and what it leaves out."""
+    dinners = _dinners(result, result.dinners or 0)
+    if not result.allows_missed:
+        return dinners
+    return f"{dinners}, {count(len(result.missed), 'meeting')} missed"
+
+
+def verdict(result: Result) -> str:
+    """Whether a better plan can exist, and why."""
+    if result.missed:
+        return f"{_fewest_missed(result)} {_complete_plan(result)}"
+    if result.allows_missed and result.dinners is not None:
+        return f"Every meeting takes place. {_fewest_dinners(result)}"
+    return _fewest_dinners(result)
+
+
+def remarks(result: Result) -> list[str]:
+    restricted = [f"UNSAT, but {result.restricted}."] if result.restricted else []
+    return [*restricted, *result.notes, *["The search was interrupted."] * result.interrupted]
+
+
+def finding(result: Result) -> str:
+    """All of it in one line, for somebody whose plan went to a file."""
+    if result.dinners is None:
+        text = f"{headline(result)}; {_needed(result)}"
+    elif result.status == "optimal":
+        best = "misses fewer" if result.missed else "is shorter"
+        proved = result.missed or result.dinners == result.lower_bound
+        text = headline(result) + f" (no plan {best})" * bool(proved)
+    elif result.missed:
+        text = f"{extent(result)}, not proved best (at least {result.missed_lower_bound} must be)"
+    else:
+        text = f"{extent(result)}, not proved shortest ({_needed(result)})"
+    return text + "; the search was interrupted" * result.interrupted
+
+
+def _fewest_dinners(result: Result) -> str:
+    lower = result.lower_bound
+    if result.dinners == lower == 0:
+        return "There is nothing to plan: nobody has to meet."
+    if result.dinners == lower == 1:
+        single = result.instance.words.one("dinner")
+        return f"No shorter plan can exist: this one takes a single {single}."
+    if result.dinners == lower:
+        too_few = _dinners(result, lower - 1)
+        return f"No shorter plan can exist: {too_few} cannot do, because {cause(result)}."
+    because = f" because {cause(result)}" if lower else ""
+    if result.dinners is not None:
+        dinners = result.instance.words.many("dinner")
+        fewest = f"the fewest {dinners} are between {lower} and {result.dinners}"
+        return f"A shorter plan may exist: {fewest}, and {_needed(result)}{because}."
+    state = "The question is still open"
+    if result.unsatisfiable:
+        state = "The solver found that no plan is that short"
+    return f"{state}; {_needed(result)}{because and ',' + because}."
+
+
+def _fewest_missed(result: Result) -> str:
+    least, missed = result.missed_lower_bound, count(len(result.missed), "meeting")
+    dinners = _dinners(result, result.asked_dinners or 0)
+    if result.status == "optimal":
+        return (
+            f"No plan of {dinners} can do better: at least {missed} must be missed, "
+            f"because {missed_cause(result)}."
+        )
+    floor = "nothing yet proves that any must be"
+    if least:
+        floor = f"at least {least} must be, because {missed_cause(result)}"
+    verb = "is" if len(result.missed) == 1 else "are"
+    return f"A better plan of {dinners} may exist: {missed} {verb} missed here, and {floor}."
+
+
+def _complete_plan(result: Result) -> str:
+    lower, known = result.lower_bound, result.complete_dinners
+    if known is None:
+        return f"A complete plan needs at least {_dinners(result, lower)}."
+    if known == lower:
+        return f"A complete plan needs {_dinners(result, known)}."
+    return f"A complete plan needs at least {_dinners(result, lower)}, and {known} are enough."
+
+
+def _needed(result: Result) -> str:
+    lower = result.lower_bound
+    return f"at least {_dinners(result, lower)} {'is' if lower == 1 else 'are'} needed"
+
+
+def _dinners(result: Result, number: int) -> str:
+    return result.instance.words.count(number, "dinner")

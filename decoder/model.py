@@ -2,13 +2,14 @@
 
 from collections.abc import Container
 
+from bdp_sat.encoder.lookup import encoding_of
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.problem.schedule import Schedule, Table, after_held, seat_groups, tidy
 
 
 def schedule_from_model(spec: FormulaSpec, true: Container[int]) -> Schedule:
     """The seating that the `true` variables describe. It still has to pass the checker."""
-    dinners = spec.scheme.dinners(spec, true)
+    dinners = encoding_of(spec).dinners(spec, true)
     if not spec.instance.is_plain:
         return after_held(spec.instance, dinners)
     schedule = tidy(dinners)

@@ -1,12 +1,19 @@
-"""The encodings by name. Each is a folder beside this file, imported when it is first used."""
+"""The encodings by name: their versions, and what each can express. No clauses are made here."""
 
-from importlib import import_module
+from typing import Literal
 
 from bdp_sat.errors import InputError
 
-from .encoding import Encoding
+Feature = Literal["conditions", "missed meetings", "fixed groups", "a rotation", "slack"]
 
-ENCODINGS: tuple[str, ...] = ("matrix", "tables", "company")
+#: Any change to a spec's clauses needs a new version, and the old ones stay buildable.
+#: A spec that asks for a feature that is not listed is refused.
+_FEATURES: dict[str, dict[int, set[Feature]]] = {
+    "matrix": {1: {"conditions", "missed meetings", "fixed groups", "a rotation"}},
+    "tables": {1: {"conditions", "missed meetings", "fixed groups"}},
+    "company": {1: {"slack", "fixed groups"}},
+}
+ENCODINGS = tuple(_FEATURES)
 DEFAULT_ENCODING = ENCODINGS[0]
 
 
@@ -18,19 +25,21 @@ class NewerVersionError(InputError):
         return cls(f"{what} is unknown to this release: it needs a newer version of bdp-sat")
 
 
-def versions(name: str) -> dict[int, Encoding]:
-    """Any change to a spec's clauses needs a new version, and the old ones stay buildable."""
+def newest_version(name: str) -> int:
     if name not in ENCODINGS:
         raise InputError(f"unknown encoding {name!r}; choose from {', '.join(ENCODINGS)}")
-    found: dict[int, Encoding] = import_module(f".{name}.clauses", __package__).VERSIONS
-    return found
+    return max(_FEATURES[name])
+
+
+def supports(name: str, feature: Feature, version: int | None = None) -> bool:
+    return feature in _FEATURES[name][version or newest_version(name)]
 
 
 def require_known(name: str, version: int) -> None:
     """For a name and a version that were read from a file."""
     if name not in ENCODINGS:
         raise NewerVersionError.about(f"the encoding {name[:40]!r}")
-    if version > max(versions(name)):
+    if version > newest_version(name):
         raise NewerVersionError.about(f"version {version} of the {name} encoding")
-    if version not in versions(name):
+    if version not in _FEATURES[name]:
         raise InputError(f"the {name} encoding has no version {version}")

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from bdp_sat.cards.builder import Clause, FormulaBuilder, Sink
 
+from .lookup import encoding_of
 from .size import DEFAULT_MAX_CLAUSES, require_buildable
 from .spec import FormulaSpec
 
@@ -20,7 +21,7 @@ class Formula:
 def build(spec: FormulaSpec, sink: Sink) -> FormulaBuilder:
     """Hand every hard clause to `sink`, in batches, and return the finished builder."""
     builder = FormulaBuilder(sink, spec.cards, repeats=spec.rotation is not None)
-    spec.scheme.clauses(spec, builder)
+    encoding_of(spec).clauses(spec, builder)
     return builder
 
 

@@ -14,6 +14,7 @@ from bdp_sat.problem.guests import BOTH_ROLES
 from bdp_sat.problem.instance import CONDITION_KEYS, PARAMETERS, Instance
 
 from .catalogue import NewerVersionError, require_known
+from .lookup import encoding_of
 from .rotation import Rotation
 from .spec import FormulaSpec
 
@@ -158,7 +159,7 @@ def _meaning(spec: FormulaSpec) -> str:
 
 def _legend(spec: FormulaSpec) -> Iterator[str]:
     yield "variables, with supplier i, customer k, dinner d and table b counted from 0:"
-    yield from (f"  {line}" for line in spec.scheme.legend(spec))
+    yield from (f"  {line}" for line in encoding_of(spec).legend(spec))
     if spec.grouped:
         size = spec.instance.max_customers_per_table
         yield f"  k stands for the group of the customers x with x div {size} = k"

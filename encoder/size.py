@@ -3,13 +3,14 @@
 from bdp_sat.errors import InputError
 from bdp_sat.problem.conditions.rules import compile_rules
 
+from .lookup import encoding_of
 from .spec import FormulaSpec
 
 DEFAULT_MAX_CLAUSES = 50_000_000
 
 
 def estimate_clauses(spec: FormulaSpec) -> int:
-    return spec.scheme.estimate(spec)
+    return encoding_of(spec).estimate(spec)
 
 
 def require_buildable(spec: FormulaSpec, max_clauses: int = DEFAULT_MAX_CLAUSES) -> None:

@@ -6,8 +6,7 @@ from bdp_sat.cards.cardinality import AUTO, CARD_ENCODINGS
 from bdp_sat.errors import InputError
 from bdp_sat.problem.instance import Instance
 
-from .catalogue import DEFAULT_ENCODING, ENCODINGS, require_known, versions
-from .encoding import Encoding, Feature
+from .catalogue import DEFAULT_ENCODING, ENCODINGS, Feature, newest_version, require_known, supports
 from .rotation import Rotation
 
 __all__ = ["ENCODINGS", "FormulaSpec"]
@@ -43,7 +42,7 @@ class FormulaSpec:
         if self.cards not in CARD_ENCODINGS:
             known = ", ".join(CARD_ENCODINGS)
             raise InputError(f"unknown cardinality encoding {self.cards!r}; choose from {known}")
-        newest = max(versions(self.encoding))
+        newest = newest_version(self.encoding)
         if self.version is None:
             object.__setattr__(self, "version", newest)
         elif type(self.version) is not int:
@@ -67,7 +66,7 @@ class FormulaSpec:
         }
         for feature in filter(asked.get, asked):
             if not self.supports(feature):
-                able = [name for name in ENCODINGS if feature in _newest(name).supports]
+                able = [name for name in ENCODINGS if supports(name, feature)]
                 raise InputError(
                     f"the {self.encoding} encoding cannot express {feature}: "
                     f"that needs the {' or '.join(able)} encoding"
@@ -83,13 +82,7 @@ class FormulaSpec:
             raise InputError(f"{held} dinners have been held, so no plan has only {self.dinners}")
 
     def supports(self, feature: Feature) -> bool:
-        return feature in versions(self.encoding)[self.version or 0].supports
-
-    @property
-    def scheme(self) -> Encoding:
-        """What builds and decodes this formula."""
-        entry = versions(self.encoding)[self.version or 0]
-        return (self.is_event and entry.for_events) or entry
+        return supports(self.encoding, feature, self.version)
 
     @property
     def is_event(self) -> bool:
@@ -137,7 +130,3 @@ class FormulaSpec:
             f"the formula only allows schedules that {' and '.join(limits)}, "
             "so UNSAT proves nothing about the instance"
         )
-
-
-def _newest(name: str) -> Encoding:
-    return versions(name)[max(versions(name))]

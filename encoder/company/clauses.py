@@ -100,6 +100,5 @@ VERSIONS = {
         estimate=_estimate,
         legend=lambda spec: CompanyVariables(spec).legend(),
         dinners=_dinners,
-        supports=frozenset({"slack", "fixed groups"}),
     )
 }

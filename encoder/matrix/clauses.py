@@ -124,7 +124,6 @@ VERSIONS = {
         estimate=_estimate,
         legend=lambda spec: MatrixVariables(spec).meet.legend(),
         dinners=_dinners,
-        supports=frozenset({"conditions", "missed meetings", "fixed groups", "a rotation"}),
         for_events=MATRIX_EVENTS,
     )
 }

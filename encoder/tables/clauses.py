@@ -65,7 +65,6 @@ VERSIONS = {
         estimate=_estimate,
         legend=lambda spec: TableVariables(spec).legend(),
         dinners=lambda spec, true: TableVariables(spec).dinners(true),
-        supports=frozenset({"conditions", "missed meetings", "fixed groups"}),
         for_events=TABLES_EVENTS,
     )
 }

@@ -158,7 +158,7 @@ class _Auditor:
         trusted.append(f"the {spec.encoding} encoding, version {spec.version}")
         if spec.symmetry:
             trusted.append("its symmetry breaking (--no-symmetry leaves that out)")
-        if spec.slack and "slack" in spec.scheme.supports:
+        if spec.slack and spec.supports("slack"):
             trusted.append("its slack constraints (--no-slack leaves those out)")
         split = files.cubes in self.claim.document
         checked.append(self._check_cubes(spec, files) if split else self._check_proof(spec, files))

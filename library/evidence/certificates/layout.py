@@ -72,7 +72,7 @@ def read_claim(folder: Path) -> dict[str, Any]:
 
 def formula_options(spec: FormulaSpec) -> dict[str, Any]:
     options = {key: getattr(spec, key) for key in _OPTIONS}
-    if "slack" in spec.scheme.supports:
+    if spec.supports("slack"):
         options["slack"] = spec.slack
     if spec.max_missed:
         options["max_missed"] = spec.max_missed

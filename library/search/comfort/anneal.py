@@ -1,6 +1,5 @@
 """The search of kernel/c/comfort.c, in which parties move between tables and dinners."""
 
-import ctypes
 import random
 from array import array
 from collections.abc import Iterable
@@ -9,7 +8,9 @@ from typing import NamedTuple
 
 from bdp_sat.problem.conditions.rules import ANY, Rules
 from bdp_sat.problem.schedule import Schedule
-from bdp_sat.search.kernel.library import Arguments, call
+from bdp_sat.search.kernel.cooling import cooled, stages
+from bdp_sat.search.kernel.library import call
+from bdp_sat.search.kernel.structs import ComfortSeats
 
 from .seating import Seats, supplier_pairs
 
@@ -48,23 +49,23 @@ class Annealer:
         self._seat = _ints(chain(*(seats[party[0]] for party in parties)))
         self._score, self._ceiling, self._price = (array("q", Score()) for _ in range(3))
         tables = len(rules.limits)
-        self._event: Arguments = {
-            "parties": len(parties),
-            "supplier_parties": sum(party[0] < rules.suppliers for party in parties),
-            "dinners": self._dinners,
-            "held": rules.held,
-            "tables": tables,
-            "keepers": keepers,
-            "size": _ints(map(len, parties)),
-            "seat": self._seat,
-            "absent": _ints(chain(*(_absent(rules, one, self._dinners) for one in parties))),
-            "barred": _ints(chain(*(_barred(rules, party) for party in parties))),
-            "room": _ints(chain(*rules.limits)),
-            "most": _ints(chain(*(_allowances(most, party, parties) for party in parties))),
-            "score": self._score,
-            "ceiling": self._ceiling,
-            "price": self._price,
-        }
+        self._event = ComfortSeats(
+            parties=len(parties),
+            supplier_parties=sum(party[0] < rules.suppliers for party in parties),
+            dinners=self._dinners,
+            held=rules.held,
+            tables=tables,
+            keepers=keepers,
+            size=_ints(map(len, parties)),
+            seat=self._seat,
+            absent=_ints(chain(*(_absent(rules, one, self._dinners) for one in parties))),
+            barred=_ints(chain(*(_barred(rules, party) for party in parties))),
+            room=_ints(chain(*rules.limits)),
+            most=_ints(chain(*(_allowances(most, party, parties) for party in parties))),
+            score=self._score,
+            ceiling=self._ceiling,
+            price=self._price,
+        )
         self._run(0, 1)
         self.best, self._best_seat = Score(*self._score), self._seat[:]
 
@@ -86,26 +87,24 @@ class Annealer:
         ceiling = {goal: getattr(self.best, goal) for goal in kept}
         self._ceiling[:] = array("q", (ceiling.get(goal, _NO_CEILING) for goal in Score._fields))
         work = int(seconds * WORK_A_SECOND)
-        pieces = max(min(_PIECES, work // (20 * len(self._seat))), work // _LARGEST_PIECE, 2)
+        shortest = min(20 * len(self._seat), work // 2, _LARGEST_PIECE)
         changes = self.best.changes
 
         def rank(score: Score) -> tuple[int, ...]:
             cost = sum(map(int.__mul__, score, price))
             return score.alone, score.crowding, score.changes > changes, cost
 
-        for piece in range(pieces):
-            if piece and not rank(self.best)[-1]:
+        for number, stage in enumerate(stages(work, _PIECES, shortest, _LARGEST_PIECE)):
+            if number and not rank(self.best)[-1]:
                 return
-            moved = self._run(work // pieces, hot * (cold / hot) ** (piece / (pieces - 1)))
+            moved = self._run(stage.steps, cooled(hot, cold, stage.share if number else 0))
             if rank(Score(*self._score)) < rank(self.best):
                 self.best, self._best_seat = Score(*self._score), self._seat[:]
             if not moved:
                 return
 
     def _run(self, work: int, temperature: float) -> int:
-        seed = ctypes.c_uint64(self._rng.getrandbits(64))
-        numbers = ctypes.c_int64(work), ctypes.c_double(temperature), seed
-        return call("improve_comfort", self._event, *numbers)
+        return call(self._event, work, temperature, self._rng).answer
 
 
 def travelling_parties(rules: Rules, seats: Seats) -> list[Party]:

@@ -8,14 +8,22 @@ from bdp_sat.search.kernel.library import kernel_path
 
 from .board import Board, Run
 from .engine import Engine
+from .race import Race, Racer
 from .settings import Settings
 
 
 @dataclass
-class _Runner:
+class _Runner(Racer):
     run: Run
     share: float
-    work: float = 0
+
+    def turn(self) -> float:
+        return self.work / self.share
+
+    def attempt(self) -> Run:
+        work = next(self.run, None)
+        self.retired = work is None
+        yield work or 0
 
 
 def take_turns(
@@ -28,10 +36,6 @@ def take_turns(
         usable = share and engine.suits(board) and not (engine.compiled and kernel_path() is None)
         if usable and (run := engine.start(board, settings, rng)) is not None:
             runners.append(_Runner(run, share * engine.promise(board, settings)))
-    while runners:
-        runner = min(runners, key=lambda runner: runner.work / runner.share)
-        if (work := next(runner.run, None)) is None:
-            runners.remove(runner)
-        else:
-            runner.work += work
-        yield work or 0
+    race = Race(runners)
+    while race:
+        yield from race.advance()

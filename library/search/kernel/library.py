@@ -1,88 +1,121 @@
-"""The compiled inner loops, loaded on first use.
-
-A C function takes a pointer to one struct. Its caller lists the struct's fields in their order,
-and each value gives the field its type: `int` for an int or a bool, `double` for a float, and a
-pointer for an array or None. The function may write to the arrays.
-"""
+"""The compiled inner loops: loaded on first use, and checked against `structs.py`."""
 
 import ctypes
 import random
-from array import array
-from collections.abc import Generator, Mapping
+from collections.abc import Callable
+from dataclasses import fields
 from functools import cache
 from importlib.util import find_spec
-from typing import Any, TypeAlias
+from itertools import zip_longest
+from typing import Any, NamedTuple, get_args
 
-Arguments: TypeAlias = "Mapping[str, int | float | array[Any] | None]"
+from .structs import Struct
 
-_STEPS_A_CALL = 20_000
-_STAGES = 6
-_COOLING_SHARE = 0.7  # of the steps; the rest are taken at the last temperature
 _OUT_OF_MEMORY = -1
 
 
+class KernelMismatchError(RuntimeError):
+    """The compiled kernel was built from other sources than this package."""
+
+
+class Outcome(NamedTuple):
+    answer: int
+    steps: int
+
+
 def kernel_path() -> str | None:
-    """None if the package was installed without a C compiler."""
+    """The file `_compiled.so` (`.pyd` on Windows) beside this one; None if it was not built."""
     spec = find_spec(f"{__package__}._compiled")
     return None if spec is None else spec.origin
 
 
-def call(function: str, arguments: Arguments, *more: object) -> int:
-    """Run `int function(const Struct *, more...)`. The further arguments are ctypes values."""
-    answer: int = _library()[function](ctypes.byref(_pack(arguments)), *more)
+def call(struct: Struct, steps: int, temperature: float, rng: random.Random) -> Outcome:
+    """Run the struct's function for at most so many steps."""
+    binding, taken = load()[type(struct)], ctypes.c_int64(steps)
+    packed = binding.layout(*(member.value(struct) for member in binding.members))
+    seed = rng.getrandbits(64)
+    answer = binding.function(ctypes.byref(packed), ctypes.byref(taken), temperature, seed)
     if answer == _OUT_OF_MEMORY:
         raise MemoryError
-    return answer
+    return Outcome(answer, taken.value)
 
 
-def repair(
-    function: str,
-    arguments: Arguments,
-    steps: int,
-    temperatures: tuple[float, float],
-    rng: random.Random,
-    step_work: float,
-    setup_steps: int,
-) -> Generator[float, None, int]:
-    """Search in place for at most `steps` steps, and return the lowest cost seen: 0 is success.
+class _Member(NamedTuple):
+    name: str
+    c_name: str
+    c_type: Any
+    #: Only for an array.
+    typecode: str = ""
 
-    The function has the signature of `repair_groups`. It cools from the first temperature to the
-    second, and pauses now and then to yield the work done. Each call into C first rebuilds its
-    counts, which costs about `setup_steps`.
-    """
-    hot, cold = temperatures
-    piece = max(min(steps // _STAGES, _STEPS_A_CALL), 10 * setup_steps, 1)
-    lowest: int | None = None
-    done = 0
-    while lowest is None or (lowest and done < steps):
-        taken = ctypes.c_int64(min(steps - done, piece))
-        cooled = min((done + taken.value) / (_COOLING_SHARE * steps), 1)
-        temperature = ctypes.c_double(hot * (cold / hot) ** cooled)
-        seed = ctypes.c_uint64(rng.getrandbits(64))
-        cost = call(function, arguments, ctypes.byref(taken), temperature, seed)
-        lowest = cost if lowest is None else min(lowest, cost)
-        done += taken.value
-        yield (taken.value + setup_steps) * step_work
-    return lowest
+    @classmethod
+    def declared(cls, name: str, annotation: object) -> "_Member":
+        if annotation is int:
+            return cls(name, "int", ctypes.c_int)
+        if annotation is float:
+            return cls(name, "double", ctypes.c_double)
+        _, typecode, c_name = get_args(annotation)
+        return cls(name, c_name, ctypes.c_void_p, typecode)
+
+    def value(self, struct: Struct) -> object:
+        value = getattr(struct, self.name)
+        if not self.typecode or value is None:
+            return value
+        if value.typecode != self.typecode:
+            raise TypeError(f"{self.name} needs an array of type {self.typecode!r}")
+        return value.buffer_info()[0]
+
+
+class _Binding(NamedTuple):
+    function: Callable[..., int]
+    members: list[_Member]
+    layout: Any
+
+
+class _Field(ctypes.Structure):
+    """`Field` of c/binding.h."""
+
+    _fields_ = (("name", ctypes.c_char_p), ("type", ctypes.c_char_p), ("offset", ctypes.c_size_t))
+
+
+@cache
+def load() -> dict[type[Struct], _Binding]:
+    return {struct: bind(struct) for struct in Struct.__subclasses__()}
+
+
+def bind(struct: Any) -> _Binding:
+    """The struct's function, if both sides agree on every name, type and offset."""
+    members = [_Member.declared(field.name, field.type) for field in fields(struct)]
+    c_fields = [(member.name, member.c_type) for member in members]
+    layout: Any = type(struct.__name__, (ctypes.Structure,), {"_fields_": c_fields})
+    declared = [f"{one.c_name} {one.name} at {getattr(layout, one.name).offset}" for one in members]
+    declared.append(f"the end at {ctypes.sizeof(layout)}")
+    for ours, theirs in zip_longest(declared, _compiled_layout(struct.function)):
+        if ours != theirs:
+            raise KernelMismatchError(
+                f"{struct.__name__} declares {ours}, where the kernel has {theirs}: build it again"
+            )
+    function = _function(struct.function)
+    function.argtypes = ctypes.c_void_p, ctypes.c_void_p, ctypes.c_double, ctypes.c_uint64
+    return _Binding(function, members, layout)
+
+
+def _compiled_layout(function: str) -> list[str]:
+    describe = _function(f"{function}_fields")
+    describe.argtypes, describe.restype = (), ctypes.POINTER(_Field)
+    listed = describe()
+    layout: list[str] = []
+    while (field := listed[len(layout)]).name is not None:
+        layout.append(f"{field.type.decode()} {field.name.decode()} at {field.offset}")
+    return [*layout, f"the end at {field.offset}"]
+
+
+def _function(name: str) -> Any:
+    try:
+        return _library()[name]
+    except AttributeError:
+        raise KernelMismatchError(f"the kernel has no function {name}: build it again") from None
 
 
 @cache
 def _library() -> ctypes.CDLL:
     return ctypes.CDLL(kernel_path())
-
-
-def _pack(arguments: Arguments) -> ctypes.Structure:
-    fields = tuple((name, _c_type(value)) for name, value in arguments.items())
-    values = (one.buffer_info()[0] if isinstance(one, array) else one for one in arguments.values())
-    return _structure(fields)(*values)
-
-
-def _c_type(value: object) -> type:
-    if isinstance(value, int):
-        return ctypes.c_int
-    return ctypes.c_double if isinstance(value, float) else ctypes.c_void_p
-
-
-@cache
-def _structure(fields: tuple[tuple[str, type], ...]) -> type[ctypes.Structure]:
-    return type("Arguments", (ctypes.Structure,), {"_fields_": fields})

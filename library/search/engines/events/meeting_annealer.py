@@ -9,7 +9,8 @@ from typing import NamedTuple
 from bdp_sat.designs.events.units import Plan, Units
 from bdp_sat.problem.instance import ceil_div
 from bdp_sat.search.engines.board import Work
-from bdp_sat.search.kernel.library import Arguments, repair
+from bdp_sat.search.kernel.cooling import repair
+from bdp_sat.search.kernel.structs import MeetingDates
 
 #: The search is left out where its arrays would need more whole numbers than this.
 MAX_CELLS = 30_000_000
@@ -104,40 +105,38 @@ class MeetingAnnealer:
         units, anchors, members = self.units, self._anchors, self._members
         self._best_date = self._date[:]
         scale = prices.miss / self.heaviest
-        arguments: Arguments = {
-            "anchors": len(anchors),
-            "members": len(members),
-            "dinners": self.dinners,
-            "tables": len(self._seats),
-            "largest": self.largest,
-            "set_count": len(self._room.sizes),
-            "conflict": prices.conflict,
-            "crowding": prices.crowding,
-            "repeat": prices.repeat,
-            "good_enough": int(floor * scale),
-            "price": array("i", (math.ceil(weight * scale) for weight in self._weights)),
-            "size": array("i", (units.size[member] for member in members)),
-            "member_home": array("i", (units.home[member] for member in members)),
-            "anchor_home": array("i", (units.home[anchor] for anchor in anchors)),
-            "seats": array("i", self._seats),
-            "most": self._most,
-            "spare": self._spare or self._most,
-            "anchor_away": self._absences(anchors),
-            "member_away": self._absences(members),
-            "roaming_sets": self._room.roaming,
-            "home_sets": self._room.at_home,
-            "set_size": self._room.sizes,
-            "date": self._date,
-            "best_date": self._best_date,
-            "best_score": array("i", [2**31 - 1] * 2),
-        }
+        arguments = MeetingDates(
+            anchors=len(anchors),
+            members=len(members),
+            dinners=self.dinners,
+            tables=len(self._seats),
+            largest=self.largest,
+            set_count=len(self._room.sizes),
+            conflict=prices.conflict,
+            crowding=prices.crowding,
+            repeat=prices.repeat,
+            good_enough=int(floor * scale),
+            price=array("i", (math.ceil(weight * scale) for weight in self._weights)),
+            size=array("i", (units.size[member] for member in members)),
+            member_home=array("i", (units.home[member] for member in members)),
+            anchor_home=array("i", (units.home[anchor] for anchor in anchors)),
+            seats=array("i", self._seats),
+            most=self._most,
+            spare=self._spare or self._most,
+            anchor_away=self._absences(anchors),
+            member_away=self._absences(members),
+            roaming_sets=self._room.roaming,
+            home_sets=self._room.at_home,
+            set_size=self._room.sizes,
+            date=self._date,
+            best_date=self._best_date,
+            best_score=array("i", [2**31 - 1] * 2),
+        )
         yield len(self._date) / 2
         cells = len(members) ** 2 / 4 + (len(anchors) + len(members)) * self.dinners
         work = self.step_work
         setup_steps = int((self.meetings / 10 + cells / 200) / work) + 1
-        return (
-            yield from repair("repair_meetings", arguments, steps, heat, rng, work, setup_steps)
-        )
+        return (yield from repair(arguments, steps, heat, rng, work, setup_steps))
 
     def draft(self, best: bool = False) -> Plan:
         """The last state, with its conflicts; or the `best` with none, if repeats had a price."""

@@ -1,6 +1,5 @@
 """Annealing an event's single seats. The inner loop is kernel/c/seats.c."""
 
-import ctypes
 import random
 from array import array
 from collections.abc import Sequence
@@ -10,7 +9,9 @@ from typing import NamedTuple
 from bdp_sat.designs.events.units import Plan, Units
 from bdp_sat.problem.conditions.rules import ANY
 from bdp_sat.search.engines.board import Work
-from bdp_sat.search.kernel.library import Arguments, call
+from bdp_sat.search.kernel.cooling import cooled, stages
+from bdp_sat.search.kernel.library import call
+from bdp_sat.search.kernel.structs import EventSeats
 
 #: The search is left out where its arrays would need more whole numbers than this.
 MAX_CELLS = 30_000_000
@@ -38,7 +39,7 @@ class Climate(NamedTuple):
 
     def towards(self, last: "Climate", share: float) -> "Climate":
         pairs = zip(self, last, strict=True)
-        return Climate(*(one ** (1 - share) * other**share for one, other in pairs))
+        return Climate(*(cooled(one, other, share) for one, other in pairs))
 
 
 def draw_climates(units: Units, rng: random.Random, warm: bool) -> tuple[Climate, Climate]:
@@ -120,27 +121,27 @@ class SeatAnnealer:
         units, limits = self.units, self.units.rules.limits
         step_work = self.step_work
         setup_work = len(units) ** 2 / 100 + len(self._seat) * step_work
-        piece = max(min(steps // _STAGES, _STEPS_A_CALL), int(10 * setup_work / step_work), 1)
-        for done in range(0, steps, piece):
-            climate = first.towards(last, min((done + piece) / steps, 1))
-            arguments: Arguments = {
-                "units": len(units),
-                "suppliers": len(units.of_side[0]),
-                "dinners": self.dinners,
-                "tables": len(limits),
-                "largest": max(map(max, limits)),
-                "miss": 1.0,
-                **{name: float(getattr(climate, name)) for name in Climate._fields[1:]},
+        for stage in stages(steps, _STAGES, int(10 * setup_work / step_work), _STEPS_A_CALL):
+            climate = first.towards(last, stage.share)
+            arguments = EventSeats(
+                units=len(units),
+                suppliers=len(units.of_side[0]),
+                dinners=self.dinners,
+                tables=len(limits),
+                largest=max(map(max, limits)),
+                miss=1.0,
+                meeting_twice=climate.meeting_twice,
+                mates_too_often=climate.mates_too_often,
+                repeat=climate.repeat,
+                spread=climate.spread,
                 **self._event,
-                "good_enough": array("q", good_enough),
-                "seat": self._seat,
-                "best_seat": self._best_seat,
-                "best_score": self._best_score,
-            }
-            taken = ctypes.c_int64(min(piece, steps - done))
-            heat, seed = ctypes.c_double(climate.temperature), ctypes.c_uint64(rng.getrandbits(64))
-            reached = call("anneal_seats", arguments, ctypes.byref(taken), heat, seed)
-            yield setup_work + taken.value * step_work
+                good_enough=array("q", good_enough),
+                seat=self._seat,
+                best_seat=self._best_seat,
+                best_score=self._best_score,
+            )
+            reached, taken = call(arguments, stage.steps, climate.temperature, rng)
+            yield setup_work + taken * step_work
             if reached:
                 return True
         return False

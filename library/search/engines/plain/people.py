@@ -8,7 +8,8 @@ from bdp_sat.search.engines.board import Board, Found, Run, Work
 from bdp_sat.search.engines.descent import descend
 from bdp_sat.search.engines.engine import Engine, Shares
 from bdp_sat.search.engines.settings import Settings
-from bdp_sat.search.kernel.library import Arguments, repair
+from bdp_sat.search.kernel.cooling import repair
+from bdp_sat.search.kernel.structs import PeopleSeating
 
 #: A step looks at every seat, so the search is left out where there are more than this.
 MAX_SEATS = 20_000
@@ -33,18 +34,18 @@ class PeopleSearch:
     def _attempt(self, dinners: int, steps: int) -> Work[None]:
         start = self._board.schedule if self._rng.random() < 0.5 else []
         seats = self._seat(self._rng.sample(start, len(start))[:dinners], dinners)
-        arguments: Arguments = {
-            "suppliers": self._suppliers,
-            "customers": self._board.instance.customers,
-            "sigma": self._sigma,
-            "gamma": self._gamma,
-            "tables": self._tables,
-            "dinners": dinners,
-            "seats": seats,
-        }
+        arguments = PeopleSeating(
+            suppliers=self._suppliers,
+            customers=self._board.instance.customers,
+            sigma=self._sigma,
+            gamma=self._gamma,
+            tables=self._tables,
+            dinners=dinners,
+            seats=seats,
+        )
         hot = self._rng.uniform(0.3, 0.55)
         work = self._width + len(seats) / 50
-        search = repair("repair_people", arguments, steps, (hot, 0.7 * hot), self._rng, work, 10)
+        search = repair(arguments, steps, (hot, 0.7 * hot), self._rng, work, 10)
         if (yield from search) == 0:
             self._board.post(Found(self._schedule(seats), "local_search"))
 

@@ -5,7 +5,6 @@ the one row that has no points. Groups beyond the last slope meet suppliers with
 order that has no field has only a few rows, from orthogonal Latin squares.
 """
 
-import ctypes
 import random
 from array import array
 from dataclasses import dataclass
@@ -16,7 +15,8 @@ from bdp_sat.designs.families.latin import count_fewest_tables, fewest_tables, l
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.schedule import Table
 from bdp_sat.search.engines.board import Work
-from bdp_sat.search.kernel.library import Arguments, call
+from bdp_sat.search.kernel.library import call
+from bdp_sat.search.kernel.structs import PlanePoints
 
 from .drafts import Draft, gather
 
@@ -65,23 +65,21 @@ class Plane:
         step_work = 0.1 + len(self._dates) / 800
         steps = min(steps, int(_MOST_WORK / step_work))
         hot, cold = _FROM_DESIGN if design else _FROM_RANDOM
-        arguments: Arguments = {
-            "order": q,
-            "slopes": len(slopes),
-            "points": len(self._dates),
-            "chosen": s,
-            "tables": tables,
-            "largest": self.instance.max_suppliers_per_table,
-            "table_price": _TABLE_PRICE,
-            "excess_price": _EXCESS_PRICE,
-            "steps": steps,
-            "hot": _TABLE_PRICE * hot,
-            "cold": _TABLE_PRICE * cold,
-            "row_price": self._row_price,
-            "lines_of": self._lines_of(slopes),
-            "best": points,
-        }
-        call("choose_points", arguments, ctypes.c_uint64(rng.getrandbits(64)))
+        arguments = PlanePoints(
+            order=q,
+            slopes=len(slopes),
+            points=len(self._dates),
+            chosen=s,
+            tables=tables,
+            largest=self.instance.max_suppliers_per_table,
+            table_price=_TABLE_PRICE,
+            excess_price=_EXCESS_PRICE,
+            last_temperature=_TABLE_PRICE * cold,
+            row_price=self._row_price,
+            lines_of=self._lines_of(slopes),
+            best=points,
+        )
+        call(arguments, steps, _TABLE_PRICE * hot, rng)
         yield steps * step_work + (len(self._dates) / 8 + s) * len(slopes)
         return self._tables(points, slopes)
 

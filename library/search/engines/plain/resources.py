@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from itertools import combinations, product
 
 from bdp_sat.designs.algebra.symmetry import BaseTable, Shape, Symmetry
-from bdp_sat.search.kernel.library import Arguments, repair
+from bdp_sat.search.kernel.cooling import repair
+from bdp_sat.search.kernel.structs import GroupSeating
 
 
 @dataclass(frozen=True)
@@ -35,24 +36,24 @@ class Resources:
     ) -> Generator[float, None, int]:
         """Move suppliers between cells until nothing is overdrawn; return the lowest cost seen."""
         groups = len(cell_of) // self.suppliers
-        arguments: Arguments = {
-            "suppliers": self.suppliers,
-            "groups": groups,
-            "cells": self.cells,
-            "largest": largest,
-            "resources": len(self.room),
-            "keep_tables": keep_tables,
-            "pair": self.pair,
-            "evening": self.evening,
-            "dinner": self.dinner,
-            "room": self.room,
-            "cell_of": cell_of,
-        }
+        arguments = GroupSeating(
+            suppliers=self.suppliers,
+            groups=groups,
+            cells=self.cells,
+            largest=largest,
+            resources=len(self.room),
+            keep_tables=keep_tables,
+            pair=self.pair,
+            evening=self.evening,
+            dinner=self.dinner,
+            room=self.room,
+            cell_of=cell_of,
+        )
         offers = (0 if keep_tables else min(self.suppliers, 64)) + min(self.cells, 64)
         setup_steps = (len(cell_of) + (len(self.room) + groups * self.cells) // 16) // 32
         step_work = offers * largest / 80
         temperatures = _draw_temperatures(len(cell_of), keep_tables, rng)
-        return repair("repair_groups", arguments, steps, temperatures, rng, step_work, setup_steps)
+        return repair(arguments, steps, temperatures, rng, step_work, setup_steps)
 
     def tables(self, cell_of: "array[int]") -> Iterator[BaseTable]:
         for group, first in enumerate(range(0, len(cell_of), self.suppliers)):

@@ -39,7 +39,7 @@ static int is_accepted(Seating *s, const int64_t *before, double temperature) {
         rise += (double)(change * s->event.price[goal]);
     }
     if (s->score[CROWDING] < before[CROWDING] || rise <= 0) return 1;
-    return (double)(random_bits(&s->random) >> 11) * 0x1p-53 < exp(-rise / temperature);
+    return rise < random_allowance(&s->random, temperature);
 }
 
 /* Returns whether the score changed. */
@@ -86,7 +86,7 @@ static void seat_everybody(Seating *s) {
 }
 
 /* Changes `seat` in place and fills in `score`. Returns whether any move changed the score. */
-int improve_comfort(const Event *event, int64_t work, double temperature, uint64_t seed) {
+EXPORT int improve_comfort(const Event *event, int64_t *work, double temperature, uint64_t seed) {
     size_t parties = event->parties, dinners = event->dinners, tables = event->tables;
     size_t scratch = parties + dinners + 2 * tables;
     Seating s = {.event = *event, .random = seed};
@@ -99,10 +99,14 @@ int improve_comfort(const Event *event, int64_t work, double temperature, uint64
     for (int i = 0; i < count; i++) ready &= (*arrays[i] = calloc(sizes[i], sizeof(int))) != NULL;
     if (ready) {
         seat_everybody(&s);
-        outcome = anneal(&s, work, temperature);
+        outcome = anneal(&s, *work, temperature);
         memcpy(event->score, s.score, sizeof s.score);
     }
     for (int i = 0; i < count; i++) free(*arrays[i]);
     free(s.edits);
     return outcome;
 }
+
+DESCRIBE(improve_comfort, Event, FIELD(parties), FIELD(supplier_parties), FIELD(dinners),
+         FIELD(held), FIELD(tables), FIELD(keepers), FIELD(size), FIELD(seat), FIELD(absent),
+         FIELD(barred), FIELD(room), FIELD(most), FIELD(score), FIELD(ceiling), FIELD(price))

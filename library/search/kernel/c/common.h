@@ -1,58 +1,39 @@
-/* What the searches share: random numbers, a set of suspects, and a weighted draw among moves. */
+/* What the searches share: a worklist of conflicts, and a weighted draw among moves. */
 #ifndef BDP_COMMON_H
 #define BDP_COMMON_H
 
-#include <math.h>
-#include <stdint.h>
 #include <stdlib.h>
-#include <string.h>
 
-#define OUT_OF_MEMORY (-1)
+#include "binding.h"
+#include "numbers.h"
 
-/* SplitMix64 (Steele, Lea and Flood). */
-static inline uint64_t random_bits(uint64_t *state) {
-    uint64_t z = (*state += 0x9e3779b97f4a7c15u);
-    z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9u;
-    z = (z ^ (z >> 27)) * 0x94d049bb133111ebu;
-    return z ^ (z >> 31);
-}
-
-static inline int random_below(uint64_t *state, int limit) {
-    return (int)((random_bits(state) >> 32) * (uint64_t)limit >> 32);
-}
-
-/* From 0 up to, but not including, 1. */
-static inline double random_fraction(uint64_t *state) {
-    return (double)(random_bits(state) >> 11) * 0x1p-53;
-}
-
-/* Holds everything that is in conflict, and maybe more: the innocent leave when they are drawn. */
+/* Holds all that is in conflict, and maybe more: an item that no longer is leaves when drawn. */
 typedef struct {
     int *items, count;
     char *listed;
-} Suspects;
+} Worklist;
 
-static inline int suspects_init(Suspects *suspects, size_t most) {
-    suspects->items = malloc(most * sizeof(int));
-    suspects->listed = calloc(most, 1);
-    suspects->count = 0;
-    return suspects->items && suspects->listed;
+static inline int worklist_init(Worklist *list, size_t most) {
+    list->items = malloc(most * sizeof(int));
+    list->listed = calloc(most, 1);
+    list->count = 0;
+    return list->items && list->listed;
 }
 
-static inline void suspects_free(Suspects *suspects) {
-    free(suspects->items);
-    free(suspects->listed);
+static inline void worklist_free(Worklist *list) {
+    free(list->items);
+    free(list->listed);
 }
 
-static inline void suspect(Suspects *suspects, int item) {
-    if (suspects->listed[item]) return;
-    suspects->listed[item] = 1;
-    suspects->items[suspects->count++] = item;
+static inline void worklist_add(Worklist *list, int item) {
+    if (list->listed[item]) return;
+    list->listed[item] = 1;
+    list->items[list->count++] = item;
 }
 
-static inline void acquit(Suspects *suspects, int position) {
-    suspects->listed[suspects->items[position]] = 0;
-    suspects->items[position] = suspects->items[--suspects->count];
+static inline void worklist_remove(Worklist *list, int position) {
+    list->listed[list->items[position]] = 0;
+    list->items[position] = list->items[--list->count];
 }
 
 /* A heat bath: each move on offer is drawn with odds exp(-change in cost / temperature). */
@@ -72,7 +53,7 @@ typedef struct {
 
 static inline void bath_init(Bath *bath, double temperature) {
     for (int change = -LARGEST_GAIN; change <= LARGEST_LOSS; change++)
-        bath->odds[change + LARGEST_GAIN] = exp(-change / temperature);
+        bath->odds[change + LARGEST_GAIN] = exponential(-change / temperature);
 }
 
 static inline void bath_clear(Bath *bath) {

@@ -25,7 +25,7 @@ typedef struct {
     uint64_t *users; /* [resource]: the XOR of who uses it, which names a sole user */
     int cost;
     uint64_t random;
-    Suspects suspects; /* of group * suppliers + supplier */
+    Worklist worklist; /* of group * suppliers + supplier */
     Bath bath;
 } Search;
 
@@ -65,11 +65,11 @@ static inline void use(Search *x, int resource, int one, int other) {
     if (take(x->room, resource)) {
         x->cost++;
         if (x->room[resource] == -1 && x->in.room[resource] == 1) {
-            suspect(&x->suspects, (int)(x->users[resource] >> 32));
-            suspect(&x->suspects, (int)(x->users[resource] & 0xffffffffu));
+            worklist_add(&x->worklist, (int)(x->users[resource] >> 32));
+            worklist_add(&x->worklist, (int)(x->users[resource] & 0xffffffffu));
         }
-        suspect(&x->suspects, one);
-        suspect(&x->suspects, other);
+        worklist_add(&x->worklist, one);
+        worklist_add(&x->worklist, other);
     }
     x->users[resource] ^= user_tag(one, other);
 }
@@ -79,14 +79,14 @@ static inline void release(Search *x, int resource, int one, int other) {
     x->users[resource] ^= user_tag(one, other);
 }
 
-static void suspect_dinner(Search *x, int cell) {
+static void list_dinner(Search *x, int cell) {
     /* The cells of one resource are neighbours. */
     int resource = x->in.dinner[cell];
     while (cell > 0 && x->in.dinner[cell - 1] == resource) cell--;
     for (; cell < x->in.cells && x->in.dinner[cell] == resource; cell++)
         for (int group = 0; group < x->in.groups; group++)
             for (int m = 0; m < *size_of(x, group, cell); m++)
-                suspect(&x->suspects, group * x->in.suppliers + members_of(x, group, cell)[m]);
+                worklist_add(&x->worklist, group * x->in.suppliers + members_of(x, group, cell)[m]);
 }
 
 static void sit(Search *x, int group, int supplier, int cell) {
@@ -101,9 +101,9 @@ static void sit(Search *x, int group, int supplier, int cell) {
     int tables = x->in.dinner[cell];
     if (*size == 1 && take(x->room, tables)) {
         x->cost++;
-        if (x->room[tables] == -1) suspect_dinner(x, cell);
+        if (x->room[tables] == -1) list_dinner(x, cell);
     }
-    if (x->room[tables] < 0) suspect(&x->suspects, self);
+    if (x->room[tables] < 0) worklist_add(&x->worklist, self);
 }
 
 static void stand(Search *x, int group, int supplier) {
@@ -255,25 +255,25 @@ static void step(Search *x, int self) {
 
 static int choose_seat(Search *x) {
     if (random_below(&x->random, 1000) >= WANDER)
-        while (x->suspects.count) {
-            int position = random_below(&x->random, x->suspects.count);
-            if (in_conflict(x, x->suspects.items[position])) return x->suspects.items[position];
-            acquit(&x->suspects, position);
+        while (x->worklist.count) {
+            int position = random_below(&x->random, x->worklist.count);
+            int seat = x->worklist.items[position];
+            if (in_conflict(x, seat)) return seat;
+            worklist_remove(&x->worklist, position);
         }
     return random_below(&x->random, x->in.groups * x->in.suppliers);
 }
 
-/* Takes at most `*steps` steps, and leaves their number there. Returns the lowest cost that it
- * saw; if that is 0, `cell_of` breaks no rule. */
-int repair_groups(const Seating *seating, int64_t *steps, double temperature, uint64_t seed) {
-    Search search = {.in = *seating, .random = seed}, *x = &search;
+/* Returns the lowest cost that it saw; if that is 0, `cell_of` breaks no rule. */
+EXPORT int repair_groups(const Seating *in, int64_t *steps, double temperature, uint64_t seed) {
+    Search search = {.in = *in, .random = seed}, *x = &search;
     size_t cells = (size_t)x->in.groups * x->in.cells;
     int seats = x->in.groups * x->in.suppliers, lowest = OUT_OF_MEMORY;
     x->room = malloc(x->in.resources * sizeof(int));
     x->users = calloc(x->in.resources, sizeof(uint64_t));
     x->sizes = calloc(cells, sizeof(int));
     x->members = malloc(cells * x->in.largest * sizeof(int));
-    if (suspects_init(&x->suspects, seats) && x->room && x->users && x->sizes && x->members) {
+    if (worklist_init(&x->worklist, seats) && x->room && x->users && x->sizes && x->members) {
         memcpy(x->room, x->in.room, x->in.resources * sizeof(int));
         bath_init(&x->bath, temperature);
         for (int seat = 0; seat < seats; seat++)
@@ -285,10 +285,14 @@ int repair_groups(const Seating *seating, int64_t *steps, double temperature, ui
         }
         *steps = taken;
     }
-    suspects_free(&x->suspects);
+    worklist_free(&x->worklist);
     free(x->room);
     free(x->users);
     free(x->sizes);
     free(x->members);
     return lowest;
 }
+
+DESCRIBE(repair_groups, Seating, FIELD(suppliers), FIELD(groups), FIELD(cells), FIELD(largest),
+         FIELD(resources), FIELD(keep_tables), FIELD(pair), FIELD(evening), FIELD(dinner),
+         FIELD(room), FIELD(cell_of))

@@ -150,12 +150,12 @@ static int in_conflict(const Search *x, int meeting) {
            is_crowded(x, anchor, date);
 }
 
-/* NOBODY if none of the suspects is guilty. */
-static int guilty(Search *x, Suspects *suspects, int (*is_guilty)(const Search *, int)) {
-    while (suspects->count) {
-        int position = random_below(&x->random, suspects->count);
-        if (is_guilty(x, suspects->items[position])) return suspects->items[position];
-        acquit(suspects, position);
+/* NOBODY if none of the worklist is guilty. */
+static int guilty(Search *x, Worklist *worklist, int (*is_guilty)(const Search *, int)) {
+    while (worklist->count) {
+        int position = random_below(&x->random, worklist->count);
+        if (is_guilty(x, worklist->items[position])) return worklist->items[position];
+        worklist_remove(worklist, position);
     }
     return NOBODY;
 }
@@ -163,7 +163,7 @@ static int guilty(Search *x, Suspects *suspects, int (*is_guilty)(const Search *
 static int choose_meeting(Search *x) {
     int luck = random_below(&x->random, 1000), meeting = NOBODY;
     if (luck < RETRY) meeting = guilty(x, &x->missed, is_missed);
-    if (meeting == NOBODY && luck < 1000 - WANDER) meeting = guilty(x, &x->suspects, in_conflict);
+    if (meeting == NOBODY && luck < 1000 - WANDER) meeting = guilty(x, &x->worklist, in_conflict);
     if (meeting == NOBODY && luck % 2) meeting = guilty(x, &x->missed, is_missed);
     while (meeting == NOBODY || x->in.date[meeting] == UNWANTED)
         meeting = random_below(&x->random, x->in.anchors * x->in.members);
@@ -201,7 +201,7 @@ static void seat_everybody(Search *x, int *start) {
         if (date >= 0 && claim_after(x, anchor, company_of(x, anchor, date), NOBODY, member).possible)
             sit(x, anchor, member, date);
         else if (date != UNWANTED)
-            suspect(&x->missed, meeting);
+            worklist_add(&x->missed, meeting);
     }
 }
 
@@ -220,7 +220,7 @@ static int shortfall(const Search *x) {
 }
 
 /* As repair_groups. It returns 0 once there is no conflict, at a cost that is good enough. */
-int repair_meetings(const Event *event, int64_t *steps, double temperature, uint64_t seed) {
+EXPORT int repair_meetings(const Event *event, int64_t *steps, double temperature, uint64_t seed) {
     Search search = {.in = *event, .random = seed}, *x = &search;
     size_t dinners = event->dinners, members = event->members, anchors = event->anchors;
     void *blocks[] = {
@@ -233,8 +233,8 @@ int repair_meetings(const Event *event, int64_t *steps, double temperature, uint
         malloc(anchors * members * sizeof(int)),
     };
     const int block_count = sizeof blocks / sizeof *blocks;
-    int ready = suspects_init(&x->suspects, anchors * members), lowest = OUT_OF_MEMORY;
-    ready &= suspects_init(&x->missed, anchors * members);
+    int ready = worklist_init(&x->worklist, anchors * members), lowest = OUT_OF_MEMORY;
+    ready &= worklist_init(&x->missed, anchors * members);
     for (int n = 0; n < block_count; n++) ready &= blocks[n] != NULL;
     if (ready) {
         bath_init(&x->bath, temperature);
@@ -248,8 +248,15 @@ int repair_meetings(const Event *event, int64_t *steps, double temperature, uint
         }
         *steps = taken;
     }
-    suspects_free(&x->suspects);
-    suspects_free(&x->missed);
+    worklist_free(&x->worklist);
+    worklist_free(&x->missed);
     for (int n = 0; n < block_count; n++) free(blocks[n]);
     return lowest;
 }
+
+DESCRIBE(repair_meetings, Event, FIELD(anchors), FIELD(members), FIELD(dinners), FIELD(tables),
+         FIELD(largest), FIELD(set_count), FIELD(conflict), FIELD(crowding), FIELD(repeat),
+         FIELD(good_enough), FIELD(price), FIELD(size), FIELD(member_home), FIELD(anchor_home),
+         FIELD(seats), FIELD(most), FIELD(spare), FIELD(anchor_away), FIELD(member_away),
+         FIELD(roaming_sets), FIELD(home_sets), FIELD(set_size), FIELD(date), FIELD(best_date),
+         FIELD(best_score))

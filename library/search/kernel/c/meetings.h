@@ -58,8 +58,8 @@ typedef struct {
     int hosted;        /* whether any member has a home */
     int cost, conflicts, missed_price;
     uint64_t random;
-    Suspects suspects; /* of anchor * members + member */
-    Suspects missed;
+    Worklist worklist; /* of anchor * members + member */
+    Worklist missed;
     Bath bath;
 } Search;
 
@@ -108,9 +108,9 @@ static inline int overdraft(const Search *x, int dinner, Claim before, Claim aft
     const int *homes = x->home_room + (size_t)dinner * x->in.tables;
     int change = 0;
     for (uint64_t gained = after.sets & ~before.sets; gained; gained &= gained - 1)
-        change += sets[__builtin_ctzll(gained)] <= 0;
+        change += sets[lowest_bit(gained)] <= 0;
     for (uint64_t lost = before.sets & ~after.sets; lost; lost &= lost - 1)
-        change -= sets[__builtin_ctzll(lost)] < 0;
+        change -= sets[lowest_bit(lost)] < 0;
     if (before.home == after.home) return change;
     if (after.home != NO_HOME) change += homes[after.home] <= 0;
     if (before.home != NO_HOME) change -= homes[before.home] < 0;
@@ -134,15 +134,15 @@ static inline int is_crowded(const Search *x, int anchor, int dinner) {
     return overdraft(x, dinner, claim, NO_CLAIM) + absences(x, anchor, dinner, claim, NO_CLAIM) < 0;
 }
 
-static void suspect_company(Search *x, int anchor, int dinner) {
+static void list_company(Search *x, int anchor, int dinner) {
     const Company *company = company_of(x, anchor, dinner);
     for (int m = 0; m < company->count; m++)
-        suspect(&x->suspects, anchor * x->in.members + company->members[m]);
+        worklist_add(&x->worklist, anchor * x->in.members + company->members[m]);
 }
 
 static void book(Search *x, int dinner, Claim claim, int tables) {
     for (uint64_t sets = claim.sets; sets; sets &= sets - 1)
-        x->set_room[(size_t)dinner * x->in.set_count + __builtin_ctzll(sets)] -= tables;
+        x->set_room[(size_t)dinner * x->in.set_count + lowest_bit(sets)] -= tables;
     if (claim.home != NO_HOME) x->home_room[(size_t)dinner * x->in.tables + claim.home] -= tables;
 }
 
@@ -155,7 +155,7 @@ static void set_claim(Search *x, int anchor, int dinner, Claim claim) {
     book(x, dinner, claim, +1);
     company->claim = claim;
     for (int other = 0; change > 0 && other < x->in.anchors; other++)
-        if (is_crowded(x, other, dinner)) suspect_company(x, other, dinner);
+        if (is_crowded(x, other, dinner)) list_company(x, other, dinner);
 }
 
 static void set_shared(Search *x, int one, int other, int shared) {
@@ -166,13 +166,13 @@ static void set_shared(Search *x, int one, int other, int shared) {
     pairs_of(x, one)[other] = pairs_of(x, other)[one] = priced;
 }
 
-/* Suspects each meeting of `member` that has this date or, with `mate`, is also that one's. */
-static void suspect_meetings(Search *x, int member, int dinner, int mate) {
+/* Worklist each meeting of `member` that has this date or, with `mate`, is also that one's. */
+static void list_meetings(Search *x, int member, int dinner, int mate) {
     for (int anchor = 0; anchor < x->in.anchors; anchor++) {
         int first = anchor * x->in.members, date = x->in.date[first + member];
         if (date < 0 || date != (mate == NOBODY ? dinner : x->in.date[first + mate])) continue;
-        suspect(&x->suspects, first + member);
-        if (mate != NOBODY) suspect(&x->suspects, first + mate);
+        worklist_add(&x->worklist, first + member);
+        if (mate != NOBODY) worklist_add(&x->worklist, first + mate);
     }
 }
 
@@ -190,17 +190,17 @@ static void sit(Search *x, int anchor, int member, int dinner) {
         x->cost += pair.to_add;
         x->conflicts += pair.shared >= x->in.most[(size_t)member * x->in.members + mate];
         set_shared(x, member, mate, pair.shared + 1);
-        if (pair.to_add) suspect_meetings(x, member, dinner, mate);
+        if (pair.to_add) list_meetings(x, member, dinner, mate);
     }
     Claim claim = claim_after(x, anchor, company, NOBODY, member);
     company->members[company->count++] = member;
     company->load += x->in.size[member];
     set_claim(x, anchor, dinner, claim);
-    if (is_crowded(x, anchor, dinner)) suspect(&x->suspects, meeting);
+    if (is_crowded(x, anchor, dinner)) worklist_add(&x->worklist, meeting);
     if (--*evening_of(x, member, dinner) >= 0) return;
     x->cost += x->in.conflict;
     x->conflicts++;
-    suspect_meetings(x, member, dinner, NOBODY);
+    list_meetings(x, member, dinner, NOBODY);
 }
 
 /* Makes a meeting a missed one. */
@@ -224,7 +224,7 @@ static void stand(Search *x, int anchor, int member) {
     x->in.date[meeting] = MISSED;
     x->cost += x->in.price[meeting];
     x->missed_price += x->in.price[meeting];
-    suspect(&x->missed, meeting);
+    worklist_add(&x->missed, meeting);
     if (++*evening_of(x, member, dinner) > 0) return;
     x->cost -= x->in.conflict;
     x->conflicts--;

@@ -133,7 +133,7 @@ static int propose_move(Search *x) {
 
 /* Sitting down never lowers the cost, so the trial ends as soon as that is too high. */
 static void try_move(Search *x, double temperature) {
-    double highest = x->cost - temperature * log(1 - random_fraction(&x->random));
+    double highest = x->cost + random_allowance(&x->random, temperature);
     const Change *changes = x->changes;
     int count = x->change_count, seated = 0;
     for (int n = 0; n < count; n++) stand(x, changes[n].variable);
@@ -177,14 +177,14 @@ static int keep_as_best(const Search *x) {
     return x->cost;
 }
 
-static int anneal(Search *x) {
+static int anneal(Search *x, int64_t steps, double hot) {
     const Action *in = &x->o.in;
     seat_everybody(x);
     int lowest = keep_as_best(x);
     double temperature = 0;
-    for (x->step = 1; lowest && x->step <= in->steps; x->step++) {
+    for (x->step = 1; lowest && x->step <= steps; x->step++) {
         if (x->step % STEPS_A_STAGE == 1)
-            temperature = in->order * in->hot * pow(in->cold / in->hot, 1.0 * x->step / in->steps);
+            temperature = in->order * cooled(hot, in->last_temperature, 1.0 * x->step / steps);
         if (propose_move(x)) try_move(x, temperature);
         if (x->cost < lowest) lowest = keep_as_best(x);
     }
@@ -192,7 +192,7 @@ static int anneal(Search *x) {
 }
 
 /* Returns the fewest orbits of broken rules that it saw, or IMPOSSIBLE. */
-int search_orbits(const Action *action, uint64_t seed) {
+EXPORT int search_orbits(const Action *action, int64_t *steps, double temperature, uint64_t seed) {
     Search search = {.random = seed}, *x = &search;
     size_t meetings = (size_t)action->bases * action->suppliers;
     int lowest = OUT_OF_MEMORY;
@@ -200,10 +200,14 @@ int search_orbits(const Action *action, uint64_t seed) {
     x->changed_at = calloc(meetings, sizeof(int));
     x->changes = malloc(meetings * sizeof(Change));
     if (orbits_init(&x->o, action) && x->value && x->changed_at && x->changes)
-        lowest = orbits_list(&x->o) ? anneal(x) : IMPOSSIBLE;
+        lowest = orbits_list(&x->o) ? anneal(x, *steps, temperature) : IMPOSSIBLE;
     orbits_free(&x->o);
     free(x->value);
     free(x->changed_at);
     free(x->changes);
     return lowest;
 }
+
+DESCRIBE(search_orbits, Action, FIELD(order), FIELD(suppliers), FIELD(dinners), FIELD(bases),
+         FIELD(largest), FIELD(tables), FIELD(last_temperature), FIELD(supplier_image),
+         FIELD(group_image), FIELD(dinner_image), FIELD(base_group), FIELD(quota), FIELD(dinner_of))

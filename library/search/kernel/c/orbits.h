@@ -15,8 +15,8 @@
 
 typedef struct {
     int order; /* at most 64, so that a subgroup is one word; element 0 is the identity */
-    int suppliers, dinners, bases, largest, tables, steps;
-    double hot, cold;
+    int suppliers, dinners, bases, largest, tables;
+    double last_temperature;
     const int *supplier_image, *group_image, *dinner_image; /* [point][element] */
     const int *base_group;                                  /* [base] */
     const int *quota;                                       /* [base]: its most tables */
@@ -60,7 +60,7 @@ typedef struct {
 
 typedef uint64_t Subgroup;
 
-static inline int order_of(Subgroup subgroup) { return __builtin_popcountll(subgroup); }
+static inline int order_of(Subgroup subgroup) { return count_bits(subgroup); }
 static inline int has(Subgroup subgroup, int element) { return subgroup >> element & 1; }
 
 static inline int supplier_image(const Orbits *o, int supplier, int element) {

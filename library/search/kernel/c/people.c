@@ -21,7 +21,7 @@ typedef struct {
     int *scratch;  /* room for two lists of seats */
     int cost;
     uint64_t random;
-    Suspects suspects; /* of person * suppliers + supplier, then of the entries of `busy` */
+    Worklist worklist; /* of person * suppliers + supplier, then of the entries of `busy` */
     Bath bath;
 } Search;
 
@@ -37,7 +37,7 @@ static inline int table_of(const Search *x, int seat) { return seat / x->width; 
 static inline int dinner_of(const Search *x, int table) { return table / x->in.tables; }
 static inline int is_supplier(const Search *x, int person) { return person < x->in.suppliers; }
 
-/* The number of the first entry of `busy` among the suspects. */
+/* The number of the first entry of `busy` in the worklist. */
 static inline int first_clash(const Search *x) { return x->people * x->in.suppliers; }
 
 static inline int *busy_at(const Search *x, int table, int person) {
@@ -125,30 +125,30 @@ static inline int redate(Search *x, int person, int from_table, int to_table) {
 
 /* Making a move: it changes the cost, and lists the conflicts that it may have caused. */
 
-static void suspect_evening(Search *x, int table, int person) {
+static void list_evening(Search *x, int table, int person) {
     if (person == EMPTY) return;
     const int *busy = busy_at(x, table, person);
-    if (*busy > 1) suspect(&x->suspects, first_clash(x) + (int)(busy - x->busy));
+    if (*busy > 1) worklist_add(&x->worklist, first_clash(x) + (int)(busy - x->busy));
 }
 
 /* After the person has joined or left the table. */
-static void suspect_company(Search *x, int table, int person) {
+static void list_company(Search *x, int table, int person) {
     if (person == EMPTY) return;
-    suspect_evening(x, table, person);
+    list_evening(x, table, person);
     const int *seats = seats_at(x, table);
     for (int place = places_that_count(x, person) - 1; place >= 0; place--) {
         if (seats[place] == EMPTY || seats[place] == person) continue;
         int pair = pair_of(x, person, seats[place]);
-        if (x->together[pair] != 1) suspect(&x->suspects, pair);
+        if (x->together[pair] != 1) worklist_add(&x->worklist, pair);
     }
 }
 
 static void replace(Search *x, int seat, int person) {
     int leaving = x->in.seats[seat];
     x->cost += put(x, seat, EMPTY);
-    suspect_company(x, table_of(x, seat), leaving);
+    list_company(x, table_of(x, seat), leaving);
     x->cost += put(x, seat, person);
-    suspect_company(x, table_of(x, seat), person);
+    list_company(x, table_of(x, seat), person);
 }
 
 static void swap_seats(Search *x, int one, int other) {
@@ -162,9 +162,9 @@ static void swap_tables(Search *x, int one, int other) {
     for (int place = 0; place < x->width; place++) {
         int going = here[place], coming = there[place];
         x->cost += redate(x, going, one, other);
-        suspect_evening(x, other, going);
+        list_evening(x, other, going);
         x->cost += redate(x, coming, other, one);
-        suspect_evening(x, one, coming);
+        list_evening(x, one, coming);
         here[place] = coming;
         there[place] = going;
     }
@@ -325,13 +325,13 @@ static void offer_repairs(Search *x, int item) {
 }
 
 static void offer_repairs_of_a_conflict(Search *x) {
-    while (x->suspects.count) {
-        int position = random_below(&x->random, x->suspects.count);
-        if (in_conflict(x, x->suspects.items[position])) {
-            offer_repairs(x, x->suspects.items[position]);
+    while (x->worklist.count) {
+        int position = random_below(&x->random, x->worklist.count);
+        if (in_conflict(x, x->worklist.items[position])) {
+            offer_repairs(x, x->worklist.items[position]);
             return;
         }
-        acquit(&x->suspects, position);
+        worklist_remove(&x->worklist, position);
     }
 }
 
@@ -350,7 +350,7 @@ static void step(Search *x) {
 }
 
 /* As repair_groups. */
-int repair_people(const Room *room, int64_t *steps, double temperature, uint64_t seed) {
+EXPORT int repair_people(const Room *room, int64_t *steps, double temperature, uint64_t seed) {
     Search search = {.in = *room, .random = seed}, *x = &search;
     int s = room->suppliers, lowest = OUT_OF_MEMORY;
     x->people = s + room->customers;
@@ -360,10 +360,10 @@ int repair_people(const Room *room, int64_t *steps, double temperature, uint64_t
     x->busy = calloc((size_t)room->dinners * x->people, sizeof(int));
     x->scratch = malloc(x->seat_count * sizeof(int));
     size_t items = first_clash(x) + (size_t)room->dinners * x->people;
-    if (suspects_init(&x->suspects, items) && x->together && x->busy && x->scratch) {
+    if (worklist_init(&x->worklist, items) && x->together && x->busy && x->scratch) {
         bath_init(&x->bath, temperature);
         x->cost = s * room->customers;
-        for (int pair = s * s; pair < first_clash(x); pair++) suspect(&x->suspects, pair);
+        for (int pair = s * s; pair < first_clash(x); pair++) worklist_add(&x->worklist, pair);
         for (int seat = 0; seat < x->seat_count; seat++) {
             x->scratch[seat] = room->seats[seat];
             room->seats[seat] = EMPTY;
@@ -376,9 +376,12 @@ int repair_people(const Room *room, int64_t *steps, double temperature, uint64_t
         }
         *steps = taken;
     }
-    suspects_free(&x->suspects);
+    worklist_free(&x->worklist);
     free(x->together);
     free(x->busy);
     free(x->scratch);
     return lowest;
 }
+
+DESCRIBE(repair_people, Room, FIELD(suppliers), FIELD(customers), FIELD(sigma), FIELD(gamma),
+         FIELD(tables), FIELD(dinners), FIELD(seats))

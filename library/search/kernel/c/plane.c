@@ -12,8 +12,7 @@
 typedef struct {
     int order, slopes, points, chosen;
     int tables, largest, table_price, excess_price;
-    int steps;
-    double hot, cold;
+    double last_temperature;
     const int *row_price; /* [points in a row, from 0 to `order` + 1] */
     const int *lines_of;  /* [point][each slope, and the row] */
     int *best;            /* [chosen]: the points at the start, and afterwards the best set */
@@ -102,7 +101,7 @@ static int random_point_up_to(Search *x, int highest) {
 /* Slice sampling: a point gives way to any other that costs at most a random amount more. */
 static void step(Search *x, double temperature) {
     int *member = x->set + random_below(&x->random, x->in.chosen);
-    int allowance = (int)(-temperature * log(1 - random_fraction(&x->random)));
+    int allowance = (int)random_allowance(&x->random, temperature);
     drop(x, *member);
     *member = random_point_up_to(x, x->entry[*member] + allowance);
     add(x, *member);
@@ -118,15 +117,15 @@ static void list_lines(Search *x, int *storage) {
     for (int line = 0; line < count; line++) reprice(x, line, line % x->in.order);
 }
 
-static int anneal(Search *x) {
+static int anneal(Search *x, int64_t steps, double hot) {
     for (int n = 0; n < x->in.chosen; n++) {
         x->set[n] = x->in.best[n];
         add(x, x->set[n]);
     }
     int lowest = x->cost;
     for (int stage = 0; stage < STAGES; stage++) {
-        double temperature = x->in.hot * pow(x->in.cold / x->in.hot, stage / (STAGES - 1.0));
-        for (int taken = 0; lowest && taken < x->in.steps / STAGES; taken++) {
+        double temperature = cooled(hot, x->in.last_temperature, stage / (STAGES - 1.0));
+        for (int taken = 0; lowest && taken < steps / STAGES; taken++) {
             step(x, temperature);
             if (x->cost >= lowest) continue;
             lowest = x->cost;
@@ -137,7 +136,7 @@ static int anneal(Search *x) {
 }
 
 /* Returns the cost of the best set. */
-int choose_points(const Plane *plane, uint64_t seed) {
+EXPORT int choose_points(const Plane *plane, int64_t *steps, double temperature, uint64_t seed) {
     Search search = {.in = *plane, .random = seed}, *x = &search;
     size_t lines = (size_t)(plane->slopes + 1) * plane->order;
     int lowest = OUT_OF_MEMORY, *storage = malloc(lines * plane->order * sizeof(int));
@@ -147,7 +146,7 @@ int choose_points(const Plane *plane, uint64_t seed) {
     x->set = malloc(plane->chosen * sizeof(int));
     if (storage && x->lines && x->in_use && x->entry && x->set) {
         list_lines(x, storage);
-        lowest = anneal(x);
+        lowest = anneal(x, *steps, temperature);
     }
     free(storage);
     free(x->lines);
@@ -156,3 +155,7 @@ int choose_points(const Plane *plane, uint64_t seed) {
     free(x->set);
     return lowest;
 }
+
+DESCRIBE(choose_points, Plane, FIELD(order), FIELD(slopes), FIELD(points), FIELD(chosen),
+         FIELD(tables), FIELD(largest), FIELD(table_price), FIELD(excess_price),
+         FIELD(last_temperature), FIELD(row_price), FIELD(lines_of), FIELD(best))

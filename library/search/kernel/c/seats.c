@@ -153,23 +153,23 @@ static int is_missed(const Search *x, int pair) { return x->shared[pair] == 0; }
 static int is_overdrawn(const Search *x, int pair) { return x->pairs[pair].to_remove < 0; }
 
 /* Two units, in either order, of a suspect pair that is guilty; 0 if there is none. */
-static int draw_pair(Search *x, Suspects *suspects, int (*is_guilty)(const Search *, int), int *two) {
-    while (suspects->count) {
-        int position = random_below(&x->random, suspects->count), pair = suspects->items[position];
+static int draw_pair(Search *x, Worklist *worklist, int (*is_guilty)(const Search *, int), int *two) {
+    while (worklist->count) {
+        int position = random_below(&x->random, worklist->count), pair = worklist->items[position];
         if (is_guilty(x, pair)) {
             int first = random_below(&x->random, 2);
             two[first] = pair / x->in.units;
             two[!first] = pair % x->in.units;
             return 1;
         }
-        acquit(suspects, position);
+        worklist_remove(worklist, position);
     }
     return 0;
 }
 
 static void step(Search *x, double temperature) {
     double before = x->cost;
-    double threshold = -temperature * logf((random_below(&x->random, 1 << 24) + 1) * 0x1p-24f);
+    double threshold = random_allowance(&x->random, temperature);
     int focus = random_below(&x->random, 3), kind = random_below(&x->random, 1000), two[2];
     x->change_count = 0;
     if (kind < REDATE_TABLE) {
@@ -216,7 +216,7 @@ static void seat_everybody(Search *x) {
             x->score[MISSED] += wanted;
             miss(x, one, wanted);
             miss(x, other, wanted);
-            suspect(&x->missed, pair);
+            worklist_add(&x->missed, pair);
         }
     for (int dinner = 0; dinner < x->in.dinners; dinner++)
         for (int unit = 0; unit < units; unit++) {
@@ -229,7 +229,7 @@ static void seat_everybody(Search *x) {
 
 /* Takes at most `*steps` steps, and leaves their number there. Returns whether the best score is
  * good enough. A seat of the start that a unit may not take is given up. */
-int anneal_seats(const Event *event, int64_t *steps, double temperature, uint64_t seed) {
+EXPORT int anneal_seats(const Event *event, int64_t *steps, double temperature, uint64_t seed) {
     Search search = {.in = *event, .random = seed}, *x = &search;
     size_t pairs = (size_t)event->units * event->units;
     size_t sides = (size_t)event->dinners * event->tables * 2;
@@ -242,8 +242,8 @@ int anneal_seats(const Event *event, int64_t *steps, double temperature, uint64_
         x->changes = malloc(8 * (size_t)event->largest * sizeof(Change)),
     };
     const int block_count = sizeof blocks / sizeof *blocks;
-    int ready = suspects_init(&x->missed, pairs), done = OUT_OF_MEMORY;
-    ready &= suspects_init(&x->overdrawn, pairs);
+    int ready = worklist_init(&x->missed, pairs), done = OUT_OF_MEMORY;
+    ready &= worklist_init(&x->overdrawn, pairs);
     for (int n = 0; n < block_count; n++) ready &= blocks[n] != NULL;
     if (ready) {
         seat_everybody(x);
@@ -254,8 +254,14 @@ int anneal_seats(const Event *event, int64_t *steps, double temperature, uint64_
         }
         *steps = taken;
     }
-    suspects_free(&x->missed);
-    suspects_free(&x->overdrawn);
+    worklist_free(&x->missed);
+    worklist_free(&x->overdrawn);
     for (int n = 0; n < block_count; n++) free(blocks[n]);
     return done;
 }
+
+DESCRIBE(anneal_seats, Event, FIELD(units), FIELD(suppliers), FIELD(dinners), FIELD(tables),
+         FIELD(largest), FIELD(miss), FIELD(meeting_twice), FIELD(mates_too_often), FIELD(repeat),
+         FIELD(spread), FIELD(size), FIELD(home), FIELD(limits), FIELD(wanted), FIELD(most),
+         FIELD(spare), FIELD(away), FIELD(good_enough), FIELD(seat), FIELD(best_seat),
+         FIELD(best_score))

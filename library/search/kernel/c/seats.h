@@ -51,7 +51,7 @@ typedef struct {
     Change *changes;
     int change_count;
     uint64_t random;
-    Suspects missed, overdrawn; /* of unit * units + higher unit */
+    Worklist missed, overdrawn; /* of unit * units + higher unit */
 } Search;
 
 static inline int side_of(const Search *x, int unit) { return unit >= x->in.suppliers; }
@@ -113,13 +113,13 @@ static inline void share(Search *x, int one, int other, int sign) {
     price_pair(x, one, other);
     x->conflicts += sign * (fewer >= x->in.most[pair]);
     x->score[REPEATS] += sign * (fewer >= x->in.spare[pair]);
-    if (sign > 0 && x->pairs[pair].to_remove < 0) suspect(&x->overdrawn, pair);
+    if (sign > 0 && x->pairs[pair].to_remove < 0) worklist_add(&x->overdrawn, pair);
     if (fewer > 0 || !x->in.wanted[pair]) return;
     int meetings = -sign * x->in.wanted[pair];
     x->score[MISSED] += meetings;
     miss(x, one, meetings);
     miss(x, other, meetings);
-    if (sign < 0) suspect(&x->missed, pair);
+    if (sign < 0) worklist_add(&x->missed, pair);
 }
 
 static inline void share_table(Search *x, const Side *table, int unit, int sign) {

@@ -1,6 +1,5 @@
 """Ways for a group to act on an instance, and the search under one. See kernel/c/orbits.h."""
 
-import ctypes
 import random
 from array import array
 from collections.abc import Sequence
@@ -14,7 +13,8 @@ from bdp_sat.designs.algebra.actions import Group, Orbit
 from bdp_sat.designs.algebra.symmetry import Shape
 from bdp_sat.problem.instance import Instance
 from bdp_sat.search.engines.plain.drafts import Draft
-from bdp_sat.search.kernel.library import Arguments, call
+from bdp_sat.search.kernel.library import call
+from bdp_sat.search.kernel.structs import GroupAction
 
 #: Near the best measured.
 _TEMPERATURES = 0.27, 0.15
@@ -95,24 +95,22 @@ class Layout:
         instance, shape = self.aim.instance, self.shape
         dinner_of = array("i", [0]) * (len(self.groups) * shape.suppliers)
         hot, cold = _TEMPERATURES
-        arguments: Arguments = {
-            "order": self.group.order,
-            "suppliers": shape.suppliers,
-            "dinners": shape.dinners,
-            "bases": len(self.groups),
-            "largest": min(instance.max_suppliers_per_table, shape.suppliers),
-            "tables": self._tables_a_dinner,
-            "steps": steps,
-            "hot": hot,
-            "cold": cold,
-            "supplier_image": _images(self.suppliers),
-            "group_image": _images(self.groups),
-            "dinner_image": _images(self.dinners),
-            "base_group": array("i", _first_points(self.groups)),
-            "quota": self._quotas(rng),
-            "dinner_of": dinner_of,
-        }
-        return call("search_orbits", arguments, ctypes.c_uint64(rng.getrandbits(64))), dinner_of
+        arguments = GroupAction(
+            order=self.group.order,
+            suppliers=shape.suppliers,
+            dinners=shape.dinners,
+            bases=len(self.groups),
+            largest=min(instance.max_suppliers_per_table, shape.suppliers),
+            tables=self._tables_a_dinner,
+            last_temperature=cold,
+            supplier_image=_images(self.suppliers),
+            group_image=_images(self.groups),
+            dinner_image=_images(self.dinners),
+            base_group=array("i", _first_points(self.groups)),
+            quota=self._quotas(rng),
+            dinner_of=dinner_of,
+        )
+        return call(arguments, steps, hot, rng).answer, dinner_of
 
     @property
     def _tables_a_dinner(self) -> int:

@@ -1,0 +1,62 @@
+"""Several searches that share one core. Whichever has the lowest `turn` goes next."""
+
+import heapq
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from itertools import count
+from typing import Generic, TypeVar
+
+from .board import Run
+
+
+class Racer(ABC):
+    #: All that its attempts have yielded.
+    work: float = 0
+    #: Once set, it gets no further turn.
+    retired: bool = False
+
+    @abstractmethod
+    def turn(self) -> float:
+        """Its work, made to count for more the less it promises."""
+
+    @abstractmethod
+    def attempt(self) -> Run:
+        """Try once more."""
+
+
+AnyRacer = TypeVar("AnyRacer", bound=Racer)
+
+
+class Race(Generic[AnyRacer]):
+    """A racer's turn is asked for after its own attempts. Of equals, the earlier goes first."""
+
+    def __init__(self, racers: Iterable[AnyRacer] = ()) -> None:
+        self._waiting: list[tuple[float, int, AnyRacer]] = []
+        self._numbers = count()
+        for racer in racers:
+            self._enter(racer)
+
+    def __len__(self) -> int:
+        return len(self._waiting)
+
+    def __getitem__(self, position: int) -> AnyRacer:
+        """The first goes next; the others are in no order."""
+        return self._waiting[position][-1]
+
+    def advance(self, newcomer: AnyRacer | None = None) -> Run:
+        """One attempt, by the newcomer or else by whoever is next."""
+        racer = heapq.heappop(self._waiting)[-1] if newcomer is None else newcomer
+        for work in racer.attempt():
+            racer.work += work
+            yield work
+        self._enter(racer)
+
+    def rerank(self) -> None:
+        """Ask everybody again, when something that their turns depend on has changed."""
+        waiting, self._waiting = sorted(self._waiting), []
+        for _, _, racer in waiting:
+            self._enter(racer)
+
+    def _enter(self, racer: AnyRacer) -> None:
+        if not racer.retired:
+            heapq.heappush(self._waiting, (racer.turn(), next(self._numbers), racer))

@@ -6,14 +6,13 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import wraps
-from pathlib import Path
 from typing import Any
 
 import click
 
 from bdp_sat.errors import InputError
 from bdp_sat.problem.result import Result
-from bdp_sat.system.files.streams import COMPRESSED_SUFFIXES, check_writable, write_whole
+from bdp_sat.system.files.streams import check_writable, write_whole
 from bdp_sat.views.content.parts import chosen_parts
 from bdp_sat.views.render import FORMATS, FORMATS_WITH_PARTS, ORDERS, render_result
 from bdp_sat.views.text.escapes import printable
@@ -22,10 +21,10 @@ from bdp_sat.views.wording.sentences import finding, headline, remarks
 
 from .options.basics import EXIT_INTERRUPTED, Decorator, once, stack
 from .pipes import standard_output
+from .suffixes import refuse_other_formats, suffix_of
 
 _RESULT_FORMATS = (*FORMATS, "xlsx")
 _SUFFIXES = {"txt": "text", "htm": "html", **{name: name for name in _RESULT_FORMATS}}
-_UNWRITABLE_SUFFIXES = ("xls", "xlsm", "ods", "pdf", "docx", "tsv", *_SUFFIXES)
 
 
 @dataclass(frozen=True)
@@ -143,12 +142,14 @@ def protect_inputs(paths: Sequence[str | None]) -> None:
 
 
 def _format_of(path: str, formats: tuple[str, ...]) -> str:
-    name = Path(path.lower())
-    suffix = Path(name.stem if name.suffix in COMPRESSED_SUFFIXES else name).suffix[1:]
+    suffix = suffix_of(path)
     if _SUFFIXES.get(suffix) in formats:
         return _SUFFIXES[suffix]
-    if suffix in _UNWRITABLE_SUFFIXES:
-        raise InputError(f"cannot write {path}: the formats here are {', '.join(formats)}")
+    known = f"the formats here are {', '.join(formats)}"
+    if suffix in _SUFFIXES:
+        raise InputError(f"cannot write {path}: {known}")
+    calendars = "; `show --each DIR` writes calendars" * (suffix == "ics" and "xlsx" in formats)
+    refuse_other_formats(path, (), known + calendars)
     return formats[0]
 
 

@@ -8,6 +8,7 @@ from bdp_sat.cli.options.basics import COUNT, example, once
 from bdp_sat.cli.options.formula import formula_options
 from bdp_sat.cli.options.instance import instance_options
 from bdp_sat.cli.pipes import standard_output
+from bdp_sat.cli.suffixes import refuse_other_formats
 from bdp_sat.encoder.dimacs import write_dimacs
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.problem.instance import Instance
@@ -30,6 +31,7 @@ def command(
     It is satisfiable exactly when that many dinners, or fewer, are enough.
     With --maxsat, its least cost is the fewest meetings that they must miss.
     """
+    refuse_other_formats(output, ("cnf", "wcnf", "icnf", "dimacs"), "a formula is DIMACS text")
     spec = FormulaSpec(instance, **options)
     with standard_output() if output is None or output == "-" else write_whole(output) as stream:
         if cubes is None:

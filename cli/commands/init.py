@@ -7,6 +7,7 @@ import click
 
 from bdp_sat.cli.options.basics import example, once
 from bdp_sat.cli.output import Output
+from bdp_sat.cli.suffixes import refuse_other_formats
 from bdp_sat.errors import InputError
 
 
@@ -22,6 +23,7 @@ def command(file: str | None, output: str | None, force: bool) -> None:
     if file is not None and output is not None:
         raise InputError("give FILE or -o, not both")
     path = None if (file or output) == "-" else file or output
+    refuse_other_formats(path, ("yaml", "yml"), "the instance is YAML")
     if path is not None and os.path.isfile(path) and not force:
         raise InputError(f"{path} already exists; --force replaces it")
     Output("text", path).write(Path(__file__).with_name("starter.yaml").read_text("utf-8"))

@@ -12,6 +12,7 @@ from bdp_sat.cli.options.search import search_options
 from bdp_sat.cli.output import protect_inputs
 from bdp_sat.cli.pipes import standard_output
 from bdp_sat.cli.progress import progress_bar
+from bdp_sat.cli.suffixes import refuse_other_formats
 from bdp_sat.errors import InputError
 from bdp_sat.problem.instance import PARAMETERS, Instance
 from bdp_sat.problem.result import UnsavedError
@@ -42,6 +43,7 @@ def command(listed: str | None, output: str, **options: Any) -> int:
     The exit code is 3 if an instance failed.
     """
     protect_inputs([listed])
+    refuse_other_formats(output, ("jsonl", "ndjson", "json"), "a sweep is JSON, one result a line")
     instances = grid({key: options.pop(key) for key in PARAMETERS}, listed)
     entries = sweep_with_progress(instances, output, **options)
     failed = [entry for entry in entries if entry.status == "error"]

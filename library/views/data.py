@@ -1,9 +1,10 @@
 """JSON and CSV."""
 
-import csv
-import io
 import json
+import re
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 from bdp_sat.problem.cells import escape_cell
@@ -13,6 +14,8 @@ from bdp_sat.problem.result import Result
 from .text.escapes import UNSAFE
 
 SEAT_COLUMNS = ("dinner", "table", "role", "name")
+#: Unlike the csv module, we also quote what a spreadsheet may take for the separator.
+_TO_QUOTE = re.compile('[,;"\t\r\n]')
 
 
 def json_line(value: object) -> str:
@@ -34,13 +37,17 @@ def json_text(document: Mapping[str, Any]) -> str:
 
 
 def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    stream = io.StringIO()
-    writer = csv.writer(stream)
-    writer.writerow(header)
-    writer.writerows([escape_cell(c) if isinstance(c, str) else c for c in row] for row in rows)
-    text = stream.getvalue()
+    field = lru_cache(maxsize=None, typed=True)(_csv_field)
+    text = "".join(",".join(map(field, row)) + "\r\n" for row in chain([header], rows))
     # Without a byte-order mark Excel reads UTF-8 in the local code page.
     return text if text.isascii() else "\ufeff" + text
+
+
+def _csv_field(cell: object) -> str:
+    if not isinstance(cell, str):
+        return "" if cell is None else str(cell)
+    text = escape_cell(cell)
+    return '"' + text.replace('"', '""') + '"' if _TO_QUOTE.search(text) else text
 
 
 def seat_rows(result: Result, by: str = "dinner") -> list[tuple[int, int, str, Label]]:

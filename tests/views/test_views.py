@@ -7,7 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from wcwidth import wcswidth
 
-from bdp_sat import Instance, load_result, load_schedule, optimize, render_result
+from bdp_sat import InputError, Instance, load_result, load_schedule, optimize, render_result
+from bdp_sat.cli.output import _format_of
 from bdp_sat.reading.values import name_key, trim
 from support import ROOT, TABLE1, assert_refused, flags, need_program, run, run_json
 
@@ -115,3 +116,25 @@ def test_show_refuses_an_edited_result(change, words):
     document = run_json("optimize", TABLE1)
     change(document)
     assert_refused(run("show", "-", stdin=json.dumps(document)), words)
+
+
+@pytest.mark.parametrize("name", ["q.ics", "q.MD", "q.yaml", "q.png", "q.xml.gz", "q.rtf", "q.pdf"])
+def test_a_suffix_that_names_another_format_is_refused(name):
+    with pytest.raises(InputError, match="the formats here are text, json"):
+        _format_of(name, ("text", "json"))
+    assert _format_of(f"{name}.out", ("text", "json")) == "text"
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ["optimize", TABLE1],
+        ["encode", TABLE1, "--dinners", 3],
+        ["sweep", *flags(1, 1, 1, 1, 1)],
+        ["init"],
+    ],
+    ids=lambda command: command[0],
+)
+def test_no_command_writes_under_another_formats_suffix(command, tmp_path):
+    assert_refused(run(*command, "-o", tmp_path / "q.ics"), "cannot write", "q.ics")
+    assert list(tmp_path.iterdir()) == []

@@ -9,22 +9,22 @@ from bdp_sat.cli.options.basics import SECONDS, example, once
 from bdp_sat.cli.output import Output, output_options
 from bdp_sat.cli.progress import progress_bar
 from bdp_sat.evidence.certificates.audit import audit
-from bdp_sat.sat.proofs.check import CHECKERS, DEFAULT_CHECKER
+from bdp_sat.sat.proofs.check import CHECKERS
 from bdp_sat.views.data import json_text
 from bdp_sat.views.text.escapes import printable
 
 
-@click.command("audit", epilog=example("audit proof/ --checker-cmd 'drat-trim {cnf} {proof}'"))
+@click.command("audit", epilog=example("audit proof/ --checker-cmd 'cake_lpr {cnf} {proof}'"))
 @click.argument("folder", type=click.Path(), metavar="DIR")
 @once(
     "--checker",
     type=click.Choice(list(CHECKERS)),
-    help=f"The proof checker. drup is formally verified, and slower. Default: {DEFAULT_CHECKER}.",
+    help="A checker that ignores LRAT's hints, and is slower. drup is formally verified.",
 )
 @once(
     "--checker-cmd",
     metavar="'CMD {cnf} {proof}'",
-    help="Your own DRAT checker, which must print 's VERIFIED'.",
+    help="Your own checker of DRAT or LRAT, which must print 's VERIFIED'.",
 )
 @once("--time-limit", type=SECONDS, help="Seconds for the checker. Default: none.")
 @output_options("text", "json")

@@ -24,7 +24,7 @@ from bdp_sat.sat.cubes.solve import solve
 @formula_options
 @solver_options
 @once("--time-limit", type=SECONDS, help="Seconds until the answer is unknown. Default: none.")
-@once("--proof", type=click.Path(), metavar="FILE", help="After UNSAT, write a DRAT proof here.")
+@once("--proof", type=click.Path(), metavar="FILE", help="After UNSAT, write DRAT, or FILE.lrat.")
 @once("--jobs", type=COUNT, help="Split it into cubes for this many processes. Default: 1.")
 @cube_options
 @result_options

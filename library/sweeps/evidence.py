@@ -12,7 +12,7 @@ from bdp_sat.evidence.certificates.cubes import LIST, read_cube_folder
 from bdp_sat.evidence.certificates.write import write_certificate
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.result import Refutation, Result
-from bdp_sat.sat.proofs.drat import GZIP_START, pack_proof
+from bdp_sat.sat.proofs.forms import GZIP_START, pack_lines
 from bdp_sat.system.files.streams import open_input
 
 from .entries import Entry
@@ -69,7 +69,7 @@ class Evidence:
         proof = layout.FEWER_DINNERS.proof_in(folder).read_bytes()
         if not proof.startswith(GZIP_START):
             with open_input(layout.FEWER_DINNERS.proof_in(folder)) as stream:
-                proof = pack_proof(stream)
+                proof = pack_lines(stream)
         return Refutation(*options, proof, spec.max_missed, spec.slack)
 
     def _spec(self, entry: Entry) -> FormulaSpec | None:

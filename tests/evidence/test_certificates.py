@@ -1,5 +1,6 @@
 import gzip
 import json
+import random
 import shutil
 import subprocess
 import sys
@@ -46,7 +47,7 @@ def test_a_sample_of_the_known_optima(tmp_path):
 def test_audit_says_what_it_checked_and_what_it_trusts(copies, tmp_path):
     done = run("audit", copies / "unsat")
     assert done.returncode == 0
-    for words in ("obeys every rule", "rebuilt", "dratify", "matrix encoding", "symmetry breaking"):
+    for words in ("obeys every rule", "rebuilt", "lrat.py", "matrix encoding", "symmetry breaking"):
         assert words in done.stdout
     plain = certify(tmp_path / "plain", (2, 4, 3, 2, 1), "--no-symmetry", "--encoding", "tables")
     trusted = " ".join(run_json("audit", plain)["trusted"])
@@ -60,7 +61,7 @@ def test_an_unfinished_search_certifies_its_interval(tmp_path):
 
 
 def test_a_gunzipped_proof_still_audits(copies):
-    packed = copies / "unsat" / "proof.drat.gz"
+    packed = copies / "unsat" / "proof.lrat.gz"
     packed.with_suffix("").write_bytes(gzip.decompress(packed.read_bytes()))
     packed.unlink()
     assert run("audit", copies / "unsat").returncode == 0
@@ -68,7 +69,7 @@ def test_a_gunzipped_proof_still_audits(copies):
 
 def test_the_pure_python_checker_is_enough(copies, monkeypatch):
     monkeypatch.setattr("bdp_sat.sat.proofs.check.import_module", lambda name: None)
-    assert audit(copies / "other").holds
+    assert audit(copies / "other", checker="dratify").holds
 
 
 def edit(name, change):
@@ -119,7 +120,7 @@ def formula(**changes):
 
 
 def take_the_others_evidence(folder):
-    for name in ("formula.cnf", "proof.drat.gz"):
+    for name in ("formula.cnf", "proof.lrat.gz"):
         shutil.copy(folder.parent / "other" / name, folder)
 
 
@@ -178,9 +179,9 @@ FORGERIES = {
     ),
     "an added clause": ("unsat", add_a_clause, "holds more than"),
     "an uncounted clause": ("unsat", lambda folder: add_a_clause(folder, False), "holds more than"),
-    "an empty proof": ("unsat", write("proof.drat.gz", gzip.compress(b"")), "did not verify"),
-    "a bare empty clause": ("unsat", write("proof.drat.gz", b"0\n"), "did not verify"),
-    "a damaged proof": ("unsat", write("proof.drat.gz", b"\x1f\x8b\x08junk"), "damaged"),
+    "an empty proof": ("unsat", write("proof.lrat.gz", gzip.compress(b"")), "did not verify"),
+    "a bare empty clause": ("unsat", write("proof.lrat.gz", b"0\n"), "did not verify"),
+    "a damaged proof": ("unsat", write("proof.lrat.gz", b"\x1f\x8b\x08junk"), "damaged"),
     "another's evidence": ("unsat", take_the_others_evidence, "does not describe"),
     "no JSON": ("lb1", write("certificate.json", b"{"), "not valid JSON"),
 }
@@ -193,7 +194,7 @@ def test_one_change_fails_the_audit(copies, source, forge, words):
 
 
 @pytest.mark.parametrize(
-    "name", ["certificate.json", "instance.json", "schedule.json", "formula.cnf", "proof.drat.gz"]
+    "name", ["certificate.json", "instance.json", "schedule.json", "formula.cnf", "proof.lrat.gz"]
 )
 def test_a_missing_file_fails_the_audit(copies, name):
     (copies / "unsat" / name).unlink()
@@ -219,6 +220,35 @@ def test_only_a_clear_yes_from_an_outside_checker_passes(copies, tmp_path, body,
     assert run_json("audit", copies / "other", *options, code=code)["holds"] == (code == 0)
 
 
+@pytest.mark.parametrize("form", ["drat", "lrat"])
+def test_an_outside_checker_gets_the_form_that_it_reads(copies, tmp_path, form):
+    body = f"""from bdp_sat.sat.proofs.check import check_clauses, form_of
+clauses = [list(map(int, line.split()))[:-1] for line in list(open(sys.argv[1]))[1:]]
+proof = open(sys.argv[2], "rb").read()
+if form_of(proof) == {form!r} and check_clauses(clauses, proof).verified:
+    print("s VERIFIED UNSAT")"""
+    assert audit(copies / "other", checker_cmd=script(tmp_path, body)).failure is None
+
+
+def test_any_change_to_a_hint_or_a_step_fails_the_audit(copies):
+    lines = gzip.decompress((copies / "other" / "proof.lrat.gz").read_bytes()).splitlines()
+    rng = random.Random(1)
+    for _ in range(15):
+        place = rng.randrange(len(lines))
+        words = lines[place].split()
+        spot = rng.randrange(1, len(words) - 1)
+        words[spot : spot + 1] = rng.choice([[], [words[spot] + b"1"]])
+        changed = [*lines[:place], *rng.choice([[], [b" ".join(words)]]), *lines[place + 1 :], b""]
+        write("proof.lrat.gz", gzip.compress(b"\n".join(changed)))(copies / "other")
+        assert "proof.lrat.gz" in audit(copies / "other").failure
+    assert run("audit", copies / "other").returncode == 1
+
+
+def test_glucose_leaves_drat(tmp_path):
+    certify(tmp_path, (2, 4, 3, 2, 1), "--solver", "glucose")
+    assert "proof.drat.gz refutes it, says dratify" in run("audit", tmp_path).stdout
+
+
 def test_what_is_no_verdict(copies):
     assert_refused(run("audit", copies / "nowhere"), "no folder")
     assert_refused(run("audit", copies / "unsat", "--checker-cmd", "no-such"), "not found", code=3)
@@ -239,12 +269,12 @@ def test_another_python_sat_is_named_as_the_cause(copies, monkeypatch):
 
 def test_the_verified_checker(copies):
     assert "says drup" in run("audit", copies / "other", "--checker", "drup").stdout
-    write("proof.drat.gz", b"0\n")(copies / "other")
+    write("proof.lrat.gz", b"0\n")(copies / "other")
     assert "drup did not verify" in audit(copies / "other", checker="drup").failure
 
 
 def test_a_long_check_reports_its_progress(copies, monkeypatch):
-    monkeypatch.setattr("bdp_sat.sat.proofs.replay.MIN_BATCH", 10)
+    monkeypatch.setattr("bdp_sat.sat.proofs.check._LINES_A_BATCH", 10)
     seen = []
     assert audit(copies / "unsat", on_progress=lambda *pair: seen.append(pair)).holds
     assert (seen[-1], sorted(seen)) == ((100, 100), seen)
@@ -253,7 +283,8 @@ def test_a_long_check_reports_its_progress(copies, monkeypatch):
 def test_an_outside_checker_sees_no_comment(tmp_path):
     named = Instance(2, 4, 3, 2, 1, name="Spring cnf 1 2 1 0 -1 0 dinners")
     write_certificate(optimize(named, keep_proof=True), folder := tmp_path / "proof")
-    write("proof.drat.gz", b"c cnf 1 2\n0\n")(folder)
+    write("proof.lrat.gz", b"c cnf 1 2\n0\n")(folder)
+    edit("certificate.json", lambda document: document.pop("proof_sha256"))(folder)
     body = """formula, proof = (open(name).read() for name in sys.argv[1:])
 if formula.startswith("p cnf") and formula.count("c") == 1 and proof == "0\\n":
     print("s VERIFIED")"""

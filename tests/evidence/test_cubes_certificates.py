@@ -47,17 +47,17 @@ def edit_list(cubes, edit):
 def test_the_certificate_holds_and_exits_1_without_a_proof(cubes):
     done = run("audit", cubes.parent)
     assert (done.returncode, "cover every assignment" in done.stdout) == (0, True)
-    (cubes / "2.drat.gz").unlink()
+    (cubes / "2.lrat.gz").unlink()
     done = run("audit", cubes.parent)
-    assert (done.returncode, "formula.cubes/2.drat.gz is missing" in done.stdout) == (1, True)
+    assert (done.returncode, "formula.cubes/2.lrat.gz is missing" in done.stdout) == (1, True)
 
 
 DAMAGE = {
-    "a cube is gone": (lambda cubes: edit_list(cubes, lambda lines: lines[:-1]), "cover.drat.gz"),
-    "no cubes": (lambda cubes: edit_list(cubes, lambda lines: []), "cover.drat.gz"),
+    "a cube is gone": (lambda cubes: edit_list(cubes, lambda lines: lines[:-1]), "cover.lrat.gz"),
+    "no cubes": (lambda cubes: edit_list(cubes, lambda lines: []), "cover.lrat.gz"),
     "a cube is narrower": (
         lambda cubes: edit_list(cubes, lambda lines: ["a 9999" + lines[0][1:], *lines[1:]]),
-        "cover.drat.gz",
+        "cover.lrat.gz",
     ),
     "the cubes are wider": (
         lambda cubes: edit_list(cubes, lambda lines: ["a 0\n"] * len(lines)),
@@ -65,12 +65,12 @@ DAMAGE = {
     ),
     "not a cube": (lambda cubes: edit_list(cubes, lambda lines: ["a x 0\n"]), "line 1 is no cube"),
     "an empty proof": (
-        lambda cubes: (cubes / "1.drat.gz").write_bytes(gzip.compress(b"0\n")),
-        "1.drat.gz",
+        lambda cubes: (cubes / "1.lrat.gz").write_bytes(gzip.compress(b"0\n")),
+        "1.lrat.gz",
     ),
     "a cut proof": (
-        lambda cubes: (cubes / "1.drat.gz").write_bytes((cubes / "1.drat.gz").read_bytes()[:60]),
-        "1.drat.gz",
+        lambda cubes: (cubes / "1.lrat.gz").write_bytes((cubes / "1.lrat.gz").read_bytes()[:60]),
+        "1.lrat.gz",
     ),
 }
 
@@ -96,13 +96,13 @@ def test_an_outside_checker_gets_each_cube_and_the_cover(cubes, tmp_path):
     assert audit(cubes.parent, checker_cmd=command).failure is None
     edit_list(cubes, lambda lines: lines[:1])
     reseal(cubes)
-    assert "cover.drat.gz" in audit(cubes.parent, checker_cmd=command).failure
+    assert "cover.lrat.gz" in audit(cubes.parent, checker_cmd=command).failure
 
 
 def test_a_certificate_replaces_one_with_cubes(result, cubes):
-    shutil.copy(cubes / "1.drat.gz", cubes / "999.drat.gz")
+    shutil.copy(cubes / "1.lrat.gz", cubes / "999.lrat.gz")
     write_certificate(result, cubes.parent)
-    assert not (cubes / "999.drat.gz").exists()
+    assert not (cubes / "999.lrat.gz").exists()
     write_certificate(optimize(Instance(1, 1, 1, 1, 1), keep_proof=True), cubes.parent)
     assert (cubes.exists(), audit(cubes.parent).holds) == (False, True)
 
@@ -117,7 +117,7 @@ def test_missed_meetings_are_certified_by_cubes(tmp_path, monkeypatch):
     found = optimize(Instance(2, 4, 5, 2, 2), dinners=3, method="sat", jobs=2, keep_proof=True)
     write_certificate(found, tmp_path)
     assert (found.status, audit(tmp_path).failure) == ("optimal", None)
-    assert list(tmp_path.glob("*.cubes/2.drat.gz"))
+    assert list(tmp_path.glob("*.cubes/2.lrat.gz"))
 
 
 def test_a_cluster_loses_a_worker_gives_a_certificate_and_stops_when_told(tmp_path, monkeypatch):

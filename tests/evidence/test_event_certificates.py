@@ -111,7 +111,7 @@ FORGERIES = [
     ("missed-count", skip_a_table, "does not show"),
     ("missed-unsat", skip_a_table, "is not the one for"),
     ("missed-unsat", skip_a_table_and_rename_the_formula, "does not describe"),
-    ("missed-unsat", lambda folder: (folder / "missed.drat.gz").write_text("0"), "did not verify"),
+    ("missed-unsat", lambda folder: (folder / "missed.lrat.gz").write_text("0"), "did not verify"),
 ]
 
 

@@ -124,7 +124,7 @@ def test_with_certificates_a_stored_unsat_is_found_again(tmp_path):
 
 
 def spoil_proof(folder):
-    (folder / "proof.drat.gz").write_bytes(gzip.compress(b"0\n"))
+    (folder / "proof.lrat.gz").write_bytes(gzip.compress(b"0\n"))
 
 
 def drop_cards(folder):

@@ -14,7 +14,8 @@ from bdp_sat import FormulaSpec, Instance, write_dimacs
 from bdp_sat.sat.proofs import check as proofs
 from bdp_sat.sat.proofs import replay
 from bdp_sat.sat.proofs.check import check_clauses, check_proof
-from bdp_sat.sat.proofs.drat import NotDratError, pack_proof, read_steps
+from bdp_sat.sat.proofs.drat import NotDratError, read_steps
+from bdp_sat.sat.proofs.forms import pack_drat
 from bdp_sat.sat.solvers.bundled import LoadedSolver
 from support import need_program
 
@@ -165,7 +166,7 @@ def test_memory_follows_the_live_clauses_and_not_the_proof(monkeypatch):
     verdict = check_clauses([[1, 2]], proof, checker="counter")
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert verdict == (False, "no contradiction follows from 10,000 steps", True)
+    assert verdict == (False, "no contradiction follows from 10,000 steps", True, "counter")
     assert peak < len(proof)
 
 
@@ -175,7 +176,7 @@ def test_both_forms_read_alike():
     untidy = b"c cnf 1 2\r\n 1\t-64\n8192 0\r\n\nd  -999999999 5 0\n50 0"
     for proof in (text, as_binary(steps), untidy):
         assert b"".join(read_steps(BytesIO(proof))) == text
-        assert gzip.decompress(pack_proof(BytesIO(proof))) == text + b"0\n"
+        assert gzip.decompress(pack_drat(BytesIO(proof))) == text + b"0\n"
 
 
 @pytest.mark.parametrize(

@@ -10,12 +10,13 @@ from bdp_sat.errors import InputError
 from bdp_sat.evidence.referee.confirm import MISSED_REASONS, REASONS, confirm_bound, confirm_missed
 from bdp_sat.problem.checker.check import missed_meetings, violations
 from bdp_sat.reading.plans.schedules import load_schedule
-from bdp_sat.sat.proofs.check import DEFAULT_CHECKER, require_checker
+from bdp_sat.sat.proofs.check import require_checker
 from bdp_sat.system.deadline import Deadline
+from bdp_sat.system.files.streams import open_input
 from bdp_sat.system.processes.programs import Program
 
 from . import layout
-from .checkers import Checker
+from .checkers import Checker, require_verified, text_digest
 from .claim import Claim, Missed, load_claim, read_instance
 from .cubes import check_cube_folder
 from .formula_file import describe, require_formula
@@ -61,10 +62,11 @@ def audit(
     return report
 
 
-def _choose(checker: str | None, command: str | None) -> str | Program:
+def _choose(checker: str | None, command: str | None) -> str | Program | None:
     if command is None:
-        require_checker(checker or DEFAULT_CHECKER)
-        return checker or DEFAULT_CHECKER
+        if checker is not None:
+            require_checker(checker)
+        return checker
     if checker is not None:
         raise InputError("give --checker or --checker-cmd, not both")
     return Program.parse(command, "checker", needs=("cnf", "proof"))
@@ -152,7 +154,7 @@ class _Auditor:
         )
 
     def _check_refutation(self, spec: FormulaSpec, files: layout.RefutationFiles) -> None:
-        checked, trusted, checker = self.report.checked, self.report.trusted, self.checker.name
+        checked, trusted = self.report.checked, self.report.trusted
         require_formula(self.folder / files.formula, spec)
         checked.append(f"{files.formula} is {describe(spec)}, rebuilt clause by clause")
         trusted.append(f"the {spec.encoding} encoding, version {spec.version}")
@@ -162,19 +164,25 @@ class _Auditor:
             trusted.append("its slack constraints (--no-slack leaves those out)")
         split = files.cubes in self.claim.document
         checked.append(self._check_cubes(spec, files) if split else self._check_proof(spec, files))
-        trusted.append(f"the proof checker {checker}")
 
     def _check_proof(self, spec: FormulaSpec, files: layout.RefutationFiles) -> str:
-        proof, checker = files.proof_in(self.folder), self.checker.name
+        proof = files.proof_in(self.folder)
         verdict = self.checker.judge(spec, proof)
-        if not verdict.verified:
-            raise InputError(f"the checker {checker} did not verify {proof.name}: {verdict.detail}")
-        return f"{proof.name} refutes it, says {checker} ({verdict.detail})"
+        require_verified(verdict, proof.name)
+        if files.digest in self.claim.document:  # a change may leave a proof that still holds
+            with open_input(proof) as stream:
+                if text_digest(stream) != self.claim.document[files.digest]:
+                    raise InputError(f"{proof.name} has changed since the certificate was written")
+        return f"{proof.name} refutes it, says {self._trust([verdict.checker])} ({verdict.detail})"
 
     def _check_cubes(self, spec: FormulaSpec, files: layout.RefutationFiles) -> str:
         digests = self.claim.document[files.cubes]
-        count = check_cube_folder(spec, self.folder / files.cubes, digests, self.checker)
+        count, checkers = check_cube_folder(spec, self.folder / files.cubes, digests, self.checker)
         return (
             f"the {count} cubes in {files.cubes} cover every assignment, "
-            f"and each is refuted, says {self.checker.name}"
+            f"and each is refuted, says {self._trust(checkers)}"
         )
+
+    def _trust(self, checkers: list[str]) -> str:
+        self.report.trusted += [f"the proof checker {name}" for name in checkers]
+        return " and ".join(checkers)

@@ -5,14 +5,17 @@ import os
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from hashlib import sha256
 from pathlib import Path
 from typing import BinaryIO
 
 from bdp_sat.cards.builder import Clause
 from bdp_sat.encoder.dimacs import LineWriter, write_cnf
 from bdp_sat.encoder.spec import FormulaSpec
+from bdp_sat.errors import InputError
 from bdp_sat.sat.proofs.check import Verdict, check_clauses, check_proof
-from bdp_sat.sat.proofs.drat import NotDratError, read_steps
+from bdp_sat.sat.proofs.drat import NotDratError, read_lines
+from bdp_sat.sat.proofs.forms import Form, drat_steps, form_of
 from bdp_sat.system.deadline import Deadline
 from bdp_sat.system.files.streams import open_input
 from bdp_sat.system.processes.programs import FILES, Program, ScratchError, in_scratch_folder
@@ -24,15 +27,11 @@ _Writer = Callable[[BinaryIO], object]
 
 @dataclass(frozen=True)
 class Checker:
-    #: One of `solvers.proofs.CHECKERS`, or the user's own.
-    program: str | Program
+    #: One of `CHECKERS`, the user's own, or None for the default of each proof's form.
+    program: str | Program | None
     deadline: Deadline
     #: Gets the per cent that is done, and 100, while a long proof is checked.
     on_progress: Callable[[int, int], None] | None = None
-
-    @property
-    def name(self) -> str:
-        return self.program if isinstance(self.program, str) else self.program.name
 
     def judge(self, spec: FormulaSpec, proof: Path, units: Sequence[int] = ()) -> Verdict:
         """Whether the file refutes the spec's formula, with these literals set."""
@@ -44,11 +43,11 @@ class Checker:
 
     def _judge(self, proof: Path, check: Callable[..., Verdict], write: _Writer) -> Verdict:
         try:
-            if isinstance(self.program, str):
-                verdict = self._bundled(check, proof)
-            else:
+            if isinstance(self.program, Program):
                 task = partial(_outside, write, proof, self.program)
                 verdict = in_scratch_folder(self.deadline, task)
+            else:
+                verdict = self._bundled(partial(check, checker=self.program), proof)
         except ScratchError:
             raise
         except WorkerDiedError as error:
@@ -59,7 +58,7 @@ class Checker:
         def check_file() -> Verdict:
             with open_input(proof) as stream:
                 note = partial(note_progress, stream)
-                return check(stream, checker=self.name, after_batch=note)
+                return check(stream, after_batch=note)
 
         def note_progress(stream: BinaryIO) -> None:
             position = os.lseek(stream.fileno(), 0, os.SEEK_CUR)
@@ -77,6 +76,19 @@ class Checker:
         return verdict
 
 
+def require_verified(verdict: Verdict, proof: str) -> None:
+    if not verdict.verified:
+        checker = f"the checker {verdict.checker}".strip()
+        raise InputError(f"{checker} did not verify {proof}: {verdict.detail}")
+
+
+def text_digest(stream: BinaryIO) -> str:
+    digest = sha256()
+    while block := stream.read(2**18):
+        digest.update(block)
+    return digest.hexdigest()
+
+
 def _write_clauses(clauses: list[Clause], stream: BinaryIO) -> None:
     variables = max((abs(literal) for clause in clauses for literal in clause), default=0)
     stream.write(b"p cnf %d %d\n" % (variables, len(clauses)))
@@ -84,14 +96,24 @@ def _write_clauses(clauses: list[Clause], stream: BinaryIO) -> None:
 
 
 def _outside(write: _Writer, proof: Path, checker: Program, folder: Path) -> Verdict:
+    """We cannot know what it reads: it gets DRAT, and if it does not verify that, any LRAT."""
     # Neither file holds a comment: drat-trim would read a header out of one.
     with open(folder / FILES["cnf"], "wb") as stream:
         write(stream)
+    verdict = _ask(checker, folder, _steps(proof, "drat"))
+    with open_input(proof) as stored:
+        stored_form = form_of(stored)
+    if not verdict.verified and stored_form == "lrat":
+        verdict = _ask(checker, folder, _steps(proof, "lrat"))
+    return verdict._replace(checker=checker.name)
+
+
+def _ask(checker: Program, folder: Path, steps: Iterator[bytes]) -> Verdict:
     try:
         with open(folder / FILES["proof"], "wb") as stream:
-            stream.writelines(_steps(proof))
+            stream.writelines(steps)
     except NotDratError as error:
-        return Verdict(False, f"it is not DRAT: {error}")
+        return Verdict(False, f"it is neither DRAT nor LRAT: {error}")
     finished = checker.run(folder)
     lines = [line.strip() for line in finished.stdout.decode(errors="replace").splitlines()]
     answers = {line for line in lines if line.startswith("s ")}
@@ -102,6 +124,10 @@ def _outside(write: _Writer, proof: Path, checker: Program, folder: Path) -> Ver
     return Verdict(False, f"it printed {said} and {finished.ending}")
 
 
-def _steps(proof: Path) -> Iterator[bytes]:
+def _steps(proof: Path, form: Form) -> Iterator[bytes]:
     with open_input(proof) as stream:
-        yield from read_steps(stream)
+        if form == "drat":
+            yield from drat_steps(stream)
+        else:
+            lines = map(bytes.strip, read_lines(stream))
+            yield from (line + b"\n" for line in lines if line[:1] not in b"c")

@@ -13,16 +13,17 @@ from bdp_sat.problem.result import CubeProof, Refutation
 from bdp_sat.sat.cubes.icnf import cube_lines, read_cube_lines
 from bdp_sat.sat.cubes.tree import Cube, negated
 from bdp_sat.sat.proofs.check import Verdict
-from bdp_sat.sat.proofs.drat import require_kept
+from bdp_sat.sat.proofs.forms import suffix
 from bdp_sat.system.cores import available_cores
 from bdp_sat.system.deadline import Deadline
 from bdp_sat.system.files.streams import open_input
 from bdp_sat.system.processes.workers import Worker, WorkerDiedError, wait_for
 
-from .checkers import Checker
+from .checkers import Checker, require_verified
+from .layout import PROOF_SUFFIXES, find_proof
 
 LIST = "cubes.txt"
-COVER = "cover.drat.gz"
+COVER = "cover"
 
 
 class _Check(NamedTuple):
@@ -32,9 +33,10 @@ class _Check(NamedTuple):
 
 def write_cube_folder(proved: Refutation, folder: Path) -> dict[str, str]:
     """Returns the SHA-256 of each file, for the claim."""
-    files = {LIST: cube_lines(one.cube for one in proved.cubes), COVER: proved.proof}
-    for number, one in enumerate(proved.cubes, 1):
-        files[_proof_name(number)] = require_kept(one.proof)
+    proofs = {str(number): one.proof for number, one in enumerate(proved.cubes, 1)}
+    files = {LIST: cube_lines(one.cube for one in proved.cubes)}
+    for stem, proof in {COVER: proved.proof, **proofs}.items():
+        files[stem + suffix(proof)] = proof
     folder.mkdir()
     for name, content in files.items():
         (folder / name).write_bytes(content)
@@ -44,40 +46,39 @@ def write_cube_folder(proved: Refutation, folder: Path) -> dict[str, str]:
 def read_cube_folder(folder: Path) -> tuple[bytes, tuple[CubeProof, ...]]:
     """The proof of the cover, and each cube with its own. Audit the folder first."""
     cubes = enumerate(_listed(folder), 1)
-    proofs = (CubeProof(cube, (folder / _proof_name(n)).read_bytes()) for n, cube in cubes)
-    return (folder / COVER).read_bytes(), tuple(proofs)
+    proofs = (CubeProof(cube, find_proof(folder, str(n)).read_bytes()) for n, cube in cubes)
+    return find_proof(folder, COVER).read_bytes(), tuple(proofs)
 
 
 def remove_cube_folder(folder: Path) -> None:
     """An earlier certificate's. A file that is not ours stays, and so makes this fail."""
     for path in folder.iterdir():
-        if path.name == LIST or path.name.endswith(".drat.gz"):
+        if path.name == LIST or path.name.endswith(PROOF_SUFFIXES):
             path.unlink()
     folder.rmdir()
 
 
-def check_cube_folder(spec: FormulaSpec, folder: Path, digests: object, checker: Checker) -> int:
-    """Raises InputError unless the folder refutes the formula. Returns the number of cubes."""
+def check_cube_folder(
+    spec: FormulaSpec, folder: Path, digests: object, checker: Checker
+) -> tuple[int, list[str]]:
+    """The number of cubes, and who has checked them. Raises InputError unless they refute it."""
     _require_unchanged(folder / LIST, digests)
     cubes = _listed(folder)
     quiet = replace(checker, on_progress=None)
-    checks = [_Check(folder / COVER, partial(quiet.judge_clauses, list(map(negated, cubes))))]
+    cover = partial(quiet.judge_clauses, list(map(negated, cubes)))
+    checks = [_Check(find_proof(folder, COVER), cover)]
     for number, cube in enumerate(cubes, 1):
-        checks.append(_Check(folder / _proof_name(number), partial(quiet.judge, spec, units=cube)))
+        judge = partial(quiet.judge, spec, units=cube)
+        checks.append(_Check(find_proof(folder, str(number)), judge))
     for check in checks:
         _require_unchanged(check.proof, digests)
     checks[1:] = sorted(checks[1:], key=lambda check: -check.proof.stat().st_size)
-    _judge_all(checks, checker)
-    return len(cubes)
+    return len(cubes), _judge_all(checks, checker)
 
 
 def _listed(folder: Path) -> list[Cube]:
     with open_input(folder / LIST) as stream:
         return read_cube_lines(stream, f"{folder.name}/{LIST}")
-
-
-def _proof_name(number: int) -> str:
-    return f"{number}.drat.gz"
 
 
 def _require_unchanged(path: Path, digests: object) -> None:
@@ -94,13 +95,15 @@ def _require_unchanged(path: Path, digests: object) -> None:
         raise InputError(f"{name} has changed since the certificate was written")
 
 
-def _judge_all(checks: list[_Check], checker: Checker) -> None:
+def _judge_all(checks: list[_Check], checker: Checker) -> list[str]:
+    """Returns the names of the checkers."""
+    names = set()
     for done, (check, verdict) in enumerate(_on_all_cores(checks), 1):
-        if not verdict.verified:
-            name = f"{check.proof.parent.name}/{check.proof.name}"
-            raise InputError(f"the checker {checker.name} did not verify {name}: {verdict.detail}")
+        require_verified(verdict, f"{check.proof.parent.name}/{check.proof.name}")
+        names.add(verdict.checker)
         if checker.on_progress is not None:
             checker.on_progress(100 * done // len(checks), 100)
+    return sorted(names)
 
 
 def _on_all_cores(checks: list[_Check]) -> Iterator[tuple[_Check, Verdict]]:

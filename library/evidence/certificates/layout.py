@@ -8,6 +8,7 @@ from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import InputError
 from bdp_sat.problem.instance import PARAMETERS, Instance
 from bdp_sat.reading.formats.documents import load_json
+from bdp_sat.sat.proofs.forms import FORMS
 
 CERTIFICATE_FORMAT = 1
 #: Of an instance with conditions, or for a fixed number of dinners.
@@ -16,18 +17,21 @@ EVENT_CERTIFICATE_FORMAT = 2
 CLAIM = "certificate.json"
 INSTANCE = "instance.json"
 SCHEDULE = "schedule.json"
+#: gunzip may have been at a proof.
+PROOF_SUFFIXES = tuple(f".{form}{packed}" for packed in (".gz", "") for form in FORMS)
 
 
 class RefutationFiles(NamedTuple):
     #: The claim's key for the formula's options.
     key: str
     formula: str
+    #: The name of the proof, without its suffixes.
     proof: str
 
     @property
-    def unpacked_proof(self) -> str:
-        """What gunzip leaves in the proof's place."""
-        return self.proof.removesuffix(".gz")
+    def digest(self) -> str:
+        """The claim's key for the SHA-256 of the proof's text."""
+        return f"{self.proof}_sha256"
 
     @property
     def cubes(self) -> str:
@@ -35,13 +39,11 @@ class RefutationFiles(NamedTuple):
         return self.formula.replace(".cnf", ".cubes")
 
     def proof_in(self, folder: Path) -> Path:
-        unpacked = folder / self.unpacked_proof
-        packed = folder / self.proof
-        return unpacked if unpacked.exists() and not packed.exists() else packed
+        return find_proof(folder, self.proof)
 
 
-FEWER_DINNERS = RefutationFiles("formula", "formula.cnf", "proof.drat.gz")
-FEWER_MISSED = RefutationFiles("missed_formula", "missed.cnf", "missed.drat.gz")
+FEWER_DINNERS = RefutationFiles("formula", "formula.cnf", "proof")
+FEWER_MISSED = RefutationFiles("missed_formula", "missed.cnf", "missed")
 
 ALL_FILES = (
     INSTANCE,
@@ -49,13 +51,19 @@ ALL_FILES = (
     *(
         name
         for files in (FEWER_DINNERS, FEWER_MISSED)
-        for name in (files.formula, files.proof, files.unpacked_proof, files.cubes)
+        for name in (files.formula, *(files.proof + one for one in PROOF_SUFFIXES), files.cubes)
     ),
     CLAIM,
 )
 
 _OPTIONS = {"encoding": str, "cards": str, "symmetry": bool, "version": int}
 _FURTHER_OPTIONS = {"slack": bool, "max_missed": int}
+
+
+def find_proof(folder: Path, stem: str) -> Path:
+    """If there is none, the name that it should have."""
+    paths = [folder / (stem + one) for one in PROOF_SUFFIXES]
+    return next((path for path in paths if path.exists()), paths[0])
 
 
 def numbers(instance: Instance) -> dict[str, int]:

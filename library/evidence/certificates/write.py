@@ -14,12 +14,13 @@ from bdp_sat.errors import InputError
 from bdp_sat.evidence.referee.confirm import confirm_bound, confirm_missed
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.result import Refutation, Result
-from bdp_sat.sat.proofs.drat import require_kept
+from bdp_sat.sat.proofs.forms import open_proof, suffix
 from bdp_sat.system.files.streams import check_folder
 from bdp_sat.system.processes.termination import unwinding_on_termination
 from bdp_sat.views.data import json_text
 
 from . import layout
+from .checkers import text_digest
 from .cubes import remove_cube_folder, write_cube_folder
 
 
@@ -144,7 +145,8 @@ def _write_refutation(
     if proved.cubes:
         claim[files.cubes] = write_cube_folder(proved, folder / files.cubes)
     else:
-        (folder / files.proof).write_bytes(require_kept(proved.proof))
+        (folder / (files.proof + suffix(proved.proof))).write_bytes(proved.proof)
+        claim[files.digest] = text_digest(open_proof(proved.proof))
     with open(folder / files.formula, "wb") as stream:
         write_dimacs(spec, stream, max_clauses=estimate_clauses(spec))
     return claim

@@ -5,7 +5,7 @@ from collections import Counter, deque
 from bdp_sat.decoder.answers import Answer
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import BdpError, SolverError
-from bdp_sat.sat.proofs.drat import require_kept
+from bdp_sat.sat.proofs.forms import require_kept
 
 from .journal import Journal
 from .options import CubeProgress

@@ -1,27 +1,34 @@
 """The proofs of all cubes, as evidence about the whole formula."""
 
-import gzip
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
-from bdp_sat.sat.proofs.drat import EMPTY_CLAUSE, open_proof, read_steps
+from bdp_sat.sat.proofs.drat import EMPTY_CLAUSE
+from bdp_sat.sat.proofs.forms import drat_steps, open_proof, pack_lines
 
-from .tree import Cube, clause_line, cover_lemmas, negated
+from .tree import Cube, clause_line, inner_cubes, negated
 
 
 def cover_proof(cubes: Iterable[Cube]) -> bytes:
-    """Gzipped DRAT that refutes the negated cubes: no assignment lies outside all of them."""
-    return gzip.compress(b"".join(cover_lemmas(cubes)), mtime=0)
+    """LRAT that refutes the negated cubes, in sorted order: no assignment is outside them all."""
+    leaves, lines = sorted(cubes), []
+    halves = defaultdict(list)
+    for name, cube in enumerate(leaves, 1):
+        halves[cube[:-1]].append(name)
+    for name, cube in enumerate(inner_cubes(leaves), len(leaves) + 1):
+        lines.append(clause_line([name, *negated(cube), 0, *halves[cube]]))
+        halves[cube[:-1]].append(name)
+    return pack_lines(lines)
 
 
 def joined_proof(proofs: Mapping[Cube, bytes]) -> Iterator[bytes]:
-    """The steps of one proof for the whole formula, from CaDiCaL's proofs for its cubes."""
+    """The DRAT steps of one proof for the whole formula, from CaDiCaL's proofs for its cubes."""
     if () in proofs:
-        yield from read_steps(open_proof(proofs[()]))
+        yield from drat_steps(open_proof(proofs[()]))
         return
     for cube, proof in proofs.items():
         yield from _conditional(cube, proof)
-    yield from cover_lemmas(proofs)
+    yield from (clause_line(negated(cube)) for cube in inner_cubes(proofs))
 
 
 def _conditional(cube: Cube, proof: bytes) -> Iterator[bytes]:
@@ -29,7 +36,7 @@ def _conditional(cube: Cube, proof: bytes) -> Iterator[bytes]:
     true = {b"%d" % literal for literal in cube}
     unless = [b"%d" % literal for literal in negated(cube)]
     live: Counter[bytes] = Counter()
-    for step in read_steps(open_proof(proof)):
+    for step in drat_steps(open_proof(proof)):
         deletes = step.startswith(b"d")
         literals = set(step.split()[deletes:-1])
         if step == EMPTY_CLAUSE:

@@ -35,7 +35,7 @@ def solve(
     on_cubes: CubeProgress | None = None,
     on_note: Callable[[str], None] | None = None,
 ) -> Result:
-    """Whether `spec.dinners` are enough. After UNSAT, the file `proof` gets a text DRAT proof.
+    """Whether `spec.dinners` are enough. After UNSAT, the file `proof` gets a text proof.
 
     With `jobs` above 1, a Dask `scheduler` or a `journal` to resume from, it is split into cubes.
     """
@@ -56,6 +56,8 @@ def solve(
         raise InputError("give --jobs or --scheduler, not both: a cluster has its own workers")
     if proof is not None and solver != DEFAULT_SOLVER:
         raise InputError(f"only the cubes of --solver {DEFAULT_SOLVER} can be joined in one proof")
+    if proof is not None and whole.names_lrat(proof):
+        raise InputError(f"cannot write {proof}: the joined proof of cubes is DRAT")
     if (
         proof is not None
         and journal is not None

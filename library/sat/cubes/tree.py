@@ -10,11 +10,10 @@ def halves(cube: Cube, literal: int) -> tuple[Cube, Cube]:
     return (*cube, literal), (*cube, -literal)
 
 
-def cover_lemmas(leaves: Iterable[Cube]) -> list[bytes]:
-    """DRAT steps that lead from the negated leaves to the empty clause, the deepest first."""
+def inner_cubes(leaves: Iterable[Cube]) -> list[Cube]:
+    """Those that were split, the deepest first. The last is the whole formula."""
     inner = {leaf[:depth] for leaf in leaves for depth in range(len(leaf))}
-    deepest_first = sorted(inner | {()}, key=lambda cube: (-len(cube), cube))
-    return [clause_line(negated(cube)) for cube in deepest_first]
+    return sorted(inner | {()}, key=lambda cube: (-len(cube), cube))
 
 
 def negated(cube: Cube) -> tuple[int, ...]:

@@ -1,6 +1,6 @@
-"""Checking that a DRAT proof refutes a formula. The checkers of single steps are not ours."""
+"""Checking that a proof refutes a formula: LRAT by `lrat.py`, and DRAT by other people's code."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from importlib import import_module
 from importlib.util import find_spec
@@ -10,11 +10,15 @@ from bdp_sat.encoder.formula import stream_clauses
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import InputError
 
-from .drat import NotDratError, open_proof, read_steps
+from .drat import NotDratError, read_lines
+from .forms import drat_steps, form_of, open_proof
+from .lrat import ProofError, check_lrat
 from .replay import Clause, Engine, Replay
 from .replay import Verdict as Verdict
 
-DEFAULT_CHECKER = "dratify"
+LRAT_CHECKER = "lrat.py"
+DRAT_CHECKER = "dratify"
+_LINES_A_BATCH = 10_000
 
 
 def check_proof(
@@ -22,30 +26,42 @@ def check_proof(
     proof: bytes | BinaryIO,
     *,
     units: Iterable[int] = (),
-    checker: str = DEFAULT_CHECKER,
+    checker: str | None = None,
     after_batch: Callable[[], None] = lambda: None,
 ) -> Verdict:
-    """Whether the proof refutes the spec's formula with these literals set.
+    """Whether the proof refutes the spec's formula, followed by these literals as clauses.
 
-    It may be text or binary, and gzipped if it is given as bytes. This cannot be interrupted.
+    It may be text LRAT, or text or binary DRAT, and gzipped if it is given as bytes. A `checker`
+    from `CHECKERS` ignores the hints of LRAT. This cannot be interrupted.
     """
-    replay = Replay(CHECKERS[checker])
-    stream_clauses(spec, replay.assume)
-    replay.assume((unit,) for unit in units)
-    return _refute(replay, proof, after_batch)
+    clauses: list[Clause] = []
+    stream_clauses(spec, clauses.extend)
+    clauses += [(unit,) for unit in units]
+    return check_clauses(_drained(clauses), proof, checker=checker, after_batch=after_batch)
 
 
 def check_clauses(
-    clauses: Iterable[Iterable[int]],
+    clauses: Iterable[Sequence[int]],
     proof: bytes | BinaryIO,
     *,
-    checker: str = DEFAULT_CHECKER,
+    checker: str | None = None,
     after_batch: Callable[[], None] = lambda: None,
 ) -> Verdict:
     """`check_proof` for any formula."""
+    stream = open_proof(proof) if isinstance(proof, bytes) else proof
+    if checker is None and form_of(stream) == "lrat":
+        try:
+            lemmas = check_lrat(clauses, _in_batches(read_lines(stream), after_batch))
+        except (ProofError, NotDratError) as error:
+            return Verdict(False, str(error), checker=LRAT_CHECKER)
+        return Verdict(True, f"{lemmas:,} step{'s' * (lemmas != 1)}", checker=LRAT_CHECKER)
+    checker = checker or DRAT_CHECKER
     replay = Replay(CHECKERS[checker])
     replay.assume(clauses)
-    return _refute(replay, proof, after_batch)
+    try:
+        return replay.refute(drat_steps(stream), after_batch)._replace(checker=checker)
+    except NotDratError as error:
+        return Verdict(False, f"it is not DRAT: {error}", checker=checker)
 
 
 def require_checker(name: str) -> None:
@@ -55,12 +71,18 @@ def require_checker(name: str) -> None:
         raise InputError("--checker drup needs the extra bdp-sat[verified-audit], on Linux")
 
 
-def _refute(replay: Replay, proof: bytes | BinaryIO, after_batch: Callable[[], None]) -> Verdict:
-    stream = open_proof(proof) if isinstance(proof, bytes) else proof
-    try:
-        return replay.refute(read_steps(stream), after_batch)
-    except NotDratError as error:
-        return Verdict(False, f"it is not DRAT: {error}")
+def _drained(clauses: list[Clause]) -> Iterator[Clause]:
+    """The list lets go of each, so that a deletion in the proof frees it."""
+    clauses.reverse()
+    while clauses:
+        yield clauses.pop()
+
+
+def _in_batches(lines: Iterable[bytes], after_batch: Callable[[], None]) -> Iterator[bytes]:
+    for number, line in enumerate(lines, 1):
+        yield line
+        if number % _LINES_A_BATCH == 0:
+            after_batch()
 
 
 def _dratify(variables: int, clauses: Collection[Clause], lemmas: list[Clause]) -> int:
@@ -98,4 +120,5 @@ def _drup(variables: int, clauses: Collection[Clause], lemmas: list[Clause]) -> 
     return len(lemmas)
 
 
-CHECKERS: dict[str, Engine] = {DEFAULT_CHECKER: _dratify, "drup": _drup}
+#: The checkers of DRAT.
+CHECKERS: dict[str, Engine] = {DRAT_CHECKER: _dratify, "drup": _drup}

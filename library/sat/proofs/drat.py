@@ -1,20 +1,14 @@
 """The text and binary forms of DRAT, read as a stream. What a step proves is not judged here."""
 
-import gzip
 import re
 from collections.abc import Iterator
-from io import BytesIO
 from itertools import chain
 from typing import BinaryIO
 
-from bdp_sat.errors import InputError
-
 EMPTY_CLAUSE = b"0\n"
-GZIP_START = b"\x1f\x8b"
 
 _BLOCK = 2**18
 _LONGEST_STEP = 2**24
-_LOST = b"lost: "
 _TEXT_STEP = re.compile(rb"(?:d )?(?:-?[1-9][0-9]{0,8} )*+0")
 _BINARY_LITERAL = re.compile(rb"[\x80-\xff]{0,4}[\x01-\x7f]|[\x80-\xff]")
 
@@ -30,35 +24,17 @@ def read_steps(stream: BinaryIO) -> Iterator[bytes]:
     return _binary_steps(blocks) if b"\0" in first else _text_steps(blocks)
 
 
-def pack_proof(stream: BinaryIO) -> bytes:
-    """Gzipped text that ends with the empty clause, which solvers may leave out."""
-    packed, last = BytesIO(), b""
-    with gzip.GzipFile("", "wb", compresslevel=3, fileobj=packed, mtime=0) as zipped:
-        lines = []
-        for last in read_steps(stream):
-            lines.append(last)
-            if len(lines) == 10_000:
-                zipped.write(b"".join(lines))
-                lines.clear()
-        zipped.write(b"".join(lines) + EMPTY_CLAUSE * (last != EMPTY_CLAUSE))
-    return packed.getvalue()
+def read_lines(stream: BinaryIO) -> Iterator[bytes]:
+    """Without their ends. A line that would fill the memory raises NotDratError."""
+    return _pieces(iter(lambda: stream.read(_BLOCK), b""), b"\n")
 
 
-def open_proof(proof: bytes) -> BinaryIO:
-    """A proof in memory, unpacked as it is read if it is gzipped."""
-    stream = BytesIO(require_kept(proof))
-    return gzip.open(stream) if proof.startswith(GZIP_START) else stream  # type: ignore[return-value]
-
-
-def lost_proof(why: str) -> bytes:
-    """Stands in for a proof that could not be kept, so that the search need not fail with it."""
-    return _LOST + why.encode(errors="replace")
-
-
-def require_kept(proof: bytes) -> bytes:
-    if proof.startswith(_LOST):
-        raise InputError(f"the proof was lost: {proof.removeprefix(_LOST).decode()}")
-    return proof
+def binary_number(code: bytes) -> int:
+    """Seven bits a byte, the lowest first."""
+    value = 0
+    for byte in reversed(code):
+        value = value << 7 | byte & 0x7F
+    return value
 
 
 def _pieces(blocks: Iterator[bytes], end: bytes) -> Iterator[bytes]:
@@ -92,9 +68,11 @@ def _text_steps(blocks: Iterator[bytes]) -> Iterator[bytes]:
         raise NotDratError("the last step is cut short")
 
 
-class _BinaryLiterals(dict[bytes, bytes]):
+class BinaryLiterals(dict[bytes, bytes]):
+    """The text of each literal, with a space behind it."""
+
     def __missing__(self, code: bytes) -> bytes:
-        value = sum((byte & 0x7F) << 7 * place for place, byte in enumerate(code))
+        value = binary_number(code)
         if code[-1] & 0x80 or not 0 < value >> 1 < 10**9:
             raise NotDratError("a literal is out of range")
         self[code] = b"%d " % (-(value >> 1) if value & 1 else value >> 1)
@@ -102,7 +80,7 @@ class _BinaryLiterals(dict[bytes, bytes]):
 
 
 def _binary_steps(blocks: Iterator[bytes]) -> Iterator[bytes]:
-    text_of = _BinaryLiterals().__getitem__
+    text_of = BinaryLiterals().__getitem__
     steps = _pieces(blocks, b"\0")
     step = next(steps)
     for following in steps:

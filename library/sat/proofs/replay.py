@@ -27,6 +27,8 @@ class Verdict(NamedTuple):
     detail: str
     #: Every step follows, but they stop short of a contradiction.
     unfinished: bool = False
+    #: Who says so.
+    checker: str = ""
 
 
 class _Step(NamedTuple):

@@ -1,17 +1,15 @@
 """The solvers inside python-sat, run in this process. Call them from a worker only."""
 
-from typing import Any
-
 from bdp_sat.decoder.model import schedule_from_model
 from bdp_sat.encoder.formula import stream_clauses
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import SolverError
 from bdp_sat.problem.schedule import Schedule
-from bdp_sat.sat.proofs.bundled import no_room, written_proof
 
-from .choice import DEFAULT_SOLVER, SOLVERS
+from .choice import DEFAULT_SOLVER
+from .tracing import TracedSolver
 
-#: These can go on after a pause, and write DRAT. Kissat aborts the process on a second run.
+#: These can go on after a pause, and write proofs. Kissat aborts the process on a second run.
 RESUMABLE = ("cadical", "glucose")
 
 
@@ -21,36 +19,25 @@ class LoadedSolver:
     def __init__(
         self, spec: FormulaSpec, solver: str = DEFAULT_SOLVER, with_proof: bool = False
     ) -> None:
-        from pysat.solvers import Solver
-
         self.spec = spec
         self.conflicts = 0  # the sum of the budgets so far
-        self._tracing = with_proof
-        try:
-            self._solver: Any = Solver(name=SOLVERS[solver], with_proof=with_proof)
-        except OSError:  # there is no temporary file for the proof
-            self._solver, self._tracing = Solver(name=SOLVERS[solver]), False
-        stream_clauses(spec, self._solver.append_formula)
+        self._solver = TracedSolver(solver, with_proof)
+        stream_clauses(spec, self._solver.add)
 
     def run(self, conflicts: int | None = None) -> bool | None:
         """Satisfiable or not; None if that many more conflicts did not decide it."""
-        if conflicts is None:
-            return bool(self._solver.solve())
-        self.conflicts += conflicts
-        self._solver.conf_budget(conflicts)
-        answer: bool | None = self._solver.solve_limited()
-        return answer
+        self.conflicts += conflicts or 0
+        return self._solver.run(conflicts)
 
     def schedule(self) -> Schedule:
-        true = {literal for literal in self._solver.get_model() if literal > 0}
-        return schedule_from_model(self.spec, true)
+        return schedule_from_model(self.spec, self._solver.true_variables())
 
     def proof(self) -> bytes:
-        """After UNSAT, and only `with_proof`: the text DRAT, gzipped, or a `lost_proof`."""
-        return written_proof(self._solver) if self._tracing else no_room()
+        """After UNSAT, and only `with_proof`."""
+        return self._solver.proof()
 
     def close(self) -> None:
-        self._solver.delete()
+        self._solver.close()
 
 
 def prove_again(spec: FormulaSpec) -> bytes:

@@ -12,7 +12,8 @@ from bdp_sat.encoder.size import estimate_clauses
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import InputError, SolverError
 from bdp_sat.sat.proofs.check import check_proof
-from bdp_sat.sat.proofs.drat import NotDratError, pack_proof, read_steps
+from bdp_sat.sat.proofs.drat import NotDratError, read_steps
+from bdp_sat.sat.proofs.forms import pack_drat
 from bdp_sat.system.deadline import Deadline
 from bdp_sat.system.processes.programs import FILES, Program, in_scratch_folder
 from bdp_sat.system.processes.workers import run_until
@@ -33,7 +34,7 @@ def weigh_proof(spec: FormulaSpec, solver: Program, written: bytes, deadline: De
         try:
             if next(read_steps(BytesIO(written)), None) is None:
                 return Answer(False)
-            proof = pack_proof(BytesIO(written))
+            proof = pack_drat(BytesIO(written))
         except NotDratError:
             return Answer(False)
         verdict = check_proof(spec, proof)

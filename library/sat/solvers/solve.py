@@ -1,6 +1,5 @@
 """Deciding one formula."""
 
-import shutil
 from functools import partial
 from pathlib import Path
 
@@ -9,7 +8,7 @@ from bdp_sat.encoder.size import DEFAULT_MAX_CLAUSES, require_buildable
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import InputError, SolverError
 from bdp_sat.problem.result import Result, UnsavedError
-from bdp_sat.sat.proofs.drat import open_proof
+from bdp_sat.sat.proofs.forms import drat_steps, open_proof
 from bdp_sat.system.deadline import Deadline
 from bdp_sat.system.files.streams import check_writable, write_whole
 from bdp_sat.system.processes.programs import Program
@@ -29,7 +28,10 @@ def solve(
     proof: str | Path | None = None,
     max_clauses: int = DEFAULT_MAX_CLAUSES,
 ) -> Result:
-    """Whether `spec.dinners` are enough. After UNSAT, the file `proof` gets a text DRAT proof."""
+    """Whether `spec.dinners` are enough. After UNSAT, the file `proof` gets a text proof.
+
+    It is DRAT, unless the name ends in `.lrat`.
+    """
     deadline = Deadline(time_limit)
     chosen = checked_solver(spec, solver, solver_cmd, proof, max_clauses)
     try:
@@ -43,7 +45,7 @@ def solve(
     result = result_of(spec, answer)
     try:
         with open_proof(answer.proof) as text, write_whole(proof) as stream:
-            shutil.copyfileobj(text, stream)
+            stream.writelines(text if names_lrat(proof) else drat_steps(text))
     except InputError as error:
         raise UnsavedError(str(error), result) from None
     return result
@@ -63,7 +65,13 @@ def checked_solver(
     chosen = choose_solver(solver, solver_cmd)
     if proof is not None:
         check_writable(proof)
+        if names_lrat(proof) and chosen != DEFAULT_SOLVER:
+            raise InputError(f"cannot write {proof}: only --solver {DEFAULT_SOLVER} gives LRAT")
     return chosen
+
+
+def names_lrat(path: str | Path) -> bool:
+    return ".lrat" in Path(str(path).lower()).suffixes[-2:]
 
 
 def no_proof_note(answer: Answer) -> str:

@@ -1,34 +1,23 @@
 """One cube in one bundled solver. It runs in this process, so call it from a worker only."""
 
 from functools import cached_property
-from typing import Any
 
 from bdp_sat.decoder.answers import Answer, checked_schedule
 from bdp_sat.encoder.formula import stream_clauses
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.sat.cubes.splitter import Splitter
 from bdp_sat.sat.cubes.tree import Cube
-from bdp_sat.sat.proofs.bundled import no_room, written_proof
-from bdp_sat.sat.solvers.choice import SOLVERS
+from bdp_sat.sat.solvers.tracing import TracedSolver
 
 #: A half that falls within so many conflicts is not worth a solver of its own.
 _PROBE_CONFLICTS = 1_000
-# CaDiCaL brings removed clauses back when one of their variables is set, and DRAT cannot say so.
-_KEEP_VARIABLES = {"elim": 0, "decompose": 0}
 
 
 class CubeSolver:
     def __init__(self, spec: FormulaSpec, cube: Cube, solver: str, with_proof: bool) -> None:
-        from pysat.solvers import Solver
-
-        self._spec, self._wants_proof, self._tracing = spec, with_proof, with_proof
-        try:
-            self._solver: Any = Solver(name=SOLVERS[solver], with_proof=with_proof)
-        except OSError:  # there is no temporary file for the proof
-            self._solver, self._tracing = Solver(name=SOLVERS[solver]), False
-        if with_proof and solver == "cadical":
-            self._solver.configure(_KEEP_VARIABLES)
-        stream_clauses(spec, self._solver.append_formula)
+        self._spec, self._wants_proof = spec, with_proof
+        self._solver = TracedSolver(solver, with_proof)
+        stream_clauses(spec, self._solver.add)
         #: The cube's literals, and those that probes have shown to follow from them.
         self._known: list[int] = []
         for literal in cube:
@@ -41,11 +30,11 @@ class CubeSolver:
 
     def run(self, conflicts: int) -> None:
         if not self.is_decided:
-            self._satisfiable = self._limited(conflicts, [])
+            self._satisfiable = self._solver.run(conflicts)
 
     def narrow(self, literal: int) -> None:
         """Go on with one half of the cube. All that was learnt, and its proof, still holds."""
-        self._solver.add_clause([literal])
+        self._solver.add([(literal,)])
         self._known.append(literal)
 
     def find_split(self) -> int | None:
@@ -55,7 +44,7 @@ class CubeSolver:
             self.run(_PROBE_CONFLICTS)
             return None
         for literal in (variable, -variable):
-            satisfiable = self._limited(_PROBE_CONFLICTS, [literal])
+            satisfiable = self._solver.run(_PROBE_CONFLICTS, [literal])
             if satisfiable:
                 self._satisfiable = True
                 return None
@@ -67,15 +56,13 @@ class CubeSolver:
 
     def answer(self) -> Answer:
         if self._satisfiable:
-            true = {literal for literal in self._solver.get_model() if literal > 0}
+            true = self._solver.true_variables()
             return Answer(True, checked_schedule(self._spec, true, "a cube's solver"))
-        if not self._wants_proof:
-            return Answer(False, trusted=True)
-        proof = written_proof(self._solver) if self._tracing else no_room()
+        proof = self._solver.proof() if self._wants_proof else None
         return Answer(False, trusted=True, proof=proof)
 
     def close(self) -> None:
-        self._solver.delete()
+        self._solver.close()
 
     @cached_property
     def _splitter(self) -> Splitter:
@@ -83,8 +70,3 @@ class CubeSolver:
 
     def _implied_by(self, literal: int) -> int:
         return len(self._splitter.implied([*self._known, literal]) or ())
-
-    def _limited(self, conflicts: int, assumptions: list[int]) -> bool | None:
-        self._solver.conf_budget(conflicts)
-        satisfiable: bool | None = self._solver.solve_limited(assumptions)
-        return satisfiable

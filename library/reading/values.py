@@ -32,10 +32,35 @@ class Unreadable(str):
     """Stands for a cell whose typed text is lost, and says why. Only a cell in use is an error."""
 
 
+class Moment(Unreadable):
+    """A cell that holds a date or a time. It is no name, but it may name a dinner."""
+
+    when: str
+
+    @classmethod
+    def of(cls, when: str) -> "Moment":
+        moment = cls(f"a date or time ({when})")
+        moment.when = when
+        return moment
+
+
 class Formatted(str):
     """A number as its sheet shows it, such as `S-007`. A count is read from `plain`."""
 
     plain: str
+
+
+class Covered(Formatted):
+    """Part of a merged cell. Below the first cell it repeats it, and beside it it is empty."""
+
+    #: What the merged cell holds.
+    shown: str
+
+    @classmethod
+    def by(cls, shown: str, below: bool) -> "Covered":
+        cell = cls(trim(shown) if below else "")
+        cell.plain, cell.shown = unformatted(shown) if below else "", trim(shown)
+        return cell
 
 
 def unformatted(text: str) -> str:

@@ -12,10 +12,10 @@ from bdp_sat.reading.inputs import Inputs
 from bdp_sat.reading.values import trim
 from bdp_sat.system.files.text import MAX_SCHEDULE_BYTES
 
-from .workbooks.sheets import Record, Sheet, is_workbook, read_sheets
+from .workbooks.book import read_sheets
+from .workbooks.sheets import HEADER_WITHIN, Record, Scope, Sheet, is_workbook
 
 _DELIMITERS = ",;\t|"
-_HEADER_WITHIN = 100  # rows that hold something
 _HEADER_LINES, _HEADER_WIDTH = 40, 50_000
 
 
@@ -56,12 +56,12 @@ class Page(NamedTuple):
         return f"{self.name}, {self.unit} {number}"
 
 
-def read_pages(data: bytes, source: str, inputs: Inputs) -> list[Page]:
+def read_pages(data: bytes, source: str, inputs: Inputs, scope: Scope | None = None) -> list[Page]:
     if is_workbook(data):
-        return [sheet_page(sheet, source) for sheet in read_sheets(data, source)]
+        return [sheet_page(sheet, source) for sheet in read_sheets(data, source, scope or Scope())]
     csv.field_size_limit(max(csv.field_size_limit(), MAX_SCHEDULE_BYTES))
     lines = inputs.decode(data, source).split("\n")
-    top = islice((start for start, line in enumerate(lines) if trim(line)), _HEADER_WITHIN)
+    top = islice((start for start, line in enumerate(lines) if trim(line)), HEADER_WITHIN)
     headers = [
         Header(
             start + 1,
@@ -79,9 +79,9 @@ def sheet_page(sheet: Sheet, source: str) -> Page:
     filled = [(number, cells) for number, cells in sheet.records if any(map(trim, cells))]
     headers = [
         Header(number, cells, partial(islice, filled, start, None))
-        for start, (number, cells) in enumerate(filled[:_HEADER_WITHIN])
+        for start, (number, cells) in enumerate(filled[:HEADER_WITHIN])
     ]
-    return Page(source, sheet.title, headers, sheet.hidden_rows)
+    return Page(source, sheet.title, headers, frozenset(sheet.hidden_rows))
 
 
 def _split(lines: list[str], start: int, delimiter: str) -> list[str]:

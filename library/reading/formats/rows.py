@@ -6,8 +6,13 @@ from typing import NamedTuple
 from bdp_sat.errors import InputError
 from bdp_sat.reading.inputs import Inputs
 from bdp_sat.reading.values import Unreadable, as_key, listing, quoted, suggestion, trim
+from bdp_sat.system.files.text import MEGABYTE
 
-from .pages import Header, Page, read_pages
+from .pages import Header, Page, read_pages, sheet_page
+from .workbooks.sheets import Scope
+
+#: A plan may fill a sheet to its last row, and have as much again on the sheets for reading.
+_MOST_BYTES, _MOST_CELLS = 1024 * MEGABYTE, 10_000_000
 
 
 class Columns(NamedTuple):
@@ -36,7 +41,8 @@ def read_rows(
     data: bytes, source: str, columns: Columns, inputs: Inputs | None = None
 ) -> Iterator[Row]:
     """The rows below the header that hold something in one of its columns."""
-    pages = read_pages(data, source, inputs or Inputs())
+    scope = Scope(_MOST_BYTES, _MOST_CELLS, lambda top: bool(columns.find(sheet_page(top, source))))
+    pages = read_pages(data, source, inputs or Inputs(), scope)
     found = [(page, *start) for page in pages if (start := columns.find(page))]
     if len(found) > 1:
         raise several_lists([page for page, _, _ in found])

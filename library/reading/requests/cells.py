@@ -1,13 +1,18 @@
 """The guests whom a cell in a file of requests names."""
 
 import re
+from collections.abc import Sequence
+from itertools import product
 
+from bdp_sat.errors import InputError
 from bdp_sat.problem.cells import unescape_cell
-from bdp_sat.problem.guests import Guest, Role
+from bdp_sat.problem.guests import BOTH_ROLES, Guest, Role
 from bdp_sat.reading.formats.rows import readable
 from bdp_sat.reading.guests.layout.headers import is_total
 from bdp_sat.reading.people import Directory
 from bdp_sat.reading.values import as_phrase, trim
+
+Request = tuple[int, int]  # a supplier and a customer
 
 _MOST_PARTS = 3  # of one name, such as "Acme, Inc."
 
@@ -33,6 +38,17 @@ def require_guests(
 ) -> list[Guest]:
     readable(cell, "a name", place)
     return guests_in(cell, directory) or [directory.require(cell, place, role)]
+
+
+def as_requests(guests: Sequence[Guest], directory: Directory, place: str) -> list[Request]:
+    """One guest's requests: the others are all of the other role."""
+    sides = [[one.person for one in dict.fromkeys(guests) if one.role == r] for r in BOTH_ROLES]
+    if min(map(len, sides)) != 1:
+        words = directory.words
+        wanted = "one {} and one {}".format(*map(words.one, BOTH_ROLES))
+        found = " and ".join(map(words.count, map(len, sides), BOTH_ROLES))
+        raise InputError(f"{place}: a request names {wanted}, but this one names {found}")
+    return list(product(sides[0], sides[1]))
 
 
 def named_in(cells: list[str], directory: Directory) -> dict[int, Guest]:

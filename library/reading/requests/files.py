@@ -16,9 +16,8 @@ from bdp_sat.reading.people import Directory
 from bdp_sat.reading.values import as_phrase, listing, quoted, suggestion, trim
 from bdp_sat.system.files.text import MAX_TYPED_BYTES
 
-from .cells import heads_a_total, named_in, require_guests
+from .cells import Request, as_requests, heads_a_total, named_in, require_guests
 from .grid import Grid
-from .key import Request, as_requests
 
 _ORDINAL = re.compile(r"\d+(?:st|nd|rd|th)?|\b(?:first|second|third|fourth|fifth|sixth)\b")
 

@@ -11,8 +11,7 @@ from bdp_sat.reading.inputs import Inputs
 from bdp_sat.reading.people import Directory
 from bdp_sat.reading.values import Unreadable, as_number, listing, quoted, suggestion, trim
 
-from .cells import guests_in, heads_a_total, require_guests
-from .key import Request, as_requests
+from .cells import Request, as_requests, guests_in, heads_a_total, require_guests
 
 _NO_MARK = ("no", "n", "false", "-", "–", "☐")
 

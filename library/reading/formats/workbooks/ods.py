@@ -3,58 +3,76 @@
 The file stores each cell as it is shown, and which rows are hidden. calamine passes on neither.
 """
 
+from collections import deque
 from collections.abc import Iterator
-from xml.etree.ElementTree import Element, fromstring
+from xml.etree.ElementTree import Element, iterparse
+from zipfile import ZipFile
 
-from bdp_sat.reading.values import MAX_NAME_LENGTH, Unreadable
+from bdp_sat.reading.values import MAX_NAME_LENGTH, Moment, Unreadable
 
 from .number_formats import formatted, plain_number
-from .sheets import Record, Sheet, require_few_cells
+from .sheets import Merge, Record, Scope, Sheet, require_few_cells
 
 _OFFICE, _STYLE, _TABLE, _TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{part}:1.0}}"
     for part in ("office", "style", "table", "text")
 )
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
+_WAYS = ("rows", "columns")
 
 
-def ods_sheets(content: bytes, source: str) -> Iterator[Sheet]:
-    document = fromstring(content)
-    hidden_styles = {
-        style.get(f"{_STYLE}name")
-        for style in document.iter(f"{_STYLE}style")
-        if any(part.get(f"{_TABLE}display") == "false" for part in style)
-    }
-    cells = 0
-    for table in document.iterfind(f"{_OFFICE}body/{_OFFICE}spreadsheet/{_TABLE}table"):
-        if table.get(f"{_TABLE}style-name") in hidden_styles:
-            continue
-        records: list[Record] = []
-        hidden: set[int] = set()
-        first = 1
-        for row in table.iter(f"{_TABLE}table-row"):
-            numbers = range(first, first + _times(row, f"{_TABLE}number-rows-repeated"))
-            first = numbers.stop
-            if shown := _row(row, source):
-                cells += len(shown) * len(numbers)
-                require_few_cells(cells, source)
-                records.extend((number, shown) for number in numbers)
-                if row.get(f"{_TABLE}visibility", "visible") != "visible":
-                    hidden.update(numbers)
-        yield Sheet(table.get(f"{_TABLE}name", ""), records, frozenset(hidden))
+def ods_sheets(archive: ZipFile, source: str, scope: Scope) -> Iterator[Sheet]:
+    hidden_styles = set()
+    with archive.open("content.xml") as stream:
+        events = iterparse(stream, ("start", "end"))
+        for event, element in events:
+            if event == "end" and element.tag == f"{_STYLE}style":
+                if any(part.get(f"{_TABLE}display") == "false" for part in element):
+                    hidden_styles.add(element.get(f"{_STYLE}name"))
+            elif event == "start" and element.tag == f"{_TABLE}table":
+                sheet, rows = Sheet(element.get(f"{_TABLE}name", "")), _rows(events, element)
+                if element.get(f"{_TABLE}style-name", "") not in hidden_styles:
+                    yield scope.fill(sheet, _records(rows, sheet, source), source)
+                deque(rows, maxlen=0)  # past the rows that were not wanted
+            elif element.tag in (f"{_OFFICE}text", f"{_TABLE}dde-links"):  # no sheets from here on
+                return
+
+
+def _rows(events: Iterator[tuple[str, Element]], table: Element) -> Iterator[Element]:
+    for event, element in events:
+        if element is table:
+            return
+        if event == "end" and element.tag == f"{_TABLE}table-row":
+            yield element
+            element.clear()
+
+
+def _records(rows: Iterator[Element], sheet: Sheet, source: str) -> Iterator[Record]:
+    first = 1
+    for row in rows:
+        numbers = range(first, first + _times(row, f"{_TABLE}number-rows-repeated"))
+        first = numbers.stop
+        shown = _row(row, numbers.start, sheet, source)
+        for number in numbers if shown else ():
+            if row.get(f"{_TABLE}visibility", "visible") != "visible":
+                sheet.hidden_rows.add(number)
+            yield number, list(shown)
 
 
 def _times(element: Element, attribute: str) -> int:
     return max(1, int(element.get(attribute, 1)))
 
 
-def _row(row: Element, source: str) -> list[str]:
+def _row(row: Element, number: int, sheet: Sheet, source: str) -> list[str]:
     """Up to the last cell that holds something: the empty ones run to the sheet's edge."""
     shown: list[str] = []
     width = 0
     for cell in row:
         times = _times(cell, f"{_TABLE}number-columns-repeated")
-        if text := _shown(cell):
+        down, across = (_times(cell, f"{_TABLE}number-{way}-spanned") for way in _WAYS)
+        if down * across > 1:
+            sheet.merges.append(Merge(range(number, number + down), range(width, width + across)))
+        if cell.tag == f"{_TABLE}table-cell" and (text := _shown(cell)):
             require_few_cells(width + times, source)
             shown += [""] * (width - len(shown)) + [text] * times
         width += times
@@ -67,7 +85,7 @@ def _shown(cell: Element) -> str:
     if cell.get(f"{_CALC}value-type") == "error":
         return Unreadable(f"the error {text}")
     if kind in ("date", "time"):
-        return Unreadable(f"a date or time ({text})")
+        return Moment.of(cell.get(f"{_OFFICE}date-value", text))
     if (value := cell.get(f"{_OFFICE}value")) and kind != "string":
         plain = plain_number(float(value))
         return formatted(text or plain, plain)

@@ -1,27 +1,59 @@
-"""The sheets of a workbook, as the text that a spreadsheet shows."""
+"""A sheet of a workbook, as the text that a spreadsheet shows."""
 
-import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from bdp_sat.errors import InputError
-from bdp_sat.reading.values import Unreadable
+from bdp_sat.reading.values import Covered, Moment, Unreadable, trim
 from bdp_sat.system.files.text import MEGABYTE
 
 from .number_formats import plain_number
 
-MAX_UNPACKED_BYTES = 32 * MEGABYTE
 MAX_CELLS = 2_000_000
+HEADER_WITHIN = 100  # rows that hold something
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 Record = tuple[int, list[str]]  # a row with its number
 
 
-class Sheet(NamedTuple):
+class Merge(NamedTuple):
+    """Rows count from 1, and columns from 0."""
+
+    rows: range
+    columns: range
+
+
+@dataclass
+class Sheet:
     title: str
-    records: list[Record]
-    hidden_rows: frozenset[int] = frozenset()
+    records: list[Record] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    merges: list[Merge] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Scope:
+    """How much of a workbook is read."""
+
+    most_bytes: int = 32 * MEGABYTE
+    most_cells: int = MAX_CELLS
+    #: Asked once a sheet's first rows are in. Of a sheet that is not wanted, they are all we read.
+    is_wanted: Callable[[Sheet], bool] = lambda sheet: True
+
+    def fill(self, sheet: Sheet, records: Iterable[Record], source: str) -> Sheet:
+        """`records` adds the sheet's hidden rows and merged cells as it is read."""
+        cells = 0
+        for record in records:
+            cells += len(record[1])
+            require_few_cells(cells, source, self.most_cells)
+            if any(map(trim, record[1])):
+                sheet.records.append(record)
+                if len(sheet.records) == HEADER_WITHIN and not self.is_wanted(sheet):
+                    return sheet
+        _spread_merged_cells(sheet, source)
+        return sheet
 
 
 def is_workbook(data: bytes) -> bool:
@@ -33,21 +65,9 @@ def is_old_workbook(data: bytes) -> bool:
     return data.startswith(_OLD_EXCEL)
 
 
-def read_sheets(data: bytes, source: str) -> list[Sheet]:
-    """The visible sheets of an XLSX, ODS or XLS file."""
-    kind = "XLS" if is_old_workbook(data) else "ODS" if b"opendocument" in data[:99] else "XLSX"
-    try:
-        return list(_old_sheets(data, source)) if kind == "XLS" else _zipped_sheets(data, source)
-    except (InputError, KeyboardInterrupt, SystemExit):
-        raise
-    except BaseException as error:  # whatever zip and XML readers raise, and calamine's panics
-        cause = " ".join(str(error).split())[:100]
-        raise InputError(f"{source} is not a readable {kind} workbook ({cause})") from None
-
-
-def require_few_cells(cells: int, source: str) -> None:
-    if cells > MAX_CELLS:
-        raise InputError(f"{source} has more than the limit of {MAX_CELLS:,} cells")
+def require_few_cells(cells: int, source: str, most: int = MAX_CELLS) -> None:
+    if cells > most:
+        raise InputError(f"{source} has more than the limit of {most:,} cells")
 
 
 def shown_value(value: object) -> str:
@@ -57,35 +77,28 @@ def shown_value(value: object) -> str:
         return str(value).upper()
     if isinstance(value, int | float):
         return plain_number(value)
-    return Unreadable(f"a date or time ({value})")
+    return Moment.of(str(value))
 
 
-def _zipped_sheets(data: bytes, source: str) -> list[Sheet]:
-    import zipfile
-
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-            limit = MAX_UNPACKED_BYTES // MEGABYTE
-            raise InputError(f"{source} unpacks to more than the limit of {limit} MB")
-        if "content.xml" in archive.namelist():
-            from .ods import ods_sheets
-
-            return list(ods_sheets(archive.read("content.xml"), source))
-    from .xlsx import xlsx_sheets
-
-    return xlsx_sheets(data, source)
-
-
-def _old_sheets(data: bytes, source: str) -> Iterator[Sheet]:
-    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
-
-    if "EncryptedPackage".encode("utf-16-le") in data:
-        raise InputError(f"{source} is encrypted; save it without a password")
-    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    for about in book.sheets_metadata:
-        if about.visible == SheetVisibleEnum.Visible and about.typ == SheetTypeEnum.WorkSheet:
-            sheet = book.get_sheet_by_name(about.name)
-            bottom, right = sheet.end or (0, 0)
-            require_few_cells((bottom + 1) * (right + 1), source)
-            rows = enumerate(sheet.to_python(skip_empty_area=False), 1)
-            yield Sheet(about.name, [(number, list(map(shown_value, row))) for number, row in rows])
+def _spread_merged_cells(sheet: Sheet, source: str) -> None:
+    """Whatever a covered cell still stores, the sheet shows the first cell in its place."""
+    if not (sheet.merges and sheet.records):
+        return
+    rows, covered = dict(sheet.records), 0
+    last, width = max(rows), max(map(len, rows.values()))
+    for merge in sheet.merges:
+        numbers = range(merge.rows.start, min(merge.rows.stop, last + 1))
+        columns = range(merge.columns.start, min(merge.columns.stop, width))
+        covered += len(numbers) * max(1, len(columns))
+        require_few_cells(covered, source, 3 * MAX_CELLS)
+        top = rows.get(numbers.start, [])
+        shown = top[columns.start] if columns.start < len(top) else ""
+        for number in filter(rows.__contains__, numbers):
+            cells = rows[number]
+            cells += [""] * (columns.stop - len(cells))
+            for at in columns:
+                if at != columns.start:
+                    cells[at] = Covered.by(shown, below=False)
+                elif number != numbers.start:
+                    is_lost = isinstance(shown, Unreadable)
+                    cells[at] = shown if is_lost else Covered.by(shown, below=True)

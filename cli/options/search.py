@@ -42,6 +42,12 @@ def search_options(time_limit_help: str) -> Decorator:
             default=METHODS[0],
             help="auto: every engine. sat: binary search on the exact formula alone.",
         ),
+        once(
+            "--engines",
+            metavar="NAME,...",
+            help="Search only with these, such as local_search,sat; -NAME leaves one out. "
+            "Default: all that suit.",
+        ),
         solver_options,
         search_encoding_options,
         slack_option,

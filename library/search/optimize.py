@@ -1,7 +1,7 @@
 """The best plan for an instance, as far as the time allows."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 
@@ -29,6 +29,7 @@ def optimize(
     *,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     method: str = "auto",
+    engines: str | Iterable[str] | None = None,
     jobs: int | None = None,
     seed: int = 0,
     solver: str = DEFAULT_SOLVER,
@@ -52,6 +53,7 @@ def optimize(
 
     `time_limit=0` uses bounds and constructions only, and None sets no limit. `keep_proof` keeps
     what `write_certificate` needs. Ctrl-C ends the search, and marks the result `interrupted`.
+    `engines` are names, in a list or with commas between them; "-name" leaves one out.
 
     With `dinners`, it is the plan of at most that length that misses the fewest meetings, and
     `on_progress` hears of those. `polish` is the seconds for comfort; None suits them to the event.
@@ -66,6 +68,8 @@ def optimize(
     _require_expressible(instance, settings, dinners)
     splitting = Splitting(scheduler, journal, on_cubes, on_note)
     splitting.check(chosen)
+    if engines is not None:
+        settings = _with_engines(settings, engines, instance, dinners, splitting)
     finishing = Finishing(instance, dinners, time_limit, polish, seed)
     searching = Deadline(finishing.search_seconds())
 
@@ -80,6 +84,23 @@ def optimize(
     except KeyboardInterrupt:
         stages.interrupted = True
     return stages.result(time_limit, time.monotonic() - started)
+
+
+def _with_engines(
+    settings: Settings,
+    engines: str | Iterable[str],
+    instance: Instance,
+    dinners: int | None,
+    splitting: Splitting,
+) -> Settings:
+    from .engines.catalogue import choose_engines
+
+    names = choose_engines(engines, instance, fixed_dinners=dinners is not None)
+    if settings.method == "sat" and names != ("sat",):
+        raise InputError("--method sat runs the engine sat alone; leave out --engines or --method")
+    if splitting.is_asked and "sat" not in names:
+        raise InputError("--scheduler and --journal are for the engine sat: add it to --engines")
+    return replace(settings, engines=names)
 
 
 def _require_expressible(instance: Instance, settings: Settings, dinners: int | None) -> None:

@@ -1,5 +1,10 @@
 """Every engine. Of two that have done equal work, the earlier goes first."""
 
+from collections.abc import Iterable
+
+from bdp_sat.errors import InputError
+from bdp_sat.problem.instance import Instance
+
 from .events import meetings, missed_search, relabelled, seats, tiling
 from .exact import bisection as exact
 from .exact import missed_sat, restricted
@@ -18,5 +23,29 @@ _FINDING = (
     tiling,
     missed_search,
 )
-EXACT_ENGINES = (exact.ENGINE, missed_sat.ENGINE)
-ENGINES = (*(module.ENGINE for module in _FINDING), *EXACT_ENGINES, restricted.ENGINE)
+ENGINES = (
+    *(module.ENGINE for module in _FINDING),
+    exact.ENGINE,
+    missed_sat.ENGINE,
+    restricted.GROUPED,
+    restricted.ROTATED,
+)
+NAMES = tuple(dict.fromkeys(engine.name for engine in ENGINES))
+
+
+def choose_engines(
+    asked: str | Iterable[str], instance: Instance, fixed_dinners: bool
+) -> tuple[str, ...]:
+    """The names that `--engines` stands for. A leading minus leaves one out."""
+    words = asked.replace(",", " ").split() if isinstance(asked, str) else list(asked)
+    for word in words:
+        if str(word).removeprefix("-") not in NAMES:
+            raise InputError(f"--engines: there is no {word!r}; choose from {', '.join(NAMES)}")
+    named = [word for word in words if word in NAMES] or (NAMES if words else ())
+    suitable = [one.name for one in ENGINES if one.suits(instance, fixed_dinners)]
+    chosen = tuple(name for name in suitable if name in named and f"-{name}" not in words)
+    if not chosen:
+        raise InputError(
+            f"--engines leaves none that suits this question; choose from {', '.join(suitable)}"
+        )
+    return chosen

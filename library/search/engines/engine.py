@@ -4,6 +4,8 @@ import random
 from collections.abc import Callable
 from typing import NamedTuple
 
+from bdp_sat.problem.instance import Instance
+
 from .board import Board, Run
 from .settings import Settings
 
@@ -22,6 +24,8 @@ class Shares(NamedTuple):
 class Engine(NamedTuple):
     """An engine is never started on an instance that it does not declare itself fit for."""
 
+    #: For `--engines`, and the `found_by` of its plans.
+    name: str
     #: None if it stands aside here, as it does above its size limit.
     start: Callable[[Board, Settings, random.Random], Run | None]
     shares: Shares
@@ -30,11 +34,11 @@ class Engine(NamedTuple):
     #: It suits plain instances; it honours every condition.
     plain: bool = True
     conditions: bool = False
-    #: Its goal is few missed meetings in the booked dinners, and not few dinners.
-    booked: bool = False
+    #: Its goal is few missed meetings in a fixed number of dinners, and not few dinners.
+    fixed_dinners: bool = False
     #: A factor on its shares, by how likely it is to move this interval.
     promise: Callable[[Board, Settings], float] = lambda board, settings: 1
 
-    def suits(self, board: Board) -> bool:
-        fit = self.plain if board.instance.is_plain else self.conditions
-        return fit and self.booked == (board.booking is not None)
+    def suits(self, instance: Instance, fixed_dinners: bool) -> bool:
+        fit = self.plain if instance.is_plain else self.conditions
+        return fit and self.fixed_dinners == fixed_dinners

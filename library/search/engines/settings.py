@@ -26,6 +26,13 @@ class Settings:
     max_clauses: int
     keep_proof: bool
     slack: bool = True
+    #: The names that were chosen; None for all.
+    engines: tuple[str, ...] | None = None
+
+    def runs(self, engine: str) -> bool:
+        if self.method == "sat":
+            return engine == "sat"
+        return self.engines is None or engine in self.engines
 
     @property
     def clause_limit(self) -> int:

@@ -33,7 +33,8 @@ def take_turns(
     runners = []
     for engine in engines:
         share = engine.shares[column]
-        usable = share and engine.suits(board) and not (engine.compiled and kernel_path() is None)
+        suits = engine.suits(board.instance, fixed_dinners=board.booking is not None)
+        usable = share and suits and not (engine.compiled and kernel_path() is None)
         if usable and (run := engine.start(board, settings, rng)) is not None:
             runners.append(_Runner(run, share * engine.promise(board, settings)))
     race = Race(runners)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bdp_sat.bounds.counting import best_lower_bound
 from bdp_sat.search.engines.board import Board, Finding, Run
-from bdp_sat.search.engines.catalogue import ENGINES, EXACT_ENGINES
+from bdp_sat.search.engines.catalogue import ENGINES
 from bdp_sat.search.engines.engine import Shares
 from bdp_sat.search.engines.settings import Settings
 from bdp_sat.search.engines.turns import take_turns
@@ -44,8 +44,8 @@ class Lane:
 
     def _start(self) -> Run:
         board, settings = self._board, self._settings
-        if settings.method == "sat":
-            return take_turns(EXACT_ENGINES, self._column, board, settings, self._rng)
-        if board.instance.is_plain and board.instance.max_customers_per_table > 1:
-            board.grouped_lower = best_lower_bound(board.instance.grouped).value
-        return take_turns(ENGINES, self._column, board, settings, self._rng)
+        instance = board.instance
+        if settings.method != "sat" and instance.is_plain and instance.max_customers_per_table > 1:
+            board.grouped_lower = best_lower_bound(instance.grouped).value
+        engines = (engine for engine in ENGINES if settings.runs(engine.name))
+        return take_turns(engines, self._column, board, settings, self._rng)

@@ -39,7 +39,8 @@ def search(
     """Until the goal is closed or the deadline passes."""
     asked = splitting.is_asked or (settings.method == "sat" and (jobs or 1) > 1)
     cores = processes(jobs)
-    worthwhile = settings.method != "sat" and cores > 1 and deadline.remaining() > 2 * _TURN
+    beside_others = settings.method != "sat" and settings.runs("sat")
+    worthwhile = beside_others and cores > 1 and deadline.remaining() > 2 * _TURN
     if not can_split(settings.solver) or not (asked or (worthwhile and _promising(goal, settings))):
         Portfolio(goal, settings, jobs).run(deadline)
         return

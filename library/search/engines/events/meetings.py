@@ -67,7 +67,7 @@ class MeetingSearch:
         else:
             annealer.start_from(units.plan_of(self._board.schedule))
         yield 500 + 5 * annealer.meetings
-        yield from repair_and_post(self._board, annealer, steps, rng, "local_search")
+        yield from repair_and_post(self._board, annealer, steps, rng, "meeting_search")
 
 
 def choose_view(choices: list[View], rng: random.Random) -> View:
@@ -80,5 +80,10 @@ def _start(board: Board, settings: Settings, rng: random.Random) -> Run:
 
 
 ENGINE = Engine(
-    _start, Shares(5, finding=6, refuting=2, further=1), compiled=True, plain=False, conditions=True
+    "meeting_search",
+    _start,
+    Shares(5, finding=6, refuting=2, further=1),
+    compiled=True,
+    plain=False,
+    conditions=True,
 )

@@ -105,13 +105,13 @@ class MissedSearch:
             units = form_groups(self._rules, grouping, self._booking.dinners, rng)
         annealer = MeetingAnnealer(units, grouping.side, self._dinners)
         annealer.start_at_random(rng)
-        return (yield from self._cool(annealer, budget, "local_search"))
+        return (yield from self._cool(annealer, budget, "missed_search"))
 
     def _anneal_without(self, view: View, group: int, budget: float) -> Work[int]:
         annealer = MeetingAnnealer(view.units, view.grouping.side, self._dinners)
         annealer.ignore(group)
         annealer.start_at_random(self._rng)
-        return (yield from self._cool(annealer, budget, "local_search"))
+        return (yield from self._cool(annealer, budget, "missed_search"))
 
     def _adapt(self, view: View, stand_in: StandIn, budget: float) -> Work[int]:
         if stand_in not in self._stand_ins:
@@ -150,7 +150,7 @@ class MissedSearch:
         return lower < best and missed - lower <= 1.3 * (best - lower) + 4
 
     def _anneal_seats(
-        self, budget: float, warm: bool, start: Plan | None = None, found_by: str = "local_search"
+        self, budget: float, warm: bool, start: Plan | None = None, found_by: str = "missed_search"
     ) -> Work[int]:
         annealer = SeatAnnealer(self._parties, self._dinners)
         if warm:
@@ -187,4 +187,11 @@ def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
     return MissedSearch(board, board.booking, settings, rng).run()
 
 
-ENGINE = Engine(_start, Shares(10, 10, 10, 10), compiled=True, conditions=True, booked=True)
+ENGINE = Engine(
+    "missed_search",
+    _start,
+    Shares(10, 10, 10, 10),
+    compiled=True,
+    conditions=True,
+    fixed_dinners=True,
+)

@@ -40,6 +40,7 @@ def _search(board: Board, settings: Settings, rng: random.Random) -> Run:
 
 
 ENGINE = Engine(
+    "relabelled",
     _search,
     Shares(3, finding=3, refuting=2, further=1),
     compiled=True,

@@ -31,7 +31,7 @@ class SeatSearch:
         first, last = draw_climates(units, rng, warm)
         complete = yield from annealer.anneal(first, last, steps, rng, Score(0))
         if complete or dinners < board.upper - 1:
-            post_completed(board, units, annealer.best_plan(), "local_search")
+            post_completed(board, units, annealer.best_plan(), "seat_search")
             yield 10 * units.rules.meetings
 
 
@@ -42,5 +42,10 @@ def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
 
 
 ENGINE = Engine(
-    _start, Shares(3, finding=2, refuting=4, further=1), compiled=True, plain=False, conditions=True
+    "seat_search",
+    _start,
+    Shares(3, finding=2, refuting=4, further=1),
+    compiled=True,
+    plain=False,
+    conditions=True,
 )

@@ -121,4 +121,6 @@ def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
     return None
 
 
-ENGINE = Engine(_start, Shares(6, finding=8), compiled=True, plain=False, conditions=True)
+ENGINE = Engine(
+    "full_tables", _start, Shares(6, finding=8), compiled=True, plain=False, conditions=True
+)

@@ -61,4 +61,4 @@ def _promise(board: Board, settings: Settings) -> float:
     return promise(settings, board.instance, board.lower)
 
 
-ENGINE = Engine(_start, Shares(12, refuting=25), conditions=True, promise=_promise)
+ENGINE = Engine("sat", _start, Shares(12, refuting=25), conditions=True, promise=_promise)

@@ -45,4 +45,6 @@ def _promise(board: Board, settings: Settings) -> float:
     return max(min(_PROMISING_CLAUSES / (clauses + 1), 1) ** 2, 0.004)
 
 
-ENGINE = Engine(_search, Shares(8, refuting=20), conditions=True, booked=True, promise=_promise)
+ENGINE = Engine(
+    "sat", _search, Shares(8, refuting=20), conditions=True, fixed_dinners=True, promise=_promise
+)

@@ -1,7 +1,8 @@
 """SAT on grouped and rotated formulas. It finds schedules, and never raises the lower bound."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from bdp_sat.designs.algebra.symmetry import Shape
 from bdp_sat.encoder.rotation import Rotation
@@ -19,7 +20,12 @@ _FIRST_CONFLICTS = 3_000
 _ROTATIONS_A_ROUND = 4
 
 
-def restricted_search(board: Board, max_clauses: int) -> Run:
+def _search(
+    specs: Callable[[Board, int], Iterator[FormulaSpec]],
+    board: Board,
+    settings: Settings,
+    rng: random.Random,
+) -> Run:
     """Each round doubles the budget, and takes in more rotations, the largest first."""
     refuted: set[FormulaSpec] = set()
     conflicts, width = _FIRST_CONFLICTS, _ROTATIONS_A_ROUND
@@ -28,8 +34,8 @@ def restricted_search(board: Board, max_clauses: int) -> Run:
         for dinners in sorted({board.grouped_floor, board.upper - 1}):
             fitting = [
                 spec
-                for spec in _restricted_specs(board, dinners)
-                if spec not in refuted and estimate_clauses(spec) <= max_clauses
+                for spec in specs(board, dinners)
+                if spec not in refuted and estimate_clauses(spec) <= settings.clause_limit
             ]
             chosen += fitting[:width]
         if not chosen:
@@ -50,20 +56,20 @@ def restricted_search(board: Board, max_clauses: int) -> Run:
         conflicts, width = 2 * conflicts, width + _ROTATIONS_A_ROUND
 
 
-def _restricted_specs(board: Board, dinners: int) -> Iterator[FormulaSpec]:
+def _grouped(board: Board, dinners: int) -> Iterator[FormulaSpec]:
+    if board.instance.max_customers_per_table > 1:  # otherwise this is the exact formula
+        yield FormulaSpec(board.instance, dinners, grouped=True)
+
+
+def _rotated(board: Board, dinners: int) -> Iterator[FormulaSpec]:
     instance = board.instance
-    t, s, _, sigma, gamma = instance.parameters
+    t, s, _, sigma, _ = instance.parameters
     shape = Shape(s, instance.groups, dinners)
-    if gamma > 1:  # otherwise this is the exact formula
-        yield FormulaSpec(instance, dinners, grouped=True)
     for symmetry in symmetries(shape):
         if len(symmetry.moduli) == 1 and StarterSearch(symmetry, shape, sigma, t).passes_counts():
             rotation = Rotation(symmetry.order, symmetry.fixed)
             yield FormulaSpec(instance, dinners, grouped=True, rotation=rotation)
 
 
-def _start(board: Board, settings: Settings, rng: random.Random) -> Run:
-    return restricted_search(board, settings.clause_limit)
-
-
-ENGINE = Engine(_start, Shares(1, refuting=1))
+GROUPED = Engine("sat_grouped", partial(_search, _grouped), Shares(0.5, refuting=0.5))
+ROTATED = Engine("sat_rotation", partial(_search, _rotated), Shares(0.5, refuting=0.5))

@@ -171,4 +171,4 @@ def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
     return search.run() if search.fits() else None
 
 
-ENGINE = Engine(_start, Shares(4, finding=6, refuting=1, further=1), compiled=True)
+ENGINE = Engine("local_search", _start, Shares(4, finding=6, refuting=1, further=1), compiled=True)

@@ -47,7 +47,7 @@ class PeopleSearch:
         work = self._width + len(seats) / 50
         search = repair(arguments, steps, (hot, 0.7 * hot), self._rng, work, 10)
         if (yield from search) == 0:
-            self._board.post(Found(self._schedule(seats), "local_search"))
+            self._board.post(Found(self._schedule(seats), "people_search"))
 
     def _seat(self, schedule: Schedule, dinners: int) -> "array[int]":
         seats = array("i", [_EMPTY]) * (dinners * self._tables * self._width)
@@ -76,4 +76,4 @@ def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
     return search.run() if search.fits() else None
 
 
-ENGINE = Engine(_start, Shares(2, finding=4, further=1), compiled=True)
+ENGINE = Engine("people_search", _start, Shares(2, finding=4, further=1), compiled=True)

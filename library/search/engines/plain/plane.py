@@ -95,4 +95,4 @@ def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
     return plane_search(board, rng)
 
 
-ENGINE = Engine(_start, Shares(4, finding=8, refuting=3, further=1), compiled=True)
+ENGINE = Engine("plane_search", _start, Shares(4, finding=8, refuting=3, further=1), compiled=True)

@@ -186,5 +186,9 @@ def _promise(board: Board, settings: Settings) -> float:
 
 
 ENGINE = Engine(
-    _start, Shares(4, finding=8, refuting=5, further=1), compiled=True, promise=_promise
+    "orbit_search",
+    _start,
+    Shares(4, finding=8, refuting=5, further=1),
+    compiled=True,
+    promise=_promise,
 )

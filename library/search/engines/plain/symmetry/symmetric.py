@@ -126,4 +126,6 @@ def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
     return symmetric_search(board, rng) if GroupSearch(board, rng).fits() else None
 
 
-ENGINE = Engine(_start, Shares(4, finding=8, refuting=6, further=1), compiled=True)
+ENGINE = Engine(
+    "symmetric_search", _start, Shares(4, finding=8, refuting=6, further=1), compiled=True
+)

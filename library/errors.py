@@ -11,6 +11,8 @@ class InputError(BdpError, ValueError):
     """Bad input. The message names the cause and the place."""
 
     exit_code = 2
+    #: The top-level key of an instance's file that caused it, in its long form, if one did.
+    key: str | None = None
 
 
 class SolverError(BdpError):

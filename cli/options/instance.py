@@ -10,7 +10,7 @@ from bdp_sat.cli.output import protect_inputs
 from bdp_sat.problem.guests import Words
 from bdp_sat.problem.instance import PARAMETERS, Instance
 from bdp_sat.reading.guests.roles import WORDS_EXAMPLE
-from bdp_sat.reading.inputs import Inputs
+from bdp_sat.reading.inputs import GUESSED_ENCODING, Inputs
 from bdp_sat.reading.instance.choices import LIST_CHOICES, Flags
 from bdp_sat.reading.instance.load import read_instance
 from bdp_sat.views.text.escapes import printable
@@ -37,6 +37,7 @@ _parameters = stack(
         for key, (flags, text) in zip(PARAMETERS, PARAMETER_FLAGS, strict=True)
     ),
     once("--guests", type=click.Path(), metavar="FILE", help="A guest list: CSV or a workbook."),
+    once("--sheet", metavar="TITLE", help="Its sheet, if it has several."),
     once("--name-column", metavar="COLUMN", help="Its column of names, or 'FIRST+LAST'."),
     once("--role-column", metavar="COLUMN", help="Its column of roles."),
     click.option("--only", multiple=True, metavar="COLUMN=VALUE", help="Seat only these rows."),
@@ -89,7 +90,8 @@ def read_plan(instance: Instance, path: str) -> "ReadSchedule":
     read = read_schedule(instance, path, inputs)
     # Every name is checked against the guests, so a guessed code page matters only if one fails,
     # or is passed over in a held dinner.
-    print_notes(inputs.notes if read.strangers or instance.conditions.held else ())
+    matters = read.strangers or instance.conditions.held
+    print_notes(note for note in inputs.notes if matters or GUESSED_ENCODING not in note)
     return read
 
 

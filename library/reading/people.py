@@ -1,11 +1,12 @@
-"""Finding the people and tables that a schedule or a condition names."""
+"""Finding the people whom a schedule or a condition names."""
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 from bdp_sat.errors import InputError
+from bdp_sat.problem.cells import unescape_cell
 from bdp_sat.problem.guests import BOTH_ROLES, Guest, Role
 from bdp_sat.problem.instance import Instance
 
@@ -13,6 +14,7 @@ from .guests.roles import Roles
 from .values import as_number, name_key, quoted, suggestion, trim
 
 _MOST_SUGGESTIONS = 50  # each one compares the name with every guest's
+_MOST_PARTS = 3  # of one name, such as "Acme, Inc."
 _NUMBERED = re.compile(r"(.*?[^\s#0-9])\s*#?([0-9]{1,18})")
 
 
@@ -20,6 +22,7 @@ class Directory:
     def __init__(self, instance: Instance, gone: Mapping[str, str] | None = None) -> None:
         """`gone` says of some who are not in the instance why they are not."""
         self.words, self.roles = instance.words, Roles(instance.words)
+        self.call = instance.call
         self.names = {"supplier": instance.supplier_names, "customer": instance.customer_names}
         self._counts = {"supplier": instance.suppliers, "customer": instance.customers}
         self._index = {
@@ -53,6 +56,29 @@ class Directory:
             for person, key in enumerate(map(_folded, self.names[role] or ())):
                 guests[key] = None if key in guests else Guest(role, person)
         return guests
+
+    def split(self, cell: str) -> tuple[list[Guest], list[str]]:
+        """The guests in a cell that lists several, and the parts of it that name none."""
+        if guest := self.anybody(cell) or self.anybody(unescape_cell(cell)):
+            return [guest], []
+        parts = [part for part in re.split("[;\n]" if ";" in cell else "[,\n]", cell) if trim(part)]
+        guests, rest, start = list[Guest](), list[str](), 0
+        while start < len(parts):
+            for end in range(min(start + _MOST_PARTS, len(parts)), start, -1):
+                if guest := self.anybody(",".join(parts[start:end])):
+                    guests.append(guest)
+                    break
+            else:
+                rest.append(trim(parts[start]))
+            start = end
+        return guests, rest
+
+    def staying(self, guests: Iterable[Guest]) -> list[Guest]:
+        return list(guests)
+
+    @property
+    def everybody(self) -> list[str]:
+        return [name for names in self.names.values() for name in names or ()]
 
     def require(self, label: str, place: str, role: Role | None = None) -> Guest:
         """Anybody. A bare number counts within `role`."""
@@ -112,22 +138,6 @@ class Directory:
     def _alike(self, role: Role, label: str) -> list[str]:
         changed = _after_spreadsheet(label)
         return [name for name in self.names[role] or () if _after_spreadsheet(name) == changed]
-
-
-def find_table(label: str, names: list[str | None], place: str) -> int:
-    """The number from 1 of the table that is called `3`, `Table 3` or by its name."""
-    number, key = as_number(label), name_key(label).casefold()
-    if number and number <= len(names):
-        return number
-    for position, name in enumerate(names, 1):
-        if name is not None and name_key(name).casefold() == key:
-            return position
-    if number := number or as_number(key.removeprefix("table")):
-        return number
-    known = list(filter(None, names))
-    wanted = "a whole number of at least 1" + " or a table's name" * bool(known)
-    found = f"not {quoted(label)}{suggestion(label, known)}" if key else "but it is empty"
-    raise InputError(f"{place}: the table must be {wanted}, {found}")
 
 
 def _folded(name: str) -> str:

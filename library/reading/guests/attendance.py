@@ -5,16 +5,20 @@ from collections.abc import Callable, Sequence
 
 from bdp_sat.errors import InputError
 from bdp_sat.reading.values import as_number, as_phrase, listing, quoted
+from bdp_sat.reading.vocabulary.answers import answer_of, is_no, is_status_word, is_yes
+from bdp_sat.reading.vocabulary.words import NOT_COMING, UNSURE
 
 from .layout.columns import Column, Listing
 from .layout.headers import NOTES_HEADER, OTHER_MATTER, TICKET_HEADER
-from .status_words import NO, NOT_COMING, PLAIN_NO, UNSURE, YES, is_staff, is_status_word
+from .staff import is_staff
 
 _STATUS = re.compile(r"\b(?:\w*status|statut|estado|stato|rsvp|approval|attendance)\b")
 _MAYBE_STATUS = re.compile(r"\b(?:state|response|reply)\b")
 _QUESTION = re.compile(
     r"\b(?:rsvp|attend|attending|attendance|coming|come|going|join|joining|make it|be there"
-    r"|be at|be present|take part|participate|participating|teilnahme|zusage|asistencia|asistira)\b"
+    r"|be at|be present|take part|participate|participating|teilnahme|zusage|asistencia|asistira"
+    r"|teilnehmen|kommen sie|kommst du|participez|participerez|serez vous|asistiras|partecip\w+"
+    r"|deelname|komt u|kom je)\b"
 )
 #: A question about somebody else, or about something other than this event.
 _ASIDE = re.compile(
@@ -31,7 +35,6 @@ _FLAG = re.compile(
     rf"(?:is |date |on |i )?(?!transferred){NOT_COMING.pattern}"
     "(?: status| at| on| date| by| reason)?"
 )
-_EXPLAINED_NO = re.compile(r"(?i)no\s*(?:[,.!:;(–—]|- )|[❌✗✘]")
 _STAFF_FLAG = re.compile(r"(?:is )?(?:event host|(?:event )?(?:staff|crew|organi[sz]er))")
 _DATE = re.compile(r"\d\d\D\d|\d\D\d\D\d|\d (?:of )?[^\W\d]{3}|[^\W\d]{3}\.? \d")
 
@@ -62,9 +65,7 @@ class Attendance:
         else:
             _require_one_answer(sheet, [one for one in questions if _holds_answers(one)])
         self._ticked = [
-            one
-            for one in questions
-            if one in self._statuses and all(as_phrase(cell) in YES for cell in one.values)
+            one for one in questions if one in self._statuses and all(map(is_yes, one.values))
         ]
         staff = (one for one in self._others if _STAFF_FLAG.fullmatch(one.phrase))
         self._flags += filter(_holds_answers, staff)  # and not how many a firm employs
@@ -84,7 +85,7 @@ class Attendance:
                 return f"{column} is {quoted(cell)}"
         for column in self._flags:
             phrase = as_phrase(cell := column.cells[row])
-            if phrase in YES or _DATE.search(cell) or NOT_COMING.fullmatch(phrase):
+            if is_yes(cell) or _DATE.search(cell) or NOT_COMING.fullmatch(phrase):
                 return f"{column} is {quoted(cell)}"
         for column in self._notes:
             if NOT_COMING.fullmatch(as_phrase(cell := column.cells[row])):
@@ -117,6 +118,11 @@ class Attendance:
                     found.append(Column(column.title, unknown).with_values())
         return found
 
+    @property
+    def columns(self) -> list[Column]:
+        """Those that say who is coming."""
+        return [*self._statuses, *self._flags]
+
     def is_staff(self, row: int) -> bool:
         """For a row without a role, any column may say so."""
         return any(is_staff(column.cells[row]) for column in self._others)
@@ -126,31 +132,37 @@ def _is_an_aside(column: Column) -> bool:
     return bool(_QUESTION.search(column.phrase) and _ASIDE.search(column.phrase))
 
 
+def _says_yes(cell: str) -> bool:
+    """As in `Yes, with pleasure`."""
+    first = as_phrase(cell).partition(" ")[0]
+    return is_yes(cell) or (len(first) > 1 and is_yes(first))
+
+
 def _says_something(cell: str) -> bool:
     phrase = as_phrase(cell)
-    return bool(phrase.strip("0 ")) and phrase not in (*NO, "none", "n a") and phrase[:4] != "not "
+    is_denial = answer_of(cell) == "nothing" or is_no(cell) or phrase.startswith("not ")
+    return bool(phrase.strip("0 ")) and not is_denial
 
 
 def _is_refusal(column: Column, cell: str) -> bool:
     phrase = as_phrase(cell)
-    if UNSURE.fullmatch(phrase) or phrase.startswith("yes"):
+    if UNSURE.fullmatch(phrase) or _says_yes(cell):
         return False
     if column.phrase == "status" and "p" in column.values:  # pretix: paid, cancelled, expired
         return cell in ("c", "e", "r")
     answers = _QUESTION.search(column.phrase) or _VERDICT.fullmatch(column.phrase)
-    is_no = PLAIN_NO.fullmatch(phrase) or _EXPLAINED_NO.match(cell)
-    if answers and is_no and _holds_answers(column):
+    if answers and is_no(cell) and _holds_answers(column):
         return True
     return bool(NOT_COMING.search(phrase))
 
 
 def _is_unsure(column: Column, cell: str) -> bool:
     phrase = as_phrase(cell)
-    return bool(UNSURE.fullmatch(phrase) or (phrase in NO and _PENDING.fullmatch(column.phrase)))
+    return bool(UNSURE.fullmatch(phrase) or (is_no(cell) and _PENDING.fullmatch(column.phrase)))
 
 
 def _is_understood(column: Column, cell: str) -> bool:
-    known = as_phrase(cell) in YES or cell in ("p", "✅", "✓", "✔") or is_status_word(cell)
+    known = _says_yes(cell) or cell == "p" or is_status_word(cell)
     return known or _is_refusal(column, cell)
 
 
@@ -164,9 +176,9 @@ def _require_one_answer(sheet: Listing, questions: Sequence[Column]) -> None:
     refusals = {
         column: [_is_refusal(column, cell) for cell in column.cells] for column in questions
     }
-    asked = [one for one in questions if any(as_phrase(cell)[:3] == "yes" for cell in one.values)]
+    asked = [one for one in questions if any(map(_says_yes, one.values))]
     if len({tuple(refusals[column]) for column in asked}) > 1:
-        yes = next(cell for cell in asked[0].values if as_phrase(cell)[:3] == "yes")
+        yes = next(filter(_says_yes, asked[0].values))
         raise InputError(
             f"{sheet.page.name}: {listing(one.with_values(4) for one in asked)} disagree on who "
             f"is coming; choose one, as in --only {f'{asked[0].title}={yes}'!r}"

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 
 from bdp_sat.problem.guests import BOTH_ROLES, Role
 from bdp_sat.reading.formats.rows import readable
-from bdp_sat.reading.instance.choices import Choices
-from bdp_sat.reading.values import as_phrase, listing, quoted
+from bdp_sat.reading.values import Covered, as_phrase, listing, quoted
+from bdp_sat.reading.vocabulary.answers import is_not_coming
 
 from .attendance import Attendance
+from .choices import Choices
 from .layout.columns import Column, Listing
 from .layout.headers import LABEL_HEADER, is_company_header, is_total
-from .layout.name_column import NameSource, find_names
+from .layout.name_column import NameSource, find_names, spare_names
 from .layout.role_column import (
     disagree,
     find_roles,
@@ -24,7 +25,7 @@ from .layout.role_column import (
 from .namesakes import Attendee
 from .report import Report
 from .roles import Roles
-from .status_words import is_not_coming, is_staff
+from .staff import is_staff
 
 _TOTAL = re.compile(r"(?:grand |sub ?)?totals?\b.*|\d+ (?:rows|records|attendees|guests)")
 _REMARK = re.compile(r"[(\[]| [-–] ")
@@ -55,6 +56,7 @@ class PageReader:
             return self._side_by_side(sides)
         column = ticks or find_roles(sheet, choices.role_column, roles)
         self.taken = [column, *sides.values(), *sheet.find(column.title)]
+        self._report.use(sheet, self.taken, "role")
         self._report.obvious = False
         return self._row_by_row(find_names(sheet, choices.name_column, self.taken), column, False)
 
@@ -85,7 +87,8 @@ class PageReader:
         self._report.obvious = False
         cells = stated[0].cells if stated else [""] * len(sheet.rows)
         word = roles.words.one(role)
-        listed = (name or self._company(row) for row, name in enumerate(names.names))
+        spare = spare_names(sheet, names)
+        listed = (name or spare[row] or self._company(row) for row, name in enumerate(names.names))
         filled = [cell or (name and word) for cell, name in zip(cells, listed, strict=True)]
         self.taken = [*stated, *names.columns]
         return self._rows(names, Column("role", filled), False)
@@ -93,6 +96,7 @@ class PageReader:
     def _side_by_side(self, sides: dict[Role, Column]) -> Iterator[Attendee]:
         sheet, report = self._sheet, self._report
         self.taken = list(sheet.columns)  # no other column belongs to one guest
+        report.use(sheet, sides.values(), "name")
         report.sources += [f"{self._roles.words.many(r)} from {sides[r]}" for r in BOTH_ROLES]
         report.obvious = all(column.phrase in self._roles.proper for column in sides.values())
         for row in sheet.rows:
@@ -100,7 +104,7 @@ class PageReader:
                 name = readable(sides[role].cells[row], f"the {role}", sheet.place(row))
                 if is_total(name):
                     report.leave_out(quoted(name), "a total")
-                elif name and name != sides[role].title:
+                elif name and name != sides[role].title and not isinstance(name, Covered):
                     if _TOTAL.fullmatch(as_phrase(name)) and name == sides[role].filled[-1]:
                         report.remarks.append(f"{quoted(name)} is seated, but may be a total")
                     yield Attendee(sheet, row, role, name)
@@ -108,6 +112,7 @@ class PageReader:
     def _row_by_row(self, names: NameSource, column: Column, strict: bool) -> Iterator[Attendee]:
         roles, source = self._roles, f"names from {names}, roles from {column}"
         self.taken += [column, *names.columns]
+        self._report.use(self._sheet, [column], "role")
         guessed = [cell for cell in column.values if as_phrase(cell) not in roles.proper]
         for role in BOTH_ROLES:
             if own := [quoted(cell) for cell in guessed if self._role_of(cell, column) == role]:
@@ -123,17 +128,24 @@ class PageReader:
         role_in = {cell: self._role_of(cell, column) for cell in column.values}
         lapsed = () if column in self._decided else set(filter(is_not_coming, column.values))
         report.unknown += attendance.unknown_statuses()
+        report.use(sheet, attendance.columns, "status")
+        report.use(sheet, names.columns, "name")
+        spare = spare_names(sheet, names)
+        listed = [name or other for name, other in zip(names.names, spare, strict=True)]
         with_role = {
-            name for name, cell in zip(names.names, column.cells, strict=True) if role_in.get(cell)
+            name for name, cell in zip(listed, column.cells, strict=True) if role_in.get(cell)
         }
-        for row, name, cell in zip(sheet.rows, names.names, column.cells, strict=True):
+        for row, name, cell in zip(sheet.rows, listed, column.cells, strict=True):
             if not (name or cell) or (name, cell) == (names.columns[0].title, column.title):
                 continue
+            if name and all(isinstance(one.cells[row], Covered) for one in names.columns):
+                continue  # one guest's merged cell
             place, role = sheet.place(row), role_in.get(cell)
-            if name and name in with_role and not (role or strict) and self._is_an_extra(cell):
-                report.extras[f"{quoted(cell)} for {name}"] = None
-                continue
             status = attendance.excuse(row)
+            is_further = name and name in with_role and not role
+            if is_further and self._is_an_extra(cell, strict, status):
+                report.extras[f"{quoted(cell) if cell else 'no role'} for {name}"] = None
+                continue
             report.excused |= bool(status)
             excuse = "a total" if is_total(name) and ":" in name else status
             if not excuse and cell in lapsed:
@@ -149,11 +161,15 @@ class PageReader:
             elif role is not None:
                 if doubt := attendance.doubt(row) or attendance.unticked(row) or _remark(name):
                     report.unsure.setdefault(doubt, []).append(name)
+                if spare[row] and not names.names[row]:
+                    report.stand_ins.append(name)
                 yield Attendee(sheet, row, role, readable(name, "the name", place))
 
-    def _is_an_extra(self, cell: str) -> bool:
-        """Such as parking: a shop writes a row for each thing that a guest has bought."""
-        return bool(cell) and not (is_staff(cell, loosely=True) or self._roles.near_miss(cell))
+    def _is_an_extra(self, cell: str, strict: bool, status: str | None) -> bool:
+        """A shop writes a row for each thing bought, and a webinar for each time one joins."""
+        if not cell:
+            return not status
+        return not (strict or is_staff(cell, loosely=True) or self._roles.near_miss(cell))
 
     def _company(self, row: int) -> str:
         """An address book has firms among its people."""

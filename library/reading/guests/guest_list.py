@@ -1,42 +1,30 @@
 """Guest lists: our own form, and the exports of ticketing sites, forms and address books."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from bdp_sat.errors import InputError
-from bdp_sat.problem.guests import Guest, Role
+from bdp_sat.problem.guests import Role
 from bdp_sat.reading.formats.pages import read_pages
-from bdp_sat.reading.formats.rows import readable
 from bdp_sat.reading.formats.vcards import is_vcard, vcard_page
 from bdp_sat.reading.formats.workbooks.sheets import is_old_workbook
 from bdp_sat.reading.inputs import Inputs
-from bdp_sat.reading.instance.choices import Choices
-from bdp_sat.reading.values import as_key, as_number, listing
+from bdp_sat.reading.values import as_number, listing
 from bdp_sat.system.files.streams import input_name
 from bdp_sat.system.files.text import MAX_TYPED_BYTES
 
 from .attendees import PageReader
+from .choices import Choices
 from .layout.columns import Column, Listing
-from .layout.headers import CONDITION_HEADER
-from .layout.name_column import find_names
+from .layout.name_column import email_column, find_names
 from .layout.selection import chosen_rows
 from .layout.sheet_choice import choose_lists
 from .names import Names
 from .namesakes import Attendee, settle_namesakes
 from .report import Report
 from .roles import Roles
-
-_NOTHING = ("", "-", "–", "—", "no", "none", "n/a", "false", "unassigned", "tbc", "tbd")
-
-
-class Wish(NamedTuple):
-    """A filled cell in the column `absent`, `party` or `table`."""
-
-    guest: Guest
-    column: str
-    text: str
-    place: str
+from .wishes import Wish, misheaded, read_wishes
 
 
 class GuestList(NamedTuple):
@@ -44,18 +32,21 @@ class GuestList(NamedTuple):
     wishes: list[Wish]
     #: Who was left out, with a clause that says why.
     gone: dict[str, str]
+    #: By name, for those who have one.
+    emails: dict[str, str]
 
 
-def read_guests(path: str | Path, choices: Choices, inputs: Inputs) -> GuestList:
+def read_guests(
+    path: str | Path, choices: Choices, inputs: Inputs, report: Report | None = None
+) -> GuestList:
     source, data = input_name(path), inputs.read(path, MAX_TYPED_BYTES)
     is_cards = is_vcard(data)
     pages = [vcard_page(data, source, inputs)] if is_cards else read_pages(data, source, inputs)
-    report = Report()
+    report = report or Report()
     attendees, taken = _attendees(choose_lists(pages, source, choices, report), choices, report)
-    names, wishes = Names(choices.words, inputs), list[Wish]()
-    for attendee in attendees:
-        guest = names.add(attendee.role, attendee.name, attendee.place)
-        wishes += _wishes(attendee, guest, taken, report)
+    names = Names(choices.words, inputs)
+    guests = {one: names.add(one.role, one.name, one.place) for one in attendees}
+    wishes = list(read_wishes(guests, taken, report))
     if is_old_workbook(data) and any(as_number(one.name) is not None for one in attendees):
         report.remarks.append("some names are numbers, and their format is not read from XLS")
     for role, listed in names.of.items():
@@ -69,7 +60,7 @@ def read_guests(path: str | Path, choices: Choices, inputs: Inputs) -> GuestList
         for reason, left in report.left_out.items()
         for name in left
     }
-    return GuestList(names, wishes, gone)
+    return GuestList(names, wishes, gone, _emails(attendees, taken, report))
 
 
 def _attendees(
@@ -79,10 +70,11 @@ def _attendees(
     roles, attendees, taken = Roles(choices.words), list[Attendee](), list[Column]()
     failures = chosen_rows([*lists], choices.only)
     for (sheet, role), failed in zip(lists.items(), failures, strict=True):
+        report.use(sheet, (), "name")
         reader = PageReader(_shown(sheet, failed, choices, report), role, roles, choices, report)
         attendees += reader.attendees()
         taken += reader.taken
-        report.misheaded.update((str(column), None) for column in _misheaded(sheet))
+        report.misheaded.update((str(column), None) for column in misheaded(sheet))
     left_out = {name for names in report.left_out.values() for name in names}
     if kept := [attendee.name for attendee in attendees if attendee.name in left_out]:
         report.remarks.append(f"seated all the same, from another row: {listing(kept, 30)}")
@@ -96,11 +88,14 @@ def _attendees(
     return attendees, taken
 
 
-def _misheaded(sheet: Listing) -> Iterator[Column]:
-    for column in sheet.columns:
-        is_alike = CONDITION_HEADER.search(column.phrase) and column not in sheet.conditions
-        if is_alike and any(cell.casefold() not in _NOTHING for cell in column.values):
-            yield column
+def _emails(attendees: list[Attendee], taken: Sequence[Column], report: Report) -> dict[str, str]:
+    emails = {}
+    for sheet in dict.fromkeys(attendee.sheet for attendee in attendees):
+        if column := email_column([one for one in sheet.columns if one not in taken]):
+            report.use(sheet, [column], "email")
+            cells = ((one.name, column.cells[one.row]) for one in attendees if one.sheet is sheet)
+            emails.update((name, str(cell)) for name, cell in cells if "@" in cell)
+    return emails
 
 
 def _shown(sheet: Listing, failed: list[str], choices: Choices, report: Report) -> Listing:
@@ -117,17 +112,3 @@ def _shown(sheet: Listing, failed: list[str], choices: Choices, report: Report) 
         if reason:
             report.leave_out(names[row] or sheet.place(row).rpartition(", ")[2], reason)
     return sheet.only(row for row, reason in enumerate(reasons) if not reason)
-
-
-def _wishes(
-    attendee: Attendee, guest: Guest, taken: Sequence[Column], report: Report
-) -> Iterator[Wish]:
-    for column in attendee.sheet.conditions:
-        key, cell = as_key(column.title), column.cells[attendee.row]
-        if cell.casefold() in _NOTHING:
-            continue
-        if column in taken:
-            report.unread[str(column)] = None
-        else:
-            report.conditions[str(column)] = None
-            yield Wish(guest, key, readable(cell, f"the {key}", attendee.place), attendee.place)

@@ -1,8 +1,14 @@
 """The one note that says how a guest list was read."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import Literal
 
 from bdp_sat.reading.values import listing
+
+from .layout.columns import Column, Listing
+
+Use = Literal["name", "role", "status", "email", "condition"]
 
 _MOST_NAMES = 30
 _WAY_OUT = "if a column means something else, add --ignore-column COLUMN"
@@ -24,10 +30,18 @@ class Report:
     #: Statuses that are not understood, and whether a status or a flag has cost somebody a seat.
     unknown: list[str] = field(default_factory=list)
     excused: bool = False
-    #: What stands in a guest's further rows in place of a role; companies seated without a name.
+    #: What stands in a guest's further rows in place of a role. Where a name is blank: the names
+    #: from other columns, and the companies, that stand in.
     extras: dict[str, None] = field(default_factory=dict)
+    stand_ins: list[str] = field(default_factory=list)
     firms: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    #: All sheets, and under the title of each that was read, what its columns were used for.
+    sheets: list[Listing] = field(default_factory=list)
+    uses: dict[str | None, dict[str, Use]] = field(default_factory=dict)
+
+    def use(self, sheet: Listing, columns: Iterable[Column], use: Use) -> None:
+        self.uses.setdefault(sheet.page.title, {}).update((one.title, use) for one in columns)
 
     def leave_out(self, name: str, reason: str) -> None:
         self.left_out.setdefault(reason, []).append(name)
@@ -37,6 +51,9 @@ class Report:
         clauses = list(self.remarks)
         if self.extras:
             clauses.append(f"skipped further rows with {listing(self.extras, _MOST_NAMES)}")
+        if self.stand_ins:
+            who = listing(self.stand_ins, _MOST_NAMES)
+            clauses.append(f"no name there, so taken from other columns: {who}")
         if self.firms:
             clauses.append(f"no name, so seated as the company: {listing(self.firms, _MOST_NAMES)}")
         if self.misheaded:

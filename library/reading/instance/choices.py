@@ -5,14 +5,15 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from bdp_sat.errors import InputError
 from bdp_sat.problem.guests import Words
+from bdp_sat.reading.guests.choices import Choices
 from bdp_sat.reading.guests.roles import WORDS_EXAMPLE, parse_words, split_words
-from bdp_sat.reading.inputs import parse_encoding
+from bdp_sat.reading.inputs import about, parse_encoding
 from bdp_sat.reading.values import as_key, quoted, trim
 
 if TYPE_CHECKING:
     from .file import Entry
 
-LIST_CHOICES = ("name_column", "role_column", "only", "ignore_column")
+LIST_CHOICES = ("name_column", "role_column", "only", "ignore_column", "sheet")
 
 
 class Flags(NamedTuple):
@@ -24,6 +25,7 @@ class Flags(NamedTuple):
     input_encoding: str | None = None
     words: tuple[str, ...] = ()
     ignore_column: tuple[str, ...] = ()
+    sheet: str | None = None
 
     def encoding(self) -> str | None:
         given = self.input_encoding
@@ -34,20 +36,13 @@ class Flags(NamedTuple):
         return parse_words(pairs, "--words", base) if pairs else base
 
 
-class Choices(NamedTuple):
-    words: Words
-    name_column: str | None
-    role_column: str | None
-    #: For some columns, the values of the rows to keep.
-    only: dict[str, list[str]]
-    ignore_column: tuple[str, ...]
-
-
 def read_choices(entries: Mapping[str, "Entry"], flags: Flags) -> Choices:
     words = Words()
     if entry := entries.get("words"):
-        words = parse_words(_word_pairs(entry), entry.place, words)
-    only = _by_column(_only_pairs(entries["only"])) if "only" in entries else {}
+        with about("words"):
+            words = parse_words(_word_pairs(entry), entry.place, words)
+    with about("only"):
+        only = _by_column(_only_pairs(entries["only"])) if "only" in entries else {}
     only |= _by_column(_split_only(text, "--only") for text in flags.only)
     name_column, role_column = (
         flag if flag is not None or key not in entries else "+".join(_titles(entries[key]))
@@ -55,7 +50,8 @@ def read_choices(entries: Mapping[str, "Entry"], flags: Flags) -> Choices:
     )
     ignored = _titles(entries["ignore_column"]) if "ignore_column" in entries else ()
     words, ignored = flags.words_over(words), (*ignored, *flags.ignore_column)
-    return Choices(words, name_column, role_column, dict(only.values()), ignored)
+    sheet = entries["sheet"].text() if flags.sheet is None and "sheet" in entries else flags.sheet
+    return Choices(words, name_column, role_column, dict(only.values()), ignored, sheet)
 
 
 def _word_pairs(entry: "Entry") -> list[tuple[str, str]]:

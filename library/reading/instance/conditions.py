@@ -10,19 +10,20 @@ from bdp_sat.problem.conditions.keys import MAX_GUESTS, Conditions
 from bdp_sat.problem.conditions.rules import compile_rules
 from bdp_sat.problem.guests import BOTH_ROLES, Guest, Role
 from bdp_sat.problem.instance import CONDITION_KEYS, Instance
-from bdp_sat.reading.inputs import Inputs
+from bdp_sat.reading.inputs import Inputs, about
 from bdp_sat.reading.people import Directory
 from bdp_sat.reading.requests.key import read_requests
-from bdp_sat.reading.values import as_key, as_number, listing, name_key, quoted
+from bdp_sat.reading.values import as_key, as_number, listing, quoted
 
 from .absences import parse_dinners
 from .file import Entry
 from .held import read_held
+from .parties import read_parties, require_one_role
 from .roster import Roster
 from .tables import read_tables, with_hosts
 
 if TYPE_CHECKING:
-    from bdp_sat.reading.guests.guest_list import Wish
+    from bdp_sat.reading.guests.wishes import Wish
 
 #: The guest list's column that adds to each key.
 _COLUMN_OF = {"absent": "absent", "together": "party", "hosts": "table"}
@@ -38,18 +39,21 @@ def with_conditions(
             raise InputError(f"{wish.place}: {problem}{_way_out([wish.column])}")
     directory = Directory(plain, roster.gone)
     fields = _keys(entries, directory, inputs)
-    _add_wishes(fields, roster.wishes, plain, directory)
+    with about("guests"):
+        _add_wishes(fields, roster.wishes, plain, directory, inputs)
     try:
         instance = _with(plain, fields, entries, roster)
         if "held" in entries:
-            fields["held"] = read_held(entries["held"], instance, roster, inputs)
+            with about("held"):
+                fields["held"] = read_held(entries["held"], instance, roster, inputs)
             instance = _with(plain, fields, entries, roster)
         if not instance.is_plain:
             compile_rules(instance)
     except CollisionError as error:
         problem = f"{_places(error.keys, entries, roster)}: {error}"
         columns = [wish.column for wish in _wishes_behind(error.keys, roster)]
-        raise CollisionError(problem + _way_out(columns), error.keys) from None
+        with about(next((key for key in error.keys if key in entries), "guests")):
+            raise CollisionError(problem + _way_out(columns), error.keys) from None
     return instance
 
 
@@ -68,18 +72,19 @@ def _with(
 def _keys(entries: Mapping[str, Entry], directory: Directory, inputs: Inputs) -> dict[str, Any]:
     fields: dict[str, Any] = {"absent": [], "together": [], "tables": []}
     for key, entry in entries.items():
-        if key == "tables" and entry.is_list:
-            fields[key] = read_tables(entry, directory)
-        elif key == "hosts":
-            fields[key] = _hosts(entry, directory)
-        elif key in ("suppliers_meet", "customers_meet"):
-            fields[key] = _allowance(entry)
-        elif key == "requests":
-            fields[key] = read_requests(entry, directory, inputs)
-        elif key in ("apart", "together"):
-            fields[key] = list(_groups(entry, directory))
-        elif key == "absent":
-            fields[key] = list(_absences(entry, directory))
+        with about(key):
+            if key == "tables" and entry.is_list:
+                fields[key] = read_tables(entry, directory)
+            elif key == "hosts":
+                fields[key] = _hosts(entry, directory)
+            elif key in ("suppliers_meet", "customers_meet"):
+                fields[key] = _allowance(entry)
+            elif key == "requests":
+                fields[key] = read_requests(entry, directory, inputs)
+            elif key in ("apart", "together"):
+                fields[key] = list(_groups(entry, directory))
+            elif key == "absent":
+                fields[key] = list(_absences(entry, directory))
     return fields
 
 
@@ -108,15 +113,8 @@ def _groups(entry: Entry, directory: Directory) -> Iterator[list[Guest]]:
             raise group.error(f"an entry of {entry.key} needs two or more different guests")
         if entry.key == "together":
             labels = {guest: one.name() for guest, one in names.items()}
-            _require_one_role(labels, directory, f"{group.place}: together")
+            require_one_role(labels, directory, f"{group.place}: together")
         yield list(names)
-
-
-def _require_one_role(party: Mapping[Guest, str], directory: Directory, place: str) -> None:
-    one_of_each = {guest.role: name for guest, name in party.items()}
-    if len(one_of_each) > 1:
-        who = (f"{quoted(name)} is a {directory.words.one(r)}" for r, name in one_of_each.items())
-        raise InputError(f"{place}: a party is of one role, but {listing(who)}")
 
 
 def _absences(entry: Entry, directory: Directory) -> Iterator[tuple[Guest, list[int]]]:
@@ -128,7 +126,11 @@ def _absences(entry: Entry, directory: Directory) -> Iterator[tuple[Guest, list[
 
 
 def _add_wishes(
-    fields: dict[str, Any], wishes: Sequence["Wish"], plain: Instance, directory: Directory
+    fields: dict[str, Any],
+    wishes: Sequence["Wish"],
+    plain: Instance,
+    directory: Directory,
+    inputs: Inputs,
 ) -> None:
     for column in _COLUMN_OF.values():
         own = [wish for wish in wishes if wish.column == column]
@@ -138,21 +140,11 @@ def _add_wishes(
                     (wish.guest, parse_dinners(wish.text, plain.words, wish.place)) for wish in own
                 ]
             elif column == "party":
-                fields["together"] += _parties(own, plain, directory)
+                fields["together"] += read_parties(own, directory, inputs)
             elif own:
                 fields["tables"] = with_hosts(fields["tables"], plain.tables, own)
         except InputError as error:
             raise InputError(f"{error}{_way_out([column])}") from None
-
-
-def _parties(wishes: Sequence["Wish"], plain: Instance, directory: Directory) -> list[list[Guest]]:
-    parties: dict[str, dict[Guest, str]] = {}
-    for wish in wishes:
-        party = parties.setdefault(name_key(wish.text).casefold(), {})
-        named = None if as_number(wish.text) else directory.anybody(wish.text)
-        party.update((guest, plain.call(guest)) for guest in (named, wish.guest) if guest)
-        _require_one_role(party, directory, f"{wish.place}: the party {quoted(wish.text)}")
-    return [list(party) for party in parties.values() if len(party) > 1]
 
 
 def _wishes_behind(keys: Sequence[str], roster: Roster) -> list["Wish"]:

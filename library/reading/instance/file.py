@@ -9,7 +9,7 @@ from bdp_sat.errors import InputError
 from bdp_sat.problem.instance import CONDITION_KEYS
 from bdp_sat.reading.formats import yaml_tree
 from bdp_sat.reading.formats.workbooks.sheets import is_workbook
-from bdp_sat.reading.inputs import Inputs, parse_encoding
+from bdp_sat.reading.inputs import Inputs, about, parse_encoding
 from bdp_sat.reading.values import PARAMETER_KEYS, as_key, parse_count, quoted, suggestion, trim
 from bdp_sat.system.files.streams import input_name
 from bdp_sat.system.files.text import MAX_TYPED_BYTES
@@ -21,6 +21,7 @@ _OPTIONAL = (
     "role_column",
     "only",
     "ignore_column",
+    "sheet",
     "input_encoding",
     *CONDITION_KEYS,
 )
@@ -35,6 +36,8 @@ class Entry(NamedTuple):
     node: yaml_tree.Node
     line: int
     file: str | Path
+    #: The instance's own key under which this stands.
+    top: str | None = None
 
     @property
     def place(self) -> str:
@@ -49,7 +52,9 @@ class Entry(NamedTuple):
         return isinstance(self.node.value, list)
 
     def error(self, problem: str) -> InputError:
-        return InputError(f"{self.place}: {problem}")
+        error = InputError(f"{self.place}: {problem}")
+        error.key = self.top
+        return error
 
     def text(self, kind: str = "a single value") -> str:
         if not isinstance(self.node.value, str):
@@ -60,7 +65,8 @@ class Entry(NamedTuple):
         return self.text("a name; put a name that holds a colon or brackets in quotes")
 
     def count(self, kind: str = "a single value") -> int:
-        return parse_count(self.text(kind), self.key, self.place)
+        with about(self.top):
+            return parse_count(self.text(kind), self.key, self.place)
 
     def path(self) -> Path:
         """Relative to the instance's file."""
@@ -75,7 +81,7 @@ class Entry(NamedTuple):
     def items(self, kind: str, each: str) -> list["Entry"]:
         if not isinstance(self.node.value, list):
             raise self.error(f"{self.key} must be {kind}")
-        return [Entry(each, item, item.line, self.file) for item in self.node.value]
+        return [Entry(each, item, item.line, self.file, self.top) for item in self.node.value]
 
     def one_or_more(self, kind: str, each: str) -> list["Entry"]:
         return [self] if self.is_text else self.items(kind, each)
@@ -87,7 +93,7 @@ class Entry(NamedTuple):
         for label, node in self.node.value.pairs:
             if not isinstance(label.value, str):
                 raise self._replace(line=label.line).error("a key must be a word")
-            yield Entry(label.value, node, label.line, self.file)
+            yield Entry(label.value, node, label.line, self.file, self.top)
 
     def keys(self, known: Mapping[str, str], kind: str) -> dict[str, "Entry"]:
         """The same, where `known` has each spelling of the keys that are allowed."""
@@ -96,10 +102,12 @@ class Entry(NamedTuple):
             if (key := known.get(as_key(entry.key))) is None:
                 all_keys = f"; the keys are {', '.join(dict.fromkeys(known.values()))}"
                 hint = suggestion(as_key(entry.key), known) or all_keys
+                entry = entry._replace(top=self.top or entry.key)
                 raise entry.error(f"unknown key {quoted(entry.key)}{hint}")
+            entry = entry._replace(key=key, top=self.top or key)
             if key in entries:
                 raise entry.error(f"{key} is given twice (see line {entries[key].line})")
-            entries[key] = entry._replace(key=key)
+            entries[key] = entry
         return entries
 
 
@@ -119,7 +127,8 @@ def read_instance_file(path: str | Path, inputs: Inputs) -> dict[str, Entry]:
     entries = Entry("the instance", tree, tree.line, path).keys(_KEYS, "a mapping")
     for key in ("tables", *_OPTIONAL):
         if key in entries:
-            yaml_tree.require_small(entries[key].node, key, entries[key].place)
+            with about(key):
+                yaml_tree.require_small(entries[key].node, key, entries[key].place)
     if "guests" in entries and (both := sorted(entries.keys() & {"suppliers", "customers"})):
         raise entries["guests"].error(f"give guests or {both[0]}, not both")
     return {key: one for key, one in entries.items() if not (one.node.is_null and key in _OPTIONAL)}

@@ -8,13 +8,15 @@ from typing import TYPE_CHECKING, Any
 from bdp_sat.errors import InputError
 from bdp_sat.problem.guests import BOTH_ROLES
 from bdp_sat.problem.instance import CONDITION_KEYS, PARAMETERS, Instance
-from bdp_sat.reading.inputs import Inputs, parse_encoding
+from bdp_sat.reading.inputs import Inputs, about, parse_encoding
 from bdp_sat.system.files.streams import input_name
 
 from .choices import Flags, read_choices
 from .roster import read_roster, refuse_idle_choices
 
 if TYPE_CHECKING:
+    from bdp_sat.reading.guests.preview import GuestListPreview
+
     from .file import Entry
 
 FLAGS = dict(zip(PARAMETERS, ("-t", "-s", "-c", "--sigma", "--gamma"), strict=True))
@@ -58,6 +60,16 @@ def read_instance(
     return replace(instance, notes=tuple(inputs.notes)), inputs
 
 
+def preview_guests(path: str | Path, flags: Flags = _NO_FLAGS) -> "GuestListPreview":
+    """How this guest list is read with these flags. A refusal is in the answer, and not raised."""
+    from bdp_sat.reading.guests.preview import GuestListPreview, preview
+
+    try:
+        return preview(path, read_choices({}, flags), Inputs(flags.encoding()))
+    except InputError as error:
+        return GuestListPreview(error=str(error))
+
+
 def _entries(path: str | Path | None, inputs: Inputs) -> dict[str, "Entry"]:
     if path is None:
         return {}
@@ -65,7 +77,8 @@ def _entries(path: str | Path | None, inputs: Inputs) -> dict[str, "Entry"]:
 
     entries = read_instance_file(path, inputs)
     if entry := entries.get("input_encoding"):
-        stated = parse_encoding(entry.text(), entry.place)
+        with about(entry.key):
+            stated = parse_encoding(entry.text(), entry.place)
         inputs.encoding = inputs.encoding or stated
     return entries
 
@@ -89,6 +102,7 @@ def _room(entries: Mapping[str, "Entry"], given: dict[str, int], inputs: Inputs)
 def _require_all(values: Mapping[str, object], path: str | Path | None) -> None:
     if missing := [key for key in PARAMETERS if key not in values]:
         wanted = ", ".join(f"{key} ({FLAGS[key]})" for key in missing)
-        if path is None:
-            raise InputError(f"give an instance file, or values for {wanted}")
-        raise InputError(f"{input_name(path)}: no value for {wanted}")
+        with about(missing[0]):
+            if path is None:
+                raise InputError(f"give an instance file, or values for {wanted}")
+            raise InputError(f"{input_name(path)}: no value for {wanted}")

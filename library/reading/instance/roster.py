@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING
 
 from bdp_sat.errors import InputError
 from bdp_sat.problem.guests import BOTH_ROLES, Role
+from bdp_sat.reading.guests.choices import Choices
 from bdp_sat.reading.guests.names import Names
-from bdp_sat.reading.inputs import Inputs
+from bdp_sat.reading.inputs import Inputs, about
 
-from .choices import LIST_CHOICES, Choices, Flags
+from .choices import LIST_CHOICES, Flags
 
 if TYPE_CHECKING:
-    from bdp_sat.reading.guests.guest_list import Wish
+    from bdp_sat.reading.guests.wishes import Wish
 
     from .file import Entry
 
@@ -51,7 +52,8 @@ def read_roster(
     roster, names = Roster(), Names(choices.words, inputs)
     for role in BOTH_ROLES:
         if entry := entries.get(f"{role}s"):
-            roster.people[role] = _people(entry, role, names)
+            with about(entry.key):
+                roster.people[role] = _people(entry, role, names)
     own = entries["guests"].path() if "guests" in entries else None
     if own is not None and guests is not None:
         _note_replaced_list(own, guests, choices, inputs)
@@ -59,7 +61,8 @@ def read_roster(
         return roster
     from bdp_sat.reading.guests.guest_list import read_guests
 
-    listed = read_guests(path, choices, inputs)
+    with about("guests"):
+        listed = read_guests(path, choices, inputs)
     people = {role: tuple(names) for role, names in listed.names.of.items()}
     return Roster({**people}, listed.wishes, listed.gone)
 

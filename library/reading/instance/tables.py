@@ -8,13 +8,14 @@ from bdp_sat.errors import InputError
 from bdp_sat.problem.conditions.keys import TableSpec
 from bdp_sat.problem.guests import BOTH_ROLES, Guest
 from bdp_sat.reading.inputs import Inputs
-from bdp_sat.reading.people import Directory, find_table
+from bdp_sat.reading.people import Directory
+from bdp_sat.reading.table_labels import TableLabels
 from bdp_sat.reading.values import MAX_NAME_LENGTH, PARAMETER_KEYS, as_number, name_key, quoted
 
 from .file import Entry
 
 if TYPE_CHECKING:
-    from bdp_sat.reading.guests.guest_list import Wish
+    from bdp_sat.reading.guests.wishes import Wish
 
 MAX_LISTED_TABLES = 10_000
 
@@ -74,11 +75,10 @@ def with_hosts(specs: Sequence[TableSpec], count: int, wishes: Sequence["Wish"])
     if count > MAX_LISTED_TABLES:
         raise InputError(f"{wishes[0].place}: hosts allow {MAX_LISTED_TABLES:,} tables at most")
     specs = specs or _named_by(wishes, count)
-    names = [spec.name for spec in specs]
+    labels = TableLabels([spec.name for spec in specs])
     hosts: list[list[Guest]] = [list(spec.hosts) for spec in specs]
     for wish in wishes:
-        label = wish.text
-        number = names.index(label) + 1 if label in names else find_table(label, names, wish.place)
+        number = labels.in_a_list(wish.text, wish.place)
         if number > count:
             raise InputError(f"{wish.place}: there is no table {number}; the last is {count}")
         hosts[number - 1].append(wish.guest)

@@ -14,7 +14,7 @@ from bdp_sat.reading.formats.rows import Columns, read_rows
 from bdp_sat.reading.formats.workbooks.sheets import is_workbook
 from bdp_sat.reading.guests.roles import Roles
 from bdp_sat.reading.inputs import Inputs
-from bdp_sat.reading.people import find_table
+from bdp_sat.reading.table_labels import TableLabels
 from bdp_sat.reading.values import ROLES, as_key, as_number, parse_count, quoted, suggestion
 from bdp_sat.system.files.streams import input_name
 from bdp_sat.system.files.text import MAX_SCHEDULE_BYTES
@@ -65,7 +65,8 @@ def _row_seats(instance: Instance, data: bytes, source: str, inputs: Inputs) -> 
     spellings = {column + end: column for column in _LAYOUT for end in ("", "s")}
     columns = Columns(dict.fromkeys(own, "dinner") | spellings, [_LAYOUT])
     prefix = re.compile(rf"(?i)^(dinner|{re.escape(words.one('dinner'))})\s*(?=\d)")
-    tables = [table.name for table in instance.conditions.tables]
+    tables = TableLabels([table.name for table in instance.conditions.tables])
+    positions: dict[str, int] = {}
     # We write a workbook's names as text cells, which need no apostrophe. But a spreadsheet
     # that opened our CSV keeps its apostrophes.
     literal = {*(instance.supplier_names or ()), *(instance.customer_names or ())}
@@ -73,15 +74,19 @@ def _row_seats(instance: Instance, data: bytes, source: str, inputs: Inputs) -> 
     for place, cells in read_rows(data, source, columns, inputs):
         when, name = cells["dinner"], cells["name"]
         dinner = as_number(when) or parse_count(prefix.sub("", when), f"the {own[0]}", place)
-        table = find_table(cells["table"], tables, place)
+        if (table := positions.get(cells["table"])) is None:
+            table = positions[cells["table"]] = tables.in_a_plan(cells["table"], place)
         if not name:
             raise InputError(f"{place}: the name is empty")
         label = name if name in literal else unescape_cell(name)
         yield Seat(dinner, table, roles.parse(cells["role"], place), label, place)
+    if doubts := list(filter(None, map(tables.doubt, positions))):
+        rule = "a bare number is a table's position in the list, and not its name"
+        inputs.note(f"{source}: {rule}: {'; '.join(doubts[:3])}")
 
 
 def _document_seats(instance: Instance, dinners: list[Any], source: str) -> Iterator[Seat]:
-    names = [table.name for table in instance.conditions.tables]
+    tables = TableLabels([table.name for table in instance.conditions.tables])
     for number, dinner in enumerate(dinners, 1):
         when = f"{source}: {instance.words.one('dinner')} {number}"
         if not isinstance(dinner, list):
@@ -91,7 +96,7 @@ def _document_seats(instance: Instance, dinners: list[Any], source: str) -> Iter
             place = f"{when}, table {position}"
             sides = _sides(table, place)
             stated = next((table[key] for key in table if as_key(key) == "table"), None)
-            at = position if stated is None else find_table(str(stated), names, place)
+            at = position if stated is None else tables.in_a_plan(str(stated), place)
             if at in taken:
                 raise InputError(f"{when} lists table {at} twice")
             taken.add(at)

@@ -31,6 +31,7 @@ CONDITION_HEADER = re.compile(
 OTHER_MATTER = _any_of(
     r"consent|newsletter|marketing|photo\w*|e ?mail|sms|diet\w*|allerg\w*|meal|food|gender|terms"
     r"|check ?in|checked|before|previous\w*|last year|why|how|hotel|parking|delivery|with"
+    r"|join time"
 )
 
 _FILLER = _any_of(r"what|whats|is|are|your|my|the|of|please|enter|give|tell|us|required|\d+")

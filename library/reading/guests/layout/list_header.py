@@ -7,8 +7,8 @@ from bdp_sat.problem.guests import BOTH_ROLES
 from bdp_sat.reading.formats.pages import Header, Page
 from bdp_sat.reading.formats.rows import Columns, cell_at
 from bdp_sat.reading.formats.workbooks.sheets import Record
+from bdp_sat.reading.guests.choices import Choices
 from bdp_sat.reading.guests.roles import Roles
-from bdp_sat.reading.instance.choices import Choices
 from bdp_sat.reading.values import as_phrase, trim
 
 from .columns import Listing

@@ -1,4 +1,4 @@
-"""Which columns of a guest list hold the names."""
+"""Which columns of a guest list hold the names, and which the addresses."""
 
 import re
 from collections.abc import Sequence
@@ -12,6 +12,9 @@ from .columns import Column, Listing
 from .headers import DETAIL_HEADER, NOTES_HEADER, OTHER_MATTER, Part, name_header
 
 _NO_NAME = re.compile(r"@\S+\.|://|^[\W\d_]*$|^\d{1,4}[-/.]\d|^[a-z]+[-_]\w*\d\w*$")
+_OTHERS_ADDRESS = re.compile(
+    r"\b(?:buyer|order|purchaser|billing|assistant|manager|emergency|partner|cc|referr\w+)\b"
+)
 _FIRST = re.compile(r"\bfirst\b")
 #: What Eventbrite writes where the buyer of a ticket has not said whom it is for.
 _NOT_GIVEN = "Info Requested"
@@ -46,6 +49,35 @@ def find_names(sheet: Listing, chosen: str | None, taken: Sequence[Column]) -> N
         options = " or ".join(one.option for one in (best, *rivals)[:4])
         raise InputError(f"{sheet.page.name}: names stand in {listing(found)}; add {options}")
     return best
+
+
+def spare_names(sheet: Listing, names: NameSource) -> list[str]:
+    """For the rows in which `names` is blank: the full name, or else the first and last names."""
+    spare = [""] * len(sheet.rows)
+    own = [header for column in names.columns if (header := name_header(column.title))]
+    if own and own[0].part != "company" and not all(names.names):
+        free = [column for column in sheet.columns if column not in names.columns]
+        # A name of a later rank, such as a contact's, may be somebody else's.
+        for rank in range(max(own[0].rank, 1) + 1):
+            for source in _of_rank(free, rank):
+                if _agree(source.names, names.names):
+                    spare = [one or other for one, other in zip(spare, source.names, strict=True)]
+    return spare
+
+
+def email_column(columns: Sequence[Column]) -> Column | None:
+    """The guest's own address comes before a buyer's or an assistant's."""
+
+    def rank(column: Column) -> tuple[bool, bool, int]:
+        is_own = bool(re.search(r"attendee|participant|guest", column.phrase))
+        return bool(_OTHERS_ADDRESS.search(column.phrase)), not is_own, -len(column.values)
+
+    found = (one for one in columns if 2 * sum(map(_is_address, one.filled)) > len(one.filled))
+    return min(found, key=rank, default=None)
+
+
+def _is_address(cell: str) -> bool:
+    return bool(re.search(r"[^\s@]@[^\s@]+\.\w", cell[:300]))
 
 
 def looks_like_names(column: Column) -> bool:

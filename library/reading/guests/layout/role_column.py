@@ -8,8 +8,9 @@ from bdp_sat.errors import InputError
 from bdp_sat.problem.guests import BOTH_ROLES, Role
 from bdp_sat.reading.guests.attendance import is_status
 from bdp_sat.reading.guests.roles import Roles, seeks_somebody
-from bdp_sat.reading.guests.status_words import NO, YES, is_staff
-from bdp_sat.reading.values import as_phrase, listing
+from bdp_sat.reading.guests.staff import is_staff
+from bdp_sat.reading.values import listing
+from bdp_sat.reading.vocabulary.answers import is_no, is_nothing, is_yes
 
 from .columns import Column, Listing
 from .headers import (
@@ -93,7 +94,7 @@ def _has_other_roles(sheet: Listing, sides: list[tuple[Role, Column]], roles: Ro
 def from_ticks(sides: dict[Role, Column], roles: Roles) -> Column | None:
     """One column of roles, where a form has exported each answer as a column of its own."""
     cells = [cell for column in sides.values() for cell in column.values]
-    if not cells or not all(_is_tick(cell, roles) or as_phrase(cell) in NO for cell in cells):
+    if not cells or not all(_is_tick(cell, roles) or _is_no_tick(cell) for cell in cells):
         return None
     titles = [column.title for column in sides.values()]
     rows = zip(*(column.cells for column in sides.values()), strict=True)
@@ -109,18 +110,24 @@ def disagree(column: Column, other: Column, roles: Roles) -> bool:
 
 
 def _is_tick(cell: str, roles: Roles) -> bool:
-    return cell in ("✓", "✔") or as_phrase(cell) in YES or roles.named(cell) is not None
+    return is_yes(cell) or roles.named(cell) is not None
+
+
+def _is_no_tick(cell: str) -> bool:
+    return is_no(cell) or is_nothing(cell)
+
+
+def _is_answer(cell: str) -> bool:
+    return is_yes(cell) or is_no(cell)
 
 
 def _as_roles(column: Column, roles: Roles) -> Column:
     """The answers to `Are you a supplier?` become roles."""
     asked = roles.mentioned(column.title)
-    if asked is None or not all(as_phrase(cell) in (*YES, *NO) for cell in column.values):
+    if asked is None or not all(map(_is_answer, column.values)):
         return column
     yes, no = (roles.words.one(role) for role in sorted(BOTH_ROLES, key=lambda one: one != asked))
-    return Column(
-        column.title, [cell and (yes if as_phrase(cell) in YES else no) for cell in column.cells]
-    )
+    return Column(column.title, [cell and (yes if is_yes(cell) else no) for cell in column.cells])
 
 
 def _is_role_header(column: Column) -> bool:
@@ -144,7 +151,7 @@ def _no_roles(sheet: Listing, columns: list[Column], roles: Roles) -> InputError
     advice = "add one headed 'role', or name yours with --role-column and its values with --words"
     for column in (column for column in columns if not is_status(column)):
         kinds = Counter(cell.lower() for cell in column.filled if not is_staff(cell))
-        if roles.mentioned(column.title) and set(map(as_phrase, kinds)) <= {*YES, *NO}:
+        if roles.mentioned(column.title) and all(map(_is_answer, kinds)):
             advice = f"if 'no' means the other role, add --role-column {column.title!r}"
             break
         few = len(kinds) < len(column.filled) or _is_role_header(column)

@@ -4,11 +4,11 @@ from bdp_sat.errors import InputError
 from bdp_sat.problem.guests import BOTH_ROLES, Role
 from bdp_sat.reading.formats.pages import Page
 from bdp_sat.reading.formats.rows import several_lists
+from bdp_sat.reading.guests.choices import Choices
 from bdp_sat.reading.guests.report import Report
 from bdp_sat.reading.guests.roles import Roles
-from bdp_sat.reading.guests.status_words import is_not_coming
-from bdp_sat.reading.instance.choices import Choices
-from bdp_sat.reading.values import as_number, listing
+from bdp_sat.reading.values import as_key, as_number, listing, quoted
+from bdp_sat.reading.vocabulary.answers import is_not_coming
 
 from .columns import Listing
 from .list_header import NAME_AND_ROLE, find_listing
@@ -22,6 +22,9 @@ def choose_lists(
     """The one page that lists both roles, or else each role's own sheets."""
     roles = Roles(choices.words)
     sheets = [find_listing(page, roles, choices) for page in pages if page.headers]
+    report.sheets = sheets
+    if choices.sheet is not None:
+        sheets = [_titled(sheets, choices.sheet, source)]
     if not any(sheet.rows for sheet in sheets):
         raise InputError(f"{source} lists no guests")
     sheets = without_columns(sheets, choices.ignore_column)
@@ -36,11 +39,21 @@ def choose_lists(
             report.remarks.append(f"sheets that were not read: {listing(others)}")
         return {**titled}
     if len(ours or whole) > 1:
-        raise several_lists([sheet.page for sheet in ours or whole])
+        error = several_lists([sheet.page for sheet in ours or whole])
+        raise InputError(f"{error}, or name it with --sheet")
     likeliest = sorted(sheets, key=lambda one: (not NAME_AND_ROLE.find(one.page), -len(one.rows)))
     chosen = (ours or whole or likeliest)[0]
     report.sources.append(f"the sheet {chosen.page.title!r}")
     return {chosen: None}
+
+
+def _titled(sheets: list[Listing], title: str, source: str) -> Listing:
+    titles = {sheet.page.title: sheet for sheet in sheets if sheet.page.title is not None}
+    for own, sheet in titles.items():
+        if as_key(own) == as_key(title):
+            return sheet
+    known = f"the sheets are {listing(map(repr, titles), 30)}" if titles else "it has no sheets"
+    raise InputError(f"{source}: there is no sheet {quoted(title)}; {known}")
 
 
 def _has_sides(sheet: Listing, roles: Roles) -> bool:

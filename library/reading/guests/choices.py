@@ -1,0 +1,15 @@
+"""What the organiser has said about reading a guest list."""
+
+from typing import NamedTuple
+
+from bdp_sat.problem.guests import Words
+
+
+class Choices(NamedTuple):
+    words: Words
+    name_column: str | None
+    role_column: str | None
+    #: For some columns, the values of the rows to keep.
+    only: dict[str, list[str]]
+    ignore_column: tuple[str, ...]
+    sheet: str | None

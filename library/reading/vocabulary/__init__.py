@@ -1,0 +1,1 @@
+"""The one vocabulary of yes, no and never, for guest lists, requests and absences."""

@@ -19,7 +19,7 @@ class Answer(NamedTuple):
     schedule: Schedule | None = None
     #: An UNSAT is trusted if a bundled solver gave it, or its proof has been checked.
     trusted: bool = False
-    #: Gzipped text DRAT.
+    #: Gzipped text, LRAT or DRAT.
     proof: bytes | None = None
     #: Why an UNSAT proves nothing even if the spec is exact: the solver had other clauses.
     restriction: str | None = None
@@ -60,6 +60,8 @@ def result_of(
     complete = None if spec.may_miss else answer.schedule
     bound = best_lower_bound(spec.instance, (complete and len(complete)) or None)
     missed = missed_bound(spec.instance, spec.dinners) if spec.may_miss else None
+    if missed and missed.value and bound.value <= spec.dinners:
+        bound = LowerBound(spec.dinners + 1, missed.reason)
     restriction = answer.restriction or spec.restriction
     refuted = answer.satisfiable is False and restriction is None
     if refuted and not answer.trusted:

@@ -1,4 +1,4 @@
-"""A CNF or WCNF file and a solver's output, to a checked result."""
+"""A CNF, iCNF or WCNF file and a solver's output, to a checked result."""
 
 from collections import deque
 from collections.abc import Set
@@ -34,8 +34,11 @@ def decode(cnf: str | Path, output: str | Path = "-") -> Result:
 def _decode_sat(formula: CnfFile, claim: Claim, source: str) -> Result:
     if not claim.satisfiable:
         return result_of(formula.spec, _without_model(formula, claim.satisfiable))
-    _require_own_variables(formula, claim.model, source)
-    require_satisfied(formula.clauses(), claim.model, source)
+    if formula.is_split:
+        _require_model(formula, claim.model, source)
+    else:
+        _require_own_variables(formula, claim.model, source)
+        require_satisfied(formula.clauses(), claim.model, source)
     schedule = checked_schedule(formula.spec, claim.model, source)
     return result_of(formula.spec, Answer(True, schedule))
 
@@ -46,10 +49,10 @@ def _decode_maxsat(formula: CnfFile, claim: MaxSatClaim, source: str) -> Result:
         if answer.satisfiable is False and answer.restriction is None:
             raise SolverError(f"{source} says unsatisfiable, but missing every meeting is a model")
         return result_of(formula.spec, answer)
-    _require_maxsat_model(formula, claim, claim.model, source)
+    _require_model(formula, claim.model, source, claim.bits)
     cost = sum(weight for weight, clause in formula.soft if claim.model.isdisjoint(clause))
     edit = formula.edit()
-    if claim.cost not in (None, cost):
+    if claim.cost is not None and claim.cost < cost:
         if edit:
             raise InputError(f"{edit}, and {source} gives the cost {claim.cost}, not {cost}")
         raise SolverError(f"{source} gives the cost {claim.cost}, but its model costs {cost}")
@@ -62,6 +65,8 @@ def _decode_maxsat(formula: CnfFile, claim: MaxSatClaim, source: str) -> Result:
             f"{source} holds an incomplete model: it costs {cost}, "
             f"but its plan misses {len(result.missed)} meetings"
         )
+    elif claim.cost not in (None, cost):  # it was stopped between a model and its cost
+        note = f"The solver gives the cost {claim.cost}, but its model costs only {cost}."
     elif claim.status == "OPTIMUM FOUND" and result.status != "optimal":
         note = "That no plan misses fewer meetings is the solver's claim: no proof was checked."
     else:
@@ -69,19 +74,17 @@ def _decode_maxsat(formula: CnfFile, claim: MaxSatClaim, source: str) -> Result:
     return replace(result, notes=(*result.notes, note))
 
 
-def _require_maxsat_model(
-    formula: CnfFile, claim: MaxSatClaim, model: Set[int], source: str
-) -> None:
+def _require_model(formula: CnfFile, model: Set[int], source: str, bits: int | None = None) -> None:
     """A wrong length is named before a broken clause, though only the file's end tells it."""
     false = {-literal for literal in model}
     clauses = formula.remembered_clauses()
     broken = list(islice(filter(false.issuperset, clauses), 1))
     deque(clauses, maxlen=0)
     _require_own_variables(formula, model, source)
-    if claim.bits is not None and claim.bits < formula.variables:
+    if bits is not None and bits < formula.variables:
         raise InputError(
             f"{source} is cut short, or holds a model of another formula: it has "
-            f"{claim.bits:,} values, and {formula.source} has {formula.variables:,} variables"
+            f"{bits:,} values, and {formula.source} has {formula.variables:,} variables"
         )
     require_satisfied(broken, model, source)
 

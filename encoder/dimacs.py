@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import BinaryIO
 
-from bdp_sat.cards.builder import Clause
+from bdp_sat.cards.builder import Clause, FormulaBuilder
+from bdp_sat.errors import InputError
 
 from .formula import build, stream_clauses
 from .header import header_lines
@@ -33,36 +34,49 @@ def write_dimacs(
     *,
     max_clauses: int = DEFAULT_MAX_CLAUSES,
     comments: bool = True,
+    old_wcnf: bool = False,
 ) -> tuple[int, int]:
     """Stream the formula, and return its numbers of variables and clauses.
 
-    With `spec.maxsat` it is WCNF, in the MaxSAT Evaluation's format since 2022.
+    With `spec.maxsat` it is WCNF, in the MaxSAT Evaluation's format since 2022, or with
+    `old_wcnf` in the one before, which has a line `p wcnf`.
     Without `comments` there is no header, which suits a proof checker but not `decode`.
     """
     require_buildable(spec, max_clauses)
+    if old_wcnf and not spec.maxsat:
+        raise InputError("old_wcnf needs a spec with maxsat")
     if comments:
         stream.write("".join(f"c {line}\n" for line in header_lines(spec)).encode("ascii"))
         stream.flush()
-    return _write_wcnf(spec, stream) if spec.maxsat else write_cnf(spec, stream)
+    return _write_wcnf(spec, stream, old_wcnf) if spec.maxsat else write_cnf(spec, stream)
 
 
 def write_cnf(spec: FormulaSpec, stream: BinaryIO, units: Sequence[int] = ()) -> tuple[int, int]:
     """The `p` line comes first and must be exact, so the clauses are made twice."""
-    clauses = len(units)
-
-    def count(batch: list[Clause]) -> None:
-        nonlocal clauses
-        clauses += len(batch)
-
-    variables = max([stream_clauses(spec, count), *map(abs, units)])
+    built, clauses = _counted(spec)
+    variables, clauses = max([built.variables, *map(abs, units)]), clauses + len(units)
     stream.write(b"p cnf %d %d\n" % (variables, clauses))
     stream_clauses(spec, LineWriter(stream))
     LineWriter(stream)([(unit,) for unit in units])
     return variables, clauses
 
 
-def _write_wcnf(spec: FormulaSpec, stream: BinaryIO) -> tuple[int, int]:
-    hard = LineWriter(stream, b"h ")
-    built = build(spec, hard)
-    LineWriter(stream, b"1 ")(built.soft)
+def weighted_soft(built: FormulaBuilder) -> list[tuple[int, Clause]]:
+    return [(1, clause) for clause in built.soft]
+
+
+def _counted(spec: FormulaSpec) -> tuple[FormulaBuilder, int]:
+    sizes: list[int] = []
+    return build(spec, lambda batch: sizes.append(len(batch))), sum(sizes)
+
+
+def _write_wcnf(spec: FormulaSpec, stream: BinaryIO, old: bool) -> tuple[int, int]:
+    mark = b"h "
+    if old:  # a hard clause outweighs all the soft ones
+        built, clauses = _counted(spec)
+        top = 1 + sum(weight for weight, _ in weighted_soft(built))
+        stream.write(b"p wcnf %d %d %d\n" % (built.variables, clauses + len(built.soft), top))
+        mark = b"%d " % top
+    built = build(spec, hard := LineWriter(stream, mark))
+    LineWriter(stream)([(weight, *clause) for weight, clause in weighted_soft(built)])
     return built.variables, hard.clauses + len(built.soft)

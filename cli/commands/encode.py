@@ -21,10 +21,18 @@ from bdp_sat.system.files.streams import write_whole
 @click.option(
     "--maxsat", is_flag=True, help="Write WCNF for a MaxSAT solver: each meeting is a soft clause."
 )
+@click.option(
+    "--old-wcnf", is_flag=True, help="The same with a line 'p wcnf', for clasp, Sat4j and Z3."
+)
 @once("--cubes", type=COUNT, help="Split it into this many cubes, and write iCNF.")
 @once("-o", "--output", type=click.Path(), help="Write to this file; .gz and .xz compress.")
 def command(
-    instance: Instance, output: str | None, max_clauses: int, cubes: int | None, **options: Any
+    instance: Instance,
+    output: str | None,
+    max_clauses: int,
+    cubes: int | None,
+    old_wcnf: bool,
+    **options: Any,
 ) -> None:
     """Write the formula for a number of dinners as DIMACS CNF.
 
@@ -32,10 +40,11 @@ def command(
     With --maxsat, its least cost is the fewest meetings that they must miss.
     """
     refuse_other_formats(output, ("cnf", "wcnf", "icnf", "dimacs"), "a formula is DIMACS text")
+    options["maxsat"] |= old_wcnf
     spec = FormulaSpec(instance, **options)
     with standard_output() if output is None or output == "-" else write_whole(output) as stream:
         if cubes is None:
-            write_dimacs(spec, stream, max_clauses=max_clauses)
+            write_dimacs(spec, stream, max_clauses=max_clauses, old_wcnf=old_wcnf)
         else:
             from bdp_sat.sat.cubes.icnf import write_cubes
 

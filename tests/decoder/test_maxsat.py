@@ -18,8 +18,9 @@ from bdp_sat import (
     solve,
     write_dimacs,
 )
+from bdp_sat.evidence.certificates.stored import confirm_stored
 from event_oracle import fewest_missed, solved_event
-from support import DATA, flags, run, run_json
+from support import DATA, TABLE1, flags, need_program, run, run_json
 
 #: One of its six meetings must be missed.
 TIGHT = FormulaSpec(Instance(2, 3, 2, 2, 1), 2, maxsat=True)
@@ -89,6 +90,43 @@ def test_rc2_as_a_program(tmp_path, question, form, meetings, missed):
     answer = subprocess.run(rc2, capture_output=True, text=True, check=True).stdout
     document = run_json("decode", path, stdin=answer, code=10)
     assert (document["format"], len(document["missed"])) == (2, missed)
+
+
+@pytest.mark.parametrize(
+    ("question", "missed"),
+    [([*flags(2, 4, 2, 2, 1), "--dinners", 2], 2), ([TABLE1, "--dinners", 3], 0)],
+)
+def test_the_older_form_goes_through_clasp(tmp_path, question, missed):
+    path = tmp_path / "f.wcnf"
+    assert run("encode", *question, "--maxsat", "--old-wcnf", "-o", path).returncode == 0
+    answer = subprocess.run([need_program("clasp"), path], capture_output=True, text=True).stdout
+    document = run_json("decode", path, stdin=answer, code=10)
+    assert (len(document["missed"]), document["status"]) == (missed, "optimal")
+    assert "notes" not in document
+
+
+def test_both_forms_hold_the_same_clauses(decoded):
+    counts = write_dimacs(TIGHT, stream := BytesIO(), old_wcnf=True)
+    text = stream.getvalue().decode()
+    old, new = WCNF(from_string=text), WCNF(from_string=wcnf_text(TIGHT))
+    assert (old.hard, old.soft, old.wght) == (new.hard, new.soft, new.wght)
+    assert "\np wcnf {} {} 7\n".format(*counts) in text
+    with pytest.raises(InputError, match="cut short"):
+        decoded("s UNKNOWN\n", "".join(text.splitlines(keepends=True)[:-1]))
+
+
+def test_a_cost_that_is_too_high_gives_the_plan_with_a_note(decoded):
+    model, _ = optimum(wcnf_text(TIGHT))
+    result = decoded(f"o 4\nv {bits(model)}\n")
+    assert len(result.missed) == 1
+    assert result.notes == ("The solver gives the cost 4, but its model costs only 1.",)
+
+
+def test_dinners_that_must_miss_meetings_are_too_few_for_a_complete_plan(decoded):
+    model, _ = optimum(wcnf_text(TIGHT))
+    result = decoded(f"o 1\nv {bits(model)}\n")
+    assert (result.missed_lower_bound, result.lower_bound) == (1, 3)
+    assert confirm_stored(result) == result
 
 
 def test_the_library_gives_the_clauses_of_the_file():

@@ -28,9 +28,10 @@ REASONS = (
     *_FORMULAS,
     *_PROGRAMS,
     *COUNTS,
+    "overlap",
     *(_SWAPPED + name for name in ("lb4", "lb5", "seats", *_PROGRAMS)),
 )
-MISSED_REASONS = (*REASONS, "overlap")
+MISSED_REASONS = REASONS
 
 #: The counts list every guest and meeting. No instance with conditions has more than these.
 _MAX_GUESTS, _MAX_MEETINGS = 200_000, 6_250_000
@@ -50,6 +51,8 @@ def confirm_bound(instance: Instance, reason: object, value: object, witness: ob
     if (numbers := _plain_numbers(instance, reason.startswith(_SWAPPED))) is None:
         return False
     name = reason.removeprefix(_SWAPPED)
+    if name == "overlap":
+        return formulas.overlap(numbers, dinners, 1)
     if name in _FORMULAS:
         return _FORMULAS[name](numbers, dinners)
     return multipliers_rule_out(numbers, dinners, witness, shadows=name == "shadows")

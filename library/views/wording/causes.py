@@ -19,19 +19,13 @@ def cause(result: Result) -> str:
 def missed_cause(result: Result) -> str:
     """Why `result.asked_dinners` must miss `result.missed_lower_bound` meetings."""
     instance, reason = result.instance, result.missed_lower_bound_reason or "unknown"
-    dinners, words = result.asked_dinners or 0, instance.words
+    dinners = result.asked_dinners or 0
     if not result.missed_lower_bound:
         return "no plan can do better than to miss none"
     if reason in EVENT_REASONS:
         from .event_causes import event_cause
 
         return event_cause(instance, reason, dinners, complete=False)
-    if reason == "overlap":
-        return (
-            f"two {words.many('supplier')} may sit together only once, so in "
-            f"{words.count(dinners, 'dinner')} two {words.many('customer')} who sit apart can "
-            f"have at most {dinners * (dinners - 1)} of them in common"
-        )
     return bound_cause(instance, reason, dinners + 1)
 
 
@@ -46,6 +40,13 @@ def bound_cause(instance: Instance, reason: str, value: int) -> str:
         from .event_causes import event_cause  # a plain instance is spared the import
 
         return event_cause(instance, reason, value - 1, complete=True)
+    if reason == "overlap":
+        words, dinners = instance.words, value - 1
+        return (
+            f"two {words.many('supplier')} may sit together only once, so in "
+            f"{words.count(dinners, 'dinner')} two {words.many('customer')} who sit apart can "
+            f"have at most {dinners * (dinners - 1)} of them in common"
+        )
     supplier, customer = BOTH_ROLES[::-1] if reason.startswith(SWAPPED) else BOTH_ROLES
     clauses = _plain_clauses(instance, supplier, customer)
     return clauses.get(reason.removeprefix(SWAPPED), f"of the bound {reason}")

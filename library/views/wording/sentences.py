@@ -39,6 +39,8 @@ def finding(result: Result) -> str:
     """All of it in one line, for somebody whose plan went to a file."""
     if result.dinners is None:
         text = f"{headline(result)}; {_needed(result)}"
+        if _counted_out(result):
+            text = f"the solver did not decide it, but counting shows that {_needed(result)}"
     elif result.status == "optimal":
         best = "misses fewer" if result.missed else "is shorter"
         proved = result.missed or result.dinners == result.lower_bound
@@ -47,7 +49,21 @@ def finding(result: Result) -> str:
         text = f"{extent(result)}, not proved best (at least {result.missed_lower_bound} must be)"
     else:
         text = f"{extent(result)}, not proved shortest ({_needed(result)})"
-    return text + "; the search was interrupted" * result.interrupted
+    return text + _caveat(result) + "; the search was interrupted" * result.interrupted
+
+
+def _counted_out(result: Result) -> bool:
+    """The solver gave no answer about so many dinners, but a count rules them out."""
+    too_few = result.lower_bound > (result.asked_dinners or result.lower_bound)
+    return too_few and result.status == "unknown" and not result.allows_missed
+
+
+def _caveat(result: Result) -> str:
+    """A line that states a bound must not sound surer than the file does."""
+    notes = " ".join(result.notes)
+    if "taken on trust" in notes:
+        return "; the bound is taken on trust"
+    return "; UNSAT is the solver's claim" * ("UNSAT is the solver's claim" in notes)
 
 
 def _fewest_dinners(result: Result) -> str:
@@ -68,6 +84,11 @@ def _fewest_dinners(result: Result) -> str:
     state = "The question is still open"
     if result.unsatisfiable:
         state = "The solver found that no plan is that short"
+    elif result.missed_lower_bound:
+        least = count(result.missed_lower_bound, "meeting")
+        state = f"No plan was found, and any misses at least {least}"
+    elif _counted_out(result):
+        state = "The solver did not decide it, but counting shows that no plan is that short"
     return f"{state}; {_needed(result)}{because and ',' + because}."
 
 
@@ -88,6 +109,8 @@ def _fewest_missed(result: Result) -> str:
 
 def _complete_plan(result: Result) -> str:
     lower, known = result.lower_bound, result.complete_dinners
+    if result.missed_lower_bound:
+        lower = max(lower, (result.asked_dinners or 0) + 1)
     if known is None:
         return f"A complete plan needs at least {_dinners(result, lower)}."
     if known == lower:

@@ -19,6 +19,8 @@ from tiers import PLAIN_LIMITS, RELEASE, TIERS, TOOLS, US, Case, all_cases
 from tools import measure
 from versions import Version, peer_version, program_version
 
+from bdp_sat import InputError
+
 
 class Job(NamedTuple):
     case: Case
@@ -136,7 +138,7 @@ def main() -> None:
         failures = run(jobs, arguments.saved)
         if not arguments.no_page:
             write_page(arguments.saved, arguments.folder)
-    except (SavedRowsError, OSError, PackageNotFoundError) as error:
+    except (SavedRowsError, InputError, OSError, PackageNotFoundError) as error:
         parser.exit(2, f"{error}\n")
     except KeyboardInterrupt:
         parser.exit(130, "Stopped. The same command goes on from here.\n")

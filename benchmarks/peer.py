@@ -11,7 +11,7 @@ from bdp_sat import FormulaSpec, Instance
 from bdp_sat.sat.solvers.bundled import LoadedSolver
 from bdp_sat.system.cores import available_cores
 from bdp_sat.system.deadline import Deadline
-from bdp_sat.system.processes.workers import Worker, wait_for
+from bdp_sat.system.processes.workers import Pool, WorkerDiedError
 
 Intervals = Iterator[tuple[int, int]]
 
@@ -23,19 +23,21 @@ def kissat(instance: Instance, lower: int, upper: int) -> Intervals:
         spec = FormulaSpec(instance, dinners, "tables", symmetry=False)
         return LoadedSolver(spec, "kissat").run()
 
-    running: dict[Worker[int, bool | None], int] = {}
-    while lower < upper:
-        for dinners in range(lower, min(lower + available_cores(), upper)):
-            if dinners not in running.values():
-                running[worker := Worker(decide)] = dinners
-                worker.send(dinners)
-        worker = wait_for(list(running), Deadline(None))[0]
-        dinners = running[worker]
-        lower, upper = (lower, dinners) if worker.receive() else (dinners + 1, upper)
-        for worker in [one for one in running if not lower <= running[one] < upper]:
-            worker.stop()
-            del running[worker]
-        yield lower, upper
+    with Pool[int, int, bool | None]() as pool:
+        replies = pool.replies(Deadline(None))
+        while lower < upper:
+            window = range(lower, min(lower + available_cores(), upper))
+            for dinners in window:
+                if dinners not in pool:
+                    pool.start(dinners, decide)
+                    pool.send(dinners, dinners)
+            dinners, satisfiable = next(replies)
+            if isinstance(satisfiable, WorkerDiedError):
+                raise satisfiable
+            lower, upper = (lower, dinners) if satisfiable else (dinners + 1, upper)
+            for decided in set(window).difference(range(lower, upper)):
+                pool.stop(decided)
+            yield lower, upper
 
 
 def cp_sat(instance: Instance, lower: int, upper: int) -> Intervals:

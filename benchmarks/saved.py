@@ -1,16 +1,16 @@
 """The measured rows: one line of JSON each, on disk as soon as it is known."""
 
 import csv
-import fcntl
 import json
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple, TextIO
+from typing import NamedTuple
 
 from report import ROOT
 from tiers import HERE, PLAIN_LIMITS
+
+from bdp_sat.system.files.journal import JournalFile, locked_journal
 
 SAVED = ROOT / "build" / "bench.jsonl"
 EARLIER = "an earlier run"
@@ -55,9 +55,13 @@ class SavedRowsError(Exception):
 
 
 def read_saved(path: Path) -> list[Row]:
+    return _rows(path.read_bytes(), path)
+
+
+def _rows(content: bytes, path: Path) -> list[Row]:
     """A last line without its end was cut short by a kill, and does not count."""
     rows = []
-    for number, line in enumerate(path.read_bytes().split(b"\n")[:-1], 1):
+    for number, line in enumerate(content.split(b"\n")[:-1], 1):
         try:
             fields = json.loads(line)
             rows.append(Row(**fields | {"outcome": Outcome(**fields["outcome"])}))
@@ -67,22 +71,18 @@ def read_saved(path: Path) -> list[Row]:
 
 
 @contextmanager
-def open_saved(path: Path) -> Iterator[tuple[list[Row], TextIO]]:
+def open_saved(path: Path) -> Iterator[tuple[list[Row], JournalFile]]:
     """The rows so far, and the file for `save`."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    with open(path, "a", encoding="utf-8") as file:
-        try:
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise SavedRowsError(f"another benchmark is writing {path}") from None
-        rows = read_saved(path)
-        file.truncate(path.read_bytes().rfind(b"\n") + 1)
+    with locked_journal(path, "benchmark") as file:
+        content = file.stream.read()
+        rows = _rows(content, path)
+        file.keep(content.rfind(b"\n") + 1)
         yield rows, file
 
 
-def save(row: Row, file: TextIO) -> None:
-    print(json.dumps(row._asdict() | {"outcome": row.outcome._asdict()}), file=file, flush=True)
-    os.fsync(file.fileno())
+def save(row: Row, file: JournalFile) -> None:
+    file.append(json.dumps(row._asdict() | {"outcome": row.outcome._asdict()}).encode() + b"\n")
 
 
 def earlier_peer_rows() -> Iterator[Row]:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import psutil
 
-from bdp_sat.system.processes.workers import end_with_parent
+from bdp_sat.system.processes.modes.forked import end_with_parent
 
 #: Seconds between two looks at the memory.
 SAMPLE = 0.5

@@ -1,7 +1,6 @@
 """Progress on standard error, shown only on a terminal."""
 
 import os
-import signal
 import sys
 import threading
 import time
@@ -10,6 +9,7 @@ from contextlib import ExitStack, contextmanager, suppress
 
 import click
 
+from bdp_sat.system.processes.signals import signals_held
 from bdp_sat.views.text.escapes import printable
 from bdp_sat.views.text.wrapping import width_of
 
@@ -42,11 +42,8 @@ class SearchLine:
         self._closed = threading.Event()
         self._ticker = threading.Thread(target=self._tick, daemon=True)
         # The thread inherits this mask, and so never takes a signal that the search holds back.
-        mask = signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
-        try:
+        with signals_held():
             self._ticker.start()
-        finally:
-            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
     def update(self, lower: int, upper: int) -> None:
         self._interval, self._cubes = (lower, upper), ""

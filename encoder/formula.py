@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from bdp_sat.cards.builder import Clause, FormulaBuilder, Sink
+from bdp_sat.system.deadline import checkpoint
 
 from .lookup import encoding_of
 from .size import DEFAULT_MAX_CLAUSES, require_buildable
@@ -20,7 +21,12 @@ class Formula:
 
 def build(spec: FormulaSpec, sink: Sink) -> FormulaBuilder:
     """Hand every hard clause to `sink`, in batches, and return the finished builder."""
-    builder = FormulaBuilder(sink, spec.cards, repeats=spec.rotation is not None)
+
+    def timed_sink(batch: list[Clause]) -> None:
+        checkpoint()
+        sink(batch)
+
+    builder = FormulaBuilder(timed_sink, spec.cards, repeats=spec.rotation is not None)
     encoding_of(spec).clauses(spec, builder)
     return builder
 

@@ -1,6 +1,5 @@
 """`bdp-sat optimize`."""
 
-import signal
 from typing import Any
 
 import click
@@ -13,6 +12,7 @@ from bdp_sat.cli.output import Output, result_options
 from bdp_sat.cli.progress import search_line
 from bdp_sat.problem.instance import Instance
 from bdp_sat.search.optimize import optimize
+from bdp_sat.system.processes.signals import ignore_ctrl_c
 
 
 @click.command("optimize", epilog=example("optimize dinners.yaml -o plan.html"))
@@ -43,7 +43,7 @@ def command(instance: Instance, output: Output, certificate: str | None, **optio
             options.update(on_progress=line.update, on_cubes=line.count_cubes)
         result = optimize(instance, keep_proof=certificate is not None, **options)
     if result.interrupted:  # an impatient second Ctrl-C must not cost the schedule
-        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        ignore_ctrl_c()
     try:
         if certificate is not None:
             write_certificate(result, certificate)

@@ -3,7 +3,6 @@
 Only a summary of each line stays in memory. A schedule is read again when it is needed.
 """
 
-import fcntl
 import os
 import re
 from collections.abc import Iterator
@@ -16,14 +15,8 @@ from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.result import Result, UnsavedError
 from bdp_sat.reading.formats.documents import parse_json
 from bdp_sat.reading.plans.results import result_from_document
-from bdp_sat.system.files.descriptors import descriptor_of
-from bdp_sat.system.files.streams import (
-    COMPRESSED_SUFFIXES,
-    check_writable,
-    input_name,
-    open_input,
-    write_whole,
-)
+from bdp_sat.system.files.journal import JournalFile, locked_journal
+from bdp_sat.system.files.streams import input_name, open_input
 from bdp_sat.system.files.text import MAX_SCHEDULE_BYTES, decode_text
 from bdp_sat.views.data import json_line
 
@@ -42,13 +35,12 @@ def read_sweep(path: str | Path) -> list[Entry]:
 
 
 class Journal:
-    def __init__(self, path: str | Path, file: BinaryIO) -> None:
-        self._path, self._file = path, file
-        file.seek(0)
-        self.entries, self._end = _scan(file, str(path))
-        file.truncate(self._end)
-        file.seek(max(self._end - 1, 0))
-        if file.read(1) not in (b"", b"\n"):
+    def __init__(self, file: JournalFile) -> None:
+        self._file = file
+        self.entries, self._end = _scan(file.stream, file.name)
+        file.keep(self._end)
+        file.stream.seek(max(self._end - 1, 0))
+        if file.stream.read(1) not in (b"", b"\n"):
             self._append(b"\n")
 
     def add(self, outcome: Result | Failure) -> Entry:
@@ -64,46 +56,29 @@ class Journal:
         return entry
 
     def result(self, entry: Entry) -> Result:
-        return result_from_document(_parse_line(self._line(entry), str(self._path)))
+        return result_from_document(_parse_line(self._line(entry), self._file.name))
 
     def compact(self) -> None:
         """Leave one line for each instance, in order. Nothing may be added afterwards."""
-        with write_whole(self._path) as stream:
-            for entry in _sorted(self.entries):
-                stream.write(self._line(entry).removeprefix(b"\xef\xbb\xbf"))
-            stream.flush()
+        lines = map(self._line, _sorted(self.entries))
+        self._file.rewrite(line.removeprefix(b"\xef\xbb\xbf") for line in lines)
 
     def _line(self, entry: Entry) -> bytes:
-        self._file.seek(entry.offset)
-        return self._file.readline()
+        self._file.stream.seek(entry.offset)
+        return self._file.stream.readline()
 
     def _append(self, data: bytes) -> None:
-        rest = memoryview(data)
-        try:
-            while rest:  # past the buffer, which would fail again when the file is closed
-                rest = rest[os.write(self._file.fileno(), rest) :]
-        except OSError as error:
-            raise InputError(f"cannot write {self._path}: {error.strerror}") from None
-        self._file.seek(0, os.SEEK_END)  # drops the buffer, whose position is stale by now
+        self._file.append(data)
         self._end += len(data)
 
 
 @contextmanager
 def open_journal(path: str | Path) -> Iterator[Journal]:
-    check_writable(path)
-    special = os.path.exists(path) and not os.path.isfile(path)
     suffix = Path(path).suffix.lower()
     if _OTHER_FORMATS.fullmatch(suffix) and not (os.path.isfile(path) and os.path.getsize(path)):
         raise InputError(f"cannot sweep into {path}: name it .jsonl; `report` makes CSV and HTML")
-    if descriptor_of(path) is not None or special or suffix in COMPRESSED_SUFFIXES:
-        raise InputError(f"cannot sweep into {path}: resuming needs a plain, uncompressed file")
-    with open(path, "a+b") as file:
-        try:
-            # Unlike a lock from flock, the workers do not inherit this one.
-            fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except (BlockingIOError, PermissionError):
-            raise InputError(f"cannot write {path}: another sweep is writing it") from None
-        yield Journal(path, file)
+    with locked_journal(path, "sweep") as file:
+        yield Journal(file)
 
 
 def _scan(stream: BinaryIO, source: str) -> tuple[dict[Instance, Entry], int]:

@@ -13,8 +13,8 @@ from bdp_sat.search.hints import Hints, ProvedBound
 from .entries import Entry, Failure
 from .evidence import Evidence
 from .journal import Journal
-from .local import Task, run_task
 from .neighbours import neighbours
+from .task import Task, run_task
 
 
 class Knowledge:

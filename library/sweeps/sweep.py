@@ -1,6 +1,6 @@
 """Optimising many instances into one file, resumably."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import Any
@@ -11,13 +11,14 @@ from bdp_sat.search.optimize import DEFAULT_TIME_LIMIT, optimize
 from bdp_sat.system.cores import processes
 from bdp_sat.system.dask.cluster import connect, run_on_cluster
 from bdp_sat.system.files.streams import check_folder
+from bdp_sat.system.processes.workers import run_all
 
 from .entries import Entry, Failure
 from .evidence import Evidence
 from .journal import open_journal
 from .knowledge import Knowledge
-from .local import Outcomes, Task, run_locally, run_task
 from .neighbours import easiest_first
+from .task import Task, run_task
 
 
 def sweep(
@@ -55,21 +56,19 @@ def sweep(
         cores = processes(jobs)
         options.update(jobs=1 if client else max(1, cores // max(len(pending), 1)))
         tasks = (Task(instance, state.hints(instance), options) for instance in pending)
-        outcomes = _run_remotely(tasks, client, on_note) if client else run_locally(tasks, cores)
-        stack.enter_context(closing(outcomes))
+        replies = (
+            run_on_cluster(run_task, tasks, client, on_note)
+            if client
+            else run_all(run_task, tasks, cores, tries=2)
+        )
+        stack.enter_context(closing(replies))
         report = on_progress or (lambda done, total: None)
         report(len(wanted) - len(pending), len(wanted))
-        for done, outcome in enumerate(outcomes, len(wanted) - len(pending) + 1):
-            state.record(outcome)
+        for done, (task, reply) in enumerate(replies, len(wanted) - len(pending) + 1):
+            state.record(
+                Failure(task.instance, str(reply)) if isinstance(reply, BdpError) else reply
+            )
             report(done, len(wanted))
         state.settle(wanted)
         journal.compact()
         return [state.failures.get(instance) or journal.entries[instance] for instance in wanted]
-
-
-def _run_remotely(
-    tasks: Iterator[Task], client: Any, on_note: Callable[[str], None] | None
-) -> Outcomes:
-    with closing(run_on_cluster(run_task, tasks, client, on_note)) as replies:
-        for task, reply in replies:
-            yield Failure(task.instance, str(reply)) if isinstance(reply, BdpError) else reply

@@ -7,6 +7,8 @@ from pathlib import Path
 
 from bdp_sat.errors import InputError
 
+from .processes.modes.choice import worker_mode
+
 MAX_JOBS = 256
 
 
@@ -21,6 +23,8 @@ def processes(jobs: int | None) -> int:
 
 
 def available_cores() -> int:
+    if worker_mode() == "inline":
+        return 1
     if sys.platform != "linux":
         return os.cpu_count() or 1
     cores = len(os.sched_getaffinity(0))

@@ -1,7 +1,10 @@
-"""A point in time by which work must end."""
+"""A point in time by which work must end, and how work in this very process is held to it."""
 
 import math
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 from bdp_sat.errors import InputError
 
@@ -19,3 +22,38 @@ class Deadline:
 
     def expired(self) -> bool:
         return time.monotonic() >= self._end
+
+
+class _OutOfTime(BaseException):
+    """No `Exception`, so that only `enforcing` catches it."""
+
+
+_enforced: ContextVar[tuple[Deadline, ...]] = ContextVar("enforced", default=())
+
+
+@contextmanager
+def enforcing(deadline: Deadline) -> Iterator[None]:
+    """Leave the block at its first `checkpoint` after the deadline."""
+    token = _enforced.set((*_enforced.get(), deadline))
+    try:
+        yield
+    except _OutOfTime:
+        if not deadline.expired():  # it is that of an outer block
+            raise
+    finally:
+        _enforced.reset(token)
+
+
+def checkpoint() -> None:
+    """Long computations call this several times a second, since an inline worker cannot be killed.
+
+    Outside `enforcing` it does nothing.
+    """
+    for deadline in _enforced.get():
+        if deadline.expired():
+            raise _OutOfTime
+
+
+def enforced_seconds() -> float | None:
+    """The time until `checkpoint` ends the work. None if it never does, as in a child process."""
+    return min((deadline.remaining() for deadline in _enforced.get()), default=None)

@@ -13,7 +13,7 @@ import pytest
 from bdp_sat import Instance, audit, optimize, read_sweep, sweep
 from bdp_sat.search.hints import Hints
 from bdp_sat.sweeps.journal import open_journal
-from bdp_sat.sweeps.local import Task, run_task
+from bdp_sat.sweeps.task import Task, run_task
 from bdp_sat.system.dask.task import pack, run_packed
 from dask_support import dask_cluster
 from support import (

@@ -93,7 +93,7 @@ def test_an_outside_solvers_whole_group_ends_and_its_files_go(tmp_path, ending):
         *("solve", *HARD_FORMULA, "--solver-cmd", solver, "--time-limit", limit),
         env=os.environ | {"TMPDIR": str(scratch)},
     )
-    family = descendants(process, 3)
+    family = descendants(process, 4)
     assert list(scratch.iterdir())
     if ending != "deadline":
         os.killpg(process.pid, signal.SIGINT if ending == "ctrl-c" else signal.SIGKILL)

@@ -9,6 +9,8 @@ from math import gcd
 from operator import mul
 from typing import Protocol
 
+from bdp_sat.system.deadline import checkpoint
+
 Vector = Sequence[int]
 
 
@@ -46,6 +48,7 @@ def find_refutation(program: Program) -> list[int] | None:
     scale = 1
     known: dict[Vector, None] = {}
     while any(tableau[row][0] for row in artificial):
+        checkpoint()
         multipliers = list(map(sum, zip(*(tableau[row][1:] for row in artificial), strict=True)))
         entering = _most_promising(known, multipliers)
         if entering is None:

@@ -1,6 +1,5 @@
 """Having a certificate's proof checked. Only a clear yes is a pass."""
 
-import mmap
 import os
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -16,13 +15,15 @@ from bdp_sat.errors import InputError
 from bdp_sat.sat.proofs.check import Verdict, check_clauses, check_proof
 from bdp_sat.sat.proofs.drat import NotDratError, read_lines
 from bdp_sat.sat.proofs.forms import Form, drat_steps, form_of
-from bdp_sat.system.deadline import Deadline
+from bdp_sat.system.deadline import Deadline, checkpoint
 from bdp_sat.system.files.streams import open_input
 from bdp_sat.system.processes.programs import FILES, Program, ScratchError, in_scratch_folder
-from bdp_sat.system.processes.workers import WorkerDiedError, run_until
+from bdp_sat.system.processes.workers import WorkerDiedError, report_progress, run_until
 
 #: Writes the formula as DIMACS, for an outside checker.
 _Writer = Callable[[BinaryIO], object]
+#: A check that is over by then shows no progress.
+_QUIET_SECONDS = 0.2
 
 
 @dataclass(frozen=True)
@@ -55,25 +56,30 @@ class Checker:
         return verdict or Verdict(False, "it ran out of time")
 
     def _bundled(self, check: Callable[..., Verdict], proof: Path) -> Verdict | None:
-        def check_file() -> Verdict:
-            with open_input(proof) as stream:
-                note = partial(note_progress, stream)
-                return check(stream, after_batch=note)
+        heard: list[int] = []
 
-        def note_progress(stream: BinaryIO) -> None:
-            position = os.lseek(stream.fileno(), 0, os.SEEK_CUR)
-            percent[0] = min(max(100 * position // os.fstat(stream.fileno()).st_size, 1), 99)
+        def hear(percent: int) -> None:
+            heard.append(percent)
+            if self.on_progress is not None:
+                self.on_progress(percent, 100)
 
-        def show_progress() -> None:
-            if percent[0] and self.on_progress is not None:
-                self.on_progress(percent[0], 100)
-
-        with mmap.mmap(-1, 1) as percent:  # shared with the child
-            verdict = run_until(self.deadline, check_file, meanwhile=show_progress)
-            if percent[0] and verdict is not None and verdict.verified:
-                percent[0] = 100
-                show_progress()
+        verdict = run_until(self.deadline, partial(_check_file, check, proof), on_progress=hear)
+        if heard and verdict is not None and verdict.verified:
+            hear(100)
         return verdict
+
+
+def _check_file(check: Callable[..., Verdict], proof: Path) -> Verdict:
+    quiet = Deadline(_QUIET_SECONDS)
+
+    def after_batch() -> None:
+        checkpoint()
+        if quiet.expired():
+            position = os.lseek(stream.fileno(), 0, os.SEEK_CUR)
+            report_progress(min(100 * position // os.fstat(stream.fileno()).st_size, 99))
+
+    with open_input(proof) as stream:
+        return check(stream, after_batch=after_batch)
 
 
 def require_verified(verdict: Verdict, proof: str) -> None:

@@ -1,6 +1,7 @@
 """The folder of a split formula: its cubes, a proof for each, and one that they cover all."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from contextlib import closing
 from dataclasses import replace
 from functools import partial
 from hashlib import file_digest, sha256
@@ -15,9 +16,8 @@ from bdp_sat.sat.cubes.tree import Cube, negated
 from bdp_sat.sat.proofs.check import Verdict
 from bdp_sat.sat.proofs.forms import suffix
 from bdp_sat.system.cores import available_cores
-from bdp_sat.system.deadline import Deadline
 from bdp_sat.system.files.streams import open_input
-from bdp_sat.system.processes.workers import Worker, WorkerDiedError, wait_for
+from bdp_sat.system.processes.workers import WorkerDiedError, run_all
 
 from .checkers import Checker, require_verified
 from .layout import PROOF_SUFFIXES, find_proof
@@ -98,32 +98,18 @@ def _require_unchanged(path: Path, digests: object) -> None:
 def _judge_all(checks: list[_Check], checker: Checker) -> list[str]:
     """Returns the names of the checkers."""
     names = set()
-    for done, (check, verdict) in enumerate(_on_all_cores(checks), 1):
-        require_verified(verdict, f"{check.proof.parent.name}/{check.proof.name}")
-        names.add(verdict.checker)
-        if checker.on_progress is not None:
-            checker.on_progress(100 * done // len(checks), 100)
+    with closing(run_all(_judge, iter(checks), available_cores())) as verdicts:
+        for done, (check, verdict) in enumerate(verdicts, 1):
+            if isinstance(verdict, WorkerDiedError):
+                if type(verdict) is not WorkerDiedError:  # a full disk is no verdict
+                    raise verdict
+                verdict = Verdict(False, f"it crashed: {verdict}")
+            require_verified(verdict, f"{check.proof.parent.name}/{check.proof.name}")
+            names.add(verdict.checker)
+            if checker.on_progress is not None:
+                checker.on_progress(100 * done // len(checks), 100)
     return sorted(names)
 
 
-def _on_all_cores(checks: list[_Check]) -> Iterator[tuple[_Check, Verdict]]:
-    waiting, cores = checks[::-1], available_cores()
-    busy: dict[Worker[Path, Verdict], _Check] = {}
-    try:
-        while waiting or busy:
-            while waiting and len(busy) < cores:
-                check = waiting.pop()
-                busy[worker := Worker(check.judge)] = check
-                worker.send(check.proof)
-            for worker in wait_for(list(busy), Deadline(None)):
-                try:
-                    verdict = worker.receive()
-                except WorkerDiedError as error:
-                    if type(error) is not WorkerDiedError:  # a full disk is no verdict
-                        raise
-                    verdict = Verdict(False, f"it crashed: {error}")
-                worker.stop()
-                yield busy.pop(worker), verdict
-    finally:
-        for worker in busy:
-            worker.stop()
+def _judge(check: _Check) -> Verdict:
+    return check.judge(check.proof)

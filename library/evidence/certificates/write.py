@@ -16,7 +16,7 @@ from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.result import Refutation, Result
 from bdp_sat.sat.proofs.forms import open_proof, suffix
 from bdp_sat.system.files.streams import check_folder
-from bdp_sat.system.processes.termination import unwinding_on_termination
+from bdp_sat.system.processes.signals import unwinding_on_termination
 from bdp_sat.views.data import json_text
 
 from . import layout

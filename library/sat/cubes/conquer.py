@@ -11,7 +11,7 @@ from bdp_sat.system.deadline import Deadline
 from .journal import Journal, open_journal
 from .ledger import Ledger
 from .options import Splitting
-from .running.local import LocalPool
+from .running.local import LocalRun
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Conqueror:
         """Until the formula is decided or the deadline passes. A later call goes on from there."""
         ledger.announce()
         if self.client is None:
-            LocalPool(ledger, self.jobs).run(deadline)
+            LocalRun(ledger, self.jobs).run(deadline)
         elif ledger.is_open and not deadline.expired():
             from .running.remote import run_remotely
 

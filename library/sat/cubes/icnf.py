@@ -3,6 +3,7 @@
 import heapq
 import re
 from collections.abc import Iterable
+from functools import partial
 from typing import BinaryIO
 
 from bdp_sat.encoder.dimacs import LineWriter
@@ -34,7 +35,7 @@ def write_cubes(
     if spec.maxsat:
         raise InputError("a MaxSAT problem cannot be split: give --cubes or --maxsat, not both")
     require_buildable(spec, max_clauses)
-    found = run_until(Deadline(None), lambda: _look_ahead(spec, cubes))
+    found = run_until(Deadline(None), partial(_look_ahead, spec, cubes))
     if found is None:
         raise SolverError("the formula could not be split")
     stream.write("".join(f"c {line}\n" for line in header_lines(spec)).encode("ascii"))

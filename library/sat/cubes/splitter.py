@@ -9,6 +9,7 @@ from bdp_sat.encoder.common.event_variables import EventMatrix
 from bdp_sat.encoder.common.variables import MatrixVariables, TableVariables
 from bdp_sat.encoder.formula import stream_clauses
 from bdp_sat.encoder.spec import FormulaSpec
+from bdp_sat.system.deadline import checkpoint
 
 #: How many free variables are compared for one split.
 _WIDTH = 400
@@ -47,6 +48,7 @@ class Splitter:
         for variable in self._variables:
             if variable in taken:
                 continue
+            checkpoint()
             true, false = (self.implied([*literals, side]) for side in (variable, -variable))
             if true is not None and false is not None:
                 yield (len(true) - len(implied)) * (len(false) - len(implied)), variable

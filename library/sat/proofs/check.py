@@ -9,6 +9,7 @@ from typing import BinaryIO
 from bdp_sat.encoder.formula import stream_clauses
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import InputError
+from bdp_sat.system.deadline import checkpoint
 
 from .drat import NotDratError, read_lines
 from .forms import drat_steps, form_of, open_proof
@@ -27,7 +28,7 @@ def check_proof(
     *,
     units: Iterable[int] = (),
     checker: str | None = None,
-    after_batch: Callable[[], None] = lambda: None,
+    after_batch: Callable[[], None] = checkpoint,
 ) -> Verdict:
     """Whether the proof refutes the spec's formula, followed by these literals as clauses.
 
@@ -45,7 +46,7 @@ def check_clauses(
     proof: bytes | BinaryIO,
     *,
     checker: str | None = None,
-    after_batch: Callable[[], None] = lambda: None,
+    after_batch: Callable[[], None] = checkpoint,
 ) -> Verdict:
     """`check_proof` for any formula."""
     stream = open_proof(proof) if isinstance(proof, bytes) else proof

@@ -10,6 +10,8 @@ from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from typing import BinaryIO, NamedTuple
 
+from bdp_sat.system.deadline import checkpoint
+
 from .drat import BinaryLiterals, NotDratError, binary_number
 
 _BLOCK = 2**20
@@ -47,6 +49,7 @@ class _Trace:
         rest, offset = b"", 0
         stream.seek(0)
         while block := stream.read(_BLOCK):
+            checkpoint()
             rest, position = rest + block, 0
             while step := _STEP.match(rest, position):
                 start, position = step.span()

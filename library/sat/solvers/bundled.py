@@ -7,10 +7,9 @@ from bdp_sat.errors import SolverError
 from bdp_sat.problem.schedule import Schedule
 
 from .choice import DEFAULT_SOLVER
+from .slices import run_with_restarts
+from .tracing import RESUMABLE as RESUMABLE
 from .tracing import TracedSolver
-
-#: These can go on after a pause, and write proofs. Kissat aborts the process on a second run.
-RESUMABLE = ("cadical", "glucose")
 
 
 class LoadedSolver:
@@ -21,13 +20,15 @@ class LoadedSolver:
     ) -> None:
         self.spec = spec
         self.conflicts = 0  # the sum of the budgets so far
-        self._solver = TracedSolver(solver, with_proof)
-        stream_clauses(spec, self._solver.add)
+        self._name, self._with_proof = solver, with_proof
+        self._load()
 
     def run(self, conflicts: int | None = None) -> bool | None:
         """Satisfiable or not; None if that many more conflicts did not decide it."""
         self.conflicts += conflicts or 0
-        return self._solver.run(conflicts)
+        if self._name in RESUMABLE:
+            return self._solver.run(conflicts)
+        return run_with_restarts(self._run_afresh, conflicts)
 
     def schedule(self) -> Schedule:
         return schedule_from_model(self.spec, self._solver.true_variables())
@@ -38,6 +39,17 @@ class LoadedSolver:
 
     def close(self) -> None:
         self._solver.close()
+
+    def _load(self) -> None:
+        self._solver, self._fresh = TracedSolver(self._name, self._with_proof), True
+        stream_clauses(self.spec, self._solver.add)
+
+    def _run_afresh(self, conflicts: int | None) -> bool | None:
+        if not self._fresh:
+            self.close()
+            self._load()
+        self._fresh = False
+        return self._solver.run(conflicts)
 
 
 def prove_again(spec: FormulaSpec) -> bytes:

@@ -29,24 +29,25 @@ def ask_outside(spec: FormulaSpec, solver: Program, deadline: Deadline) -> tuple
 
 def weigh_proof(spec: FormulaSpec, solver: Program, written: bytes, deadline: Deadline) -> Answer:
     """The UNSAT, trusted if `written` is a DRAT proof of it. A false proof is an error."""
-
-    def check() -> Answer:
-        try:
-            if next(read_steps(BytesIO(written)), None) is None:
-                return Answer(False)
-            proof = pack_drat(BytesIO(written))
-        except NotDratError:
-            return Answer(False)
-        verdict = check_proof(spec, proof)
-        if verdict.verified:
-            return Answer(False, trusted=True, proof=proof)
-        if verdict.unfinished:
-            return Answer(False)
-        raise SolverError(
-            f"{solver.name} gave a false proof for {spec.dinners} dinners: {verdict.detail}"
-        )
-
+    check = partial(_check, spec, solver, written)
     return (written and run_until(deadline, check)) or Answer(False)
+
+
+def _check(spec: FormulaSpec, solver: Program, written: bytes) -> Answer:
+    try:
+        if next(read_steps(BytesIO(written)), None) is None:
+            return Answer(False)
+        proof = pack_drat(BytesIO(written))
+    except NotDratError:
+        return Answer(False)
+    verdict = check_proof(spec, proof)
+    if verdict.verified:
+        return Answer(False, trusted=True, proof=proof)
+    if verdict.unfinished:
+        return Answer(False)
+    raise SolverError(
+        f"{solver.name} gave a false proof for {spec.dinners} dinners: {verdict.detail}"
+    )
 
 
 def _run(spec: FormulaSpec, solver: Program, folder: Path) -> tuple[Answer, bytes]:

@@ -4,6 +4,7 @@ import os
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, BinaryIO
 
 from bdp_sat.sat.proofs.drat import NotDratError
@@ -11,7 +12,10 @@ from bdp_sat.sat.proofs.forms import lost_proof, pack_drat, pack_lines
 from bdp_sat.sat.proofs.trim import Added, BrokenTraceError, trimmed_lines
 
 from .choice import SOLVERS
+from .slices import run_in_slices
 
+#: These can go on after a pause, and write proofs. Kissat aborts the process on a second run.
+RESUMABLE = ("cadical", "glucose")
 #: CaDiCaL reads these as it is made. python-sat's `configure` comes too late for them.
 _BINARY_LRAT = {"CADICAL_LRAT": "1", "CADICAL_BINARY": "1"}
 
@@ -29,7 +33,7 @@ class TracedSolver:
         except OSError:  # there is no temporary file for the proof
             self._solver, self._tracing = Solver(name=SOLVERS[name]), False
         self._writes_lrat = self._tracing and name == "cadical"
-        self._has_run = False
+        self._resumes, self._has_run = name in RESUMABLE, False
         self._added = self._early = 0
         self._late: dict[int, int] = {}
 
@@ -45,6 +49,10 @@ class TracedSolver:
     def run(self, conflicts: int | None = None, assumptions: Sequence[int] = ()) -> bool | None:
         """Satisfiable or not; None if that many more conflicts did not decide it."""
         self._has_run = True
+        run = partial(self._run, assumptions)
+        return run_in_slices(run, conflicts, self._added) if self._resumes else run(conflicts)
+
+    def _run(self, assumptions: Sequence[int], conflicts: int | None) -> bool | None:
         if conflicts is None:
             return bool(self._solver.solve(list(assumptions)))
         self._solver.conf_budget(conflicts)

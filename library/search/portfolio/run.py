@@ -13,7 +13,7 @@ from bdp_sat.search.engines.settings import Settings
 from bdp_sat.search.kernel.library import kernel_path
 from bdp_sat.system.cores import processes
 from bdp_sat.system.deadline import Deadline
-from bdp_sat.system.processes.workers import Worker, WorkerDiedError, wait_for
+from bdp_sat.system.processes.workers import Pool, WorkerDiedError
 
 from .lanes import Lane, News, Report
 
@@ -43,8 +43,9 @@ class Portfolio:
         self._goal, self._settings = goal, settings
         self._lanes = 1 if settings.method == "sat" else processes(jobs)
         self._deaths = [0] * self._lanes
-        #: Each worker's lane, and what it has yet to be told.
-        self._workers: dict[Worker[News, Report], tuple[int, News]] = {}
+        self._pool = Pool[int, News, Report]()
+        #: What each running lane has yet to be told.
+        self._news: dict[int, News] = {}
 
     def run(self, deadline: Deadline) -> None:
         goal = self._goal
@@ -52,57 +53,68 @@ class Portfolio:
             import_module("pysat.solvers")  # once here, and not again in every worker
         elif kernel_path() is None:
             goal.add("Local search is off: bdp-sat was installed without a C compiler.")
-        try:
+        if not goal.is_open or deadline.expired():
+            return
+        with self._pool as pool:
             for lane in range(self._lanes):
                 self._start(lane)
-            while self._workers and goal.is_open and not deadline.expired():
-                for worker in wait_for(list(self._workers), deadline):
-                    self._hear(worker)
-        finally:
-            for worker in self._workers:
-                worker.stop()
+            for lane, report in pool.replies(deadline):
+                self._hear(lane, report)
+                if not goal.is_open:
+                    break
         if goal.is_open and not deadline.expired() and max(self._deaths) <= _RESTARTS:
-            spec = lowest_formula(goal, self._settings)
-            goal.add(
-                f"The search ended early: the formula for {spec.dinners} dinners would have "
-                f"about {estimate_clauses(spec):,} clauses (see --method sat and --max-clauses)."
-            )
+            goal.add(f"The search ended early: {self._why_ended()}.")
+
+    def _why_ended(self) -> str:
+        if not self._settings.runs("sat"):
+            return "the chosen engines have nothing left to try"
+        spec = lowest_formula(self._goal, self._settings)
+        return (
+            f"the formula for {spec.dinners} dinners would have "
+            f"about {estimate_clauses(spec):,} clauses (see --method sat and --max-clauses)"
+        )
 
     def _start(self, lane: int) -> None:
         # A new seed, so that a restarted lane does not run into the same death.
         settings = replace(self._settings, seed=self._settings.seed + self._deaths[lane])
-        worker = Worker(Lane(self._goal.board(), settings, lane, self._lanes))
-        self._workers[worker] = lane, []
-        worker.send([])
+        self._pool.start(lane, Lane(self._goal.board(), settings, lane, self._lanes))
+        self._news[lane] = []
+        self._tell(lane)
 
-    def _hear(self, worker: Worker[News, Report]) -> None:
-        goal = self._goal
-        lane, news = self._workers[worker]
+    def _hear(self, lane: int, report: Report | WorkerDiedError) -> None:
+        if isinstance(report, WorkerDiedError):
+            self._restart(lane, report)
+            return
         try:
-            report = worker.receive()
             for finding in report.findings:
-                if goal.add(finding):
-                    self._pass_on(finding, worker)
-        except (WorkerDiedError, InvalidScheduleError) as error:
-            self._retire(worker)
-            self._deaths[lane] += 1
-            goal.add(f"Some work was lost: {error}.")
-            if self._deaths[lane] <= _RESTARTS:
-                self._start(lane)
+                if self._goal.add(finding):
+                    self._pass_on(finding, lane)
+        except InvalidScheduleError as error:
+            self._restart(lane, error)
             return
         if report.exhausted:
-            self._retire(worker)
-        elif goal.is_open:
-            worker.send(news)
-            news.clear()
+            self._retire(lane)
+        elif self._goal.is_open:
+            self._tell(lane)
 
-    def _pass_on(self, finding: Finding, finder: Worker[News, Report]) -> None:
+    def _tell(self, lane: int) -> None:
+        news, self._news[lane] = self._news[lane], []
+        self._pool.send(lane, news)
+
+    def _pass_on(self, finding: Finding, finder: int) -> None:
         if isinstance(finding, Refuted):
             finding = finding._replace(refutation=None)
-        for worker, (_, news) in self._workers.items():
-            if worker is not finder:  # the latest of each kind is the best
+        for lane, news in self._news.items():
+            if lane != finder:  # the latest of each kind is the best
                 news[:] = [*(one for one in news if type(one) is not type(finding)), finding]
 
-    def _retire(self, worker: Worker[News, Report]) -> None:
-        worker.stop()
-        del self._workers[worker]
+    def _restart(self, lane: int, error: Exception) -> None:
+        self._retire(lane)
+        self._deaths[lane] += 1
+        self._goal.add(f"Some work was lost: {error}.")
+        if self._deaths[lane] <= _RESTARTS:
+            self._start(lane)
+
+    def _retire(self, lane: int) -> None:
+        self._pool.stop(lane)
+        del self._news[lane]

@@ -6,7 +6,7 @@ that crashes a worker on another version of Python.
 
 import pickle
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from importlib.metadata import version
 from typing import Any
@@ -36,25 +36,28 @@ def run_packed(packed: bytes) -> bytes:
     function, task = pickle.loads(call)
     for module in ("pysat.card", "pysat.solvers"):
         import_module(module)  # once here, and not in every child
-    worker = get_worker()
-    state = worker.state.tasks.get(worker.get_current_task())
-
-    def require_wanted() -> None:
-        # Dask only marks a running task, and never interrupts it.
-        if state is None or state.state == "cancelled":
-            raise _UnwantedError
-        if worker.status.name.startswith("clos"):
-            raise Reschedule
-
+    wanted = _WhileWanted(get_worker())
     try:
-        reply = run_until(Deadline(None), lambda: function(task), meanwhile=require_wanted)
+        reply = run_until(wanted, partial(function, task))
     except BdpError as error:
         reply = error
+    if wanted.expired():  # Dask drops a task that nobody wants, and runs any other again
+        raise Reschedule
     return pickle.dumps(reply, _PROTOCOL)
 
 
-class _UnwantedError(Exception):
-    """Whoever submitted the task is gone, or has released it."""
+class _WhileWanted(Deadline):
+    """Dask only marks a running task that was released, and never interrupts it."""
+
+    def __init__(self, worker: Any) -> None:
+        super().__init__(None)
+        self._worker = worker
+        self._state = worker.state.tasks.get(worker.get_current_task())
+        self._given_up = False
+
+    def expired(self) -> bool:
+        self._given_up |= self._state is None or self._state.state == "cancelled"
+        return self._given_up or self._worker.status.name.startswith("clos")
 
 
 @cache

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import BinaryIO, cast
 
 from bdp_sat.errors import InputError
-from bdp_sat.system.processes.termination import unwinding_on_termination
+from bdp_sat.system.processes.signals import unwinding_on_termination
 
 from .descriptors import descriptor_of, is_open_for_writing
 

@@ -1,28 +1,31 @@
 """Running a user's command, without a shell, so that it leaves no process or file behind."""
 
-import os
 import re
-import shlex
 import shutil
-import signal
 import subprocess
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory, gettempdir
 from typing import NamedTuple, TypeVar
 
 from bdp_sat.errors import InputError, SolverError
-from bdp_sat.system.deadline import Deadline
+from bdp_sat.system.deadline import Deadline, checkpoint, enforced_seconds
 
-from .workers import WorkerDiedError, end_with_parent, run_until
+from .command_lines import split_command
+from .groups import ProcessGroup
+from .modes.choice import has_processes
+from .modes.worker import ending
+from .workers import WorkerDiedError, run_until
 
 Reply = TypeVar("Reply")
 
 #: Each placeholder, and the name of its file in the scratch folder.
 FILES = {"cnf": "formula.cnf", "proof": "proof.drat", "out": "result.txt"}
 _PLACEHOLDER = re.compile(r"\{(cnf|proof|out)\}")
+_TICK_SECONDS = 0.05
 
 
 class ScratchError(WorkerDiedError):
@@ -37,7 +40,7 @@ class Finished(NamedTuple):
     @property
     def ending(self) -> str:
         """How it ended, with the last thing that it complained about."""
-        how = f"died of signal {-self.code}" if self.code < 0 else f"exited with code {self.code}"
+        how = ending(self.code)
         lines = self.stderr.decode(errors="replace").strip().splitlines()
         return f"{how} ({lines[-1][:200]})" if lines else how
 
@@ -49,8 +52,10 @@ class Program:
     @classmethod
     def parse(cls, command: str, role: str, needs: tuple[str, ...] = ("cnf",)) -> "Program":
         """Split a command as a shell would. Files that it `needs` and does not place go last."""
+        if not has_processes():
+            raise InputError(f"this platform cannot start an outside {role}: use a bundled one")
         try:
-            words = shlex.split(command)
+            words = split_command(command)
         except ValueError as error:
             raise InputError(f"the {role} command {command!r}: {str(error).lower()}") from None
         if not words:
@@ -72,46 +77,36 @@ class Program:
         # Files and not pipes: a helper that it leaves running could hold a pipe open.
         # They append, so that nothing overwrites what it writes by opening /dev/stdout anew.
         with open(folder / "stdout", "ab") as stdout, open(folder / "stderr", "ab") as stderr:
-            mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGTERM})
             try:
-                process = subprocess.Popen(
-                    words,
-                    stdin=subprocess.DEVNULL,
-                    stdout=stdout,
-                    stderr=stderr,
-                    start_new_session=True,
-                    preexec_fn=_prepare_child,
-                )
+                group = ProcessGroup(words, stdout=stdout, stderr=stderr)
             except OSError as error:
                 raise SolverError(f"{self.name} cannot be started: {error.strerror}") from None
             try:
-                signal.pthread_sigmask(signal.SIG_SETMASK, mask)
-                process.wait()
+                _wait(group.process)
             finally:
-                with suppress(ProcessLookupError):
-                    os.killpg(process.pid, signal.SIGKILL)
-                process.wait()
+                code = group.end()
         output = ((folder / name).read_bytes() for name in ("stdout", "stderr"))
-        return Finished(process.returncode, *output)
+        return Finished(code, *output)
 
 
 def in_scratch_folder(deadline: Deadline, task: Callable[[Path], Reply]) -> Reply | None:
-    """Run `task` in a child that cleans up at the deadline, and even if we are killed."""
-
-    def guarded() -> Reply:
-        os.setpgid(0, 0)  # so that a signal to our whole group leaves it alive to clean up
-        where = ""
-        try:
-            where = f" {gettempdir()}"
-            with TemporaryDirectory(prefix="bdp-sat-") as folder:
-                return task(Path(folder))
-        except OSError as error:
-            problem = f"cannot use the temporary folder{where}: {error.strerror}"
-            raise ScratchError(f"{problem}; make room, or set TMPDIR") from None
-
-    return run_until(deadline, guarded, signal.SIGTERM)
+    """Run `task` in a worker that cleans up at the deadline, and even if we are killed."""
+    return run_until(deadline, partial(_with_folder, task), tidy=True)
 
 
-def _prepare_child() -> None:
-    signal.pthread_sigmask(signal.SIG_SETMASK, ())
-    end_with_parent(signal.SIGKILL)
+def _with_folder(task: Callable[[Path], Reply]) -> Reply:
+    where = ""
+    try:
+        where = f" {gettempdir()}"
+        with TemporaryDirectory(prefix="bdp-sat-") as folder:
+            return task(Path(folder))
+    except OSError as error:
+        problem = f"cannot use the temporary folder{where}: {error.strerror}"
+        raise ScratchError(f"{problem}; make room, or set TMPDIR") from None
+
+
+def _wait(process: "subprocess.Popen[bytes]") -> None:
+    while process.returncode is None:
+        checkpoint()
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(None if enforced_seconds() is None else _TICK_SECONDS)

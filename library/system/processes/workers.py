@@ -1,153 +1,148 @@
-"""Child processes that can be killed at any moment and never outlive their parent.
+"""Workers, which can be stopped at a deadline and never outlive us.
 
-A solver holds the GIL and mishandles Ctrl-C, so all solving happens in one of these.
-They are forked directly: that costs a millisecond, and works inside a daemon process too.
+A solver holds the GIL and mishandles Ctrl-C, so all solving happens in one of these. What goes to
+a worker must pickle, and is not changed afterwards: an inline worker gets the object itself.
 """
 
-import ctypes
-import os
-import signal
-import sys
-import threading
-from collections.abc import Callable, Sequence
-from contextlib import suppress
-from multiprocessing.connection import Connection, Pipe, wait
-from typing import Any, Generic, NoReturn, TypeVar
+from collections.abc import Callable, Generator, Iterator
+from contextlib import ExitStack
+from functools import partial
+from typing import Generic, Self, TypeVar
 
-from bdp_sat.errors import BdpError, SolverError
-from bdp_sat.system.deadline import Deadline
+from bdp_sat.system.deadline import Deadline, checkpoint
 
+from .modes.choice import worker_mode
+from .modes.worker import Listener, Worker
+from .modes.worker import WorkerDiedError as WorkerDiedError
+from .modes.worker import report_progress as report_progress
+
+Key = TypeVar("Key")
 Request = TypeVar("Request")
 Reply = TypeVar("Reply")
 
-_PR_SET_PDEATHSIG = 1
-_LONGEST_WAIT = 3600.0
-_CLEANUP_WAIT = 0.5
-_TICK = 0.2
-# Keeps another thread's child from inheriting our child's end of the pipe.
-_FORKING = threading.RLock()
 
+class Pool(Generic[Key, Request, Reply]):
+    """Workers, each under a key of the caller's choice. All stop when the `with` block ends."""
 
-class WorkerDiedError(SolverError):
-    """The child crashed, or something else killed it."""
+    def __init__(self) -> None:
+        self._kind = _worker_class()
+        self._workers: dict[Key, Worker] = {}
+        #: Those that owe a reply, the oldest first.
+        self._busy: dict[Worker, Key] = {}
 
+    def __enter__(self) -> Self:
+        return self
 
-class Worker(Generic[Request, Reply]):
-    """A child that answers each request with `handler(request)`, keeping its state between them.
+    def __exit__(self, *_: object) -> None:
+        with ExitStack() as stack:  # a second Ctrl-C must not spare the rest
+            for key in self._workers:
+                stack.callback(self.stop, key)
 
-    The child gets `stop_signal` from `stop()` and, on Linux, when its parent dies.
-    With SIGTERM the handler is left by SystemExit, so that it can clean up.
-    """
+    def __contains__(self, key: Key) -> bool:
+        return key in self._workers
 
-    def __init__(
-        self,
-        handler: Callable[[Request], Reply],
-        stop_signal: signal.Signals = signal.SIGKILL,
-    ) -> None:
-        self._stop_signal = stop_signal
-        parent = os.getpid()
-        # The child keeps SIGINT blocked: Ctrl-C is for the parent to handle.
-        mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-        try:
-            with _FORKING:
-                self.connection, child_end = Pipe()
-                self._pid: int | None = os.fork()
-                if self._pid == 0:
-                    self.connection.close()
-                    _serve(handler, child_end, parent, stop_signal)
-                child_end.close()
-        finally:
-            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+    def start(self, key: Key, handler: Callable[[Request], Reply], tidy: bool = False) -> None:
+        """It answers each request with `handler(request)`, and keeps its state between them.
 
-    def send(self, request: Request) -> None:
-        with suppress(OSError):  # a dead child is reported by `receive`
-            self.connection.send(request)
+        If `tidy`, it is stopped by an exception in the handler, which can then clean up.
+        """
+        self._workers[key] = self._kind(handler, tidy)
 
-    def receive(self) -> Reply:
-        """Wait for the reply. An error raised by the handler is raised here."""
-        try:
-            reply, error = self.connection.recv()
-        except (EOFError, OSError):
-            raise WorkerDiedError(f"a worker process {self._stop()}") from None
-        if error is not None:
-            raise error
-        return reply  # type: ignore[no-any-return]
+    def send(self, key: Key, request: Request) -> None:
+        self._busy[self._workers[key]] = key
+        self._workers[key].send(request)
 
-    def stop(self) -> None:
-        self._stop()
+    def stop(self, key: Key) -> None:
+        if (worker := self._workers.pop(key, None)) is not None:
+            self._busy.pop(worker, None)
+            worker.stop()
 
-    def _stop(self) -> str:
-        pid, self._pid = self._pid, None
-        if pid is None:
-            return "has ended"
-        code = 0
-        with suppress(ProcessLookupError, ChildProcessError):  # the host program reaped it
-            os.kill(pid, self._stop_signal)
-            code = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
-        # Its own workers share its end of the pipe, which closes when the last has cleaned up.
-        with suppress(OSError):
-            while self.connection.poll(_CLEANUP_WAIT) and os.read(self.connection.fileno(), 65536):
-                pass
-        self.connection.close()
-        return f"died of signal {-code}" if code < 0 else f"exited with code {code}"
+    def replies(
+        self, deadline: Deadline, on_progress: Listener | None = None
+    ) -> Iterator[tuple[Key, Reply | WorkerDiedError]]:
+        """Until none is owed, or the deadline passes. Workers may be started and sent to meanwhile.
 
-
-def wait_for(workers: Sequence[Worker[Any, Any]], deadline: Deadline) -> list[Worker[Any, Any]]:
-    """The workers that have replied or died; none if the deadline passes first."""
-    connections = [worker.connection for worker in workers]
-    while True:
-        ready = wait(connections, min(deadline.remaining(), _LONGEST_WAIT))
-        if ready or deadline.expired():
-            return [worker for worker in workers if worker.connection in ready]
+        One that has died is stopped. Any other `BdpError` of a handler is raised here.
+        """
+        while self._busy and not deadline.expired():
+            checkpoint()
+            for worker in self._kind.ready(list(self._busy), deadline):
+                if worker in self._busy and (outcome := worker.receive(deadline, on_progress)):
+                    key = self._busy.pop(worker)
+                    if isinstance(outcome.error, WorkerDiedError):
+                        self.stop(key)
+                        yield key, outcome.error
+                    elif outcome.error is not None:
+                        raise outcome.error
+                    else:
+                        yield key, outcome.reply
 
 
 def run_until(
     deadline: Deadline,
     task: Callable[[], Reply],
-    stop_signal: signal.Signals = signal.SIGKILL,
-    meanwhile: Callable[[], None] | None = None,
+    *,
+    tidy: bool = False,
+    on_progress: Listener | None = None,
 ) -> Reply | None:
-    """Run `task` in a child. None means that the deadline passed first.
+    """Run `task` in a worker. None means that the deadline passed first.
 
-    `meanwhile` is called here several times a second. If it raises, the child is stopped.
+    `on_progress` hears what the task gives to `report_progress`.
     """
-    worker: Worker[None, Reply] = Worker(lambda _: task(), stop_signal)
-    try:
-        worker.send(None)
-        while meanwhile is not None and deadline.remaining() > _TICK:
-            if wait_for([worker], Deadline(_TICK)):
-                break
-            meanwhile()
-        return worker.receive() if wait_for([worker], deadline) else None
-    finally:
-        worker.stop()
+    with Pool[None, None, Reply]() as pool:
+        pool.start(None, partial(_call, task), tidy)
+        pool.send(None, None)
+        for _, reply in pool.replies(deadline, on_progress):
+            if isinstance(reply, WorkerDiedError):
+                raise reply
+            return reply
+    return None
 
 
-def end_with_parent(stop_signal: int) -> None:
-    """Have Linux send this process a signal when its parent dies."""
-    if sys.platform == "linux":
-        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(stop_signal))
+def run_all(
+    function: Callable[[Request], Reply], tasks: Iterator[Request], jobs: int, tries: int = 1
+) -> Generator[tuple[Request, Reply | WorkerDiedError], None, None]:
+    """Each task with its reply, or with the last death of its `tries` workers.
+
+    A task is drawn only when a worker is free, and after the replies so far have been taken.
+    """
+    #: Each worker's task, and the tries that are left for it.
+    running: dict[int, tuple[Request, int]] = {}
+
+    def give(number: int, task: Request | None, tries_left: int) -> None:
+        if task is not None:
+            if number not in pool:
+                pool.start(number, function)
+            running[number] = task, tries_left
+            pool.send(number, task)
+
+    with Pool[int, Request, Reply]() as pool:
+        for number in range(jobs):
+            give(number, next(tasks, None), tries)
+        for number, reply in pool.replies(Deadline(None)):
+            task, tries_left = running.pop(number)
+            if isinstance(reply, WorkerDiedError) and tries_left > 1:
+                give(number, task, tries_left - 1)
+            else:
+                yield task, reply
+                give(number, next(tasks, None), tries)
 
 
-def _leave(signal_number: int, frame: object) -> NoReturn:
-    signal.signal(signal_number, signal.SIG_IGN)  # a second one must not cut the clean-up short
-    raise SystemExit
+def _call(task: Callable[[], Reply], request: None) -> Reply:
+    return task()
 
 
-def _serve(
-    handler: Callable[[Any], Any], connection: Connection, parent: int, stop_signal: int
-) -> NoReturn:
-    try:
-        signal.set_wakeup_fd(-1)  # an event loop of the parent must not hear our signals
-        signal.signal(signal.SIGTERM, _leave if stop_signal == signal.SIGTERM else signal.SIG_DFL)
-        end_with_parent(stop_signal)
-        while os.getppid() == parent:
-            request = connection.recv()
-            try:
-                connection.send((handler(request), None))
-            except BdpError as error:
-                connection.send((None, error))
-            except Exception as error:
-                connection.send((None, WorkerDiedError(f"a worker process failed: {error!r}")))
-    finally:
-        os._exit(1)  # never return into the parent's stack or run its exit handlers
+def _worker_class() -> type[Worker]:
+    """Each imports only on a platform that has what it needs."""
+    mode = worker_mode()
+    if mode == "fork":
+        from .modes.forked import ForkedWorker
+
+        return ForkedWorker
+    if mode == "spawn":
+        from .modes.spawned import SpawnedWorker
+
+        return SpawnedWorker
+    from .modes.inline import InlineWorker
+
+    return InlineWorker

@@ -1,63 +1,66 @@
-"""Conquering cubes in processes on this machine. A cube is split when a process is idle."""
+"""Conquering cubes in workers on this machine. A cube is split when a worker is idle."""
 
 from importlib import import_module
 
 from bdp_sat.sat.cubes.ledger import Ledger
 from bdp_sat.sat.cubes.tree import Cube
 from bdp_sat.system.deadline import Deadline
-from bdp_sat.system.processes.workers import Worker, WorkerDiedError, wait_for
+from bdp_sat.system.processes.workers import Pool, WorkerDiedError
 
 from .tasks import Conquest, Report
 
-#: Is sent whether to split.
-_Solving = Worker[bool, Report]
 
-
-class LocalPool:
-    """Each cube gets a process of its own, so no memory is left over from the one before."""
+class LocalRun:
+    """Each cube gets a worker of its own, so no memory is left over from the one before."""
 
     def __init__(self, ledger: Ledger, jobs: int) -> None:
         self._ledger, self._jobs = ledger, jobs
-        self._busy: dict[_Solving, Cube] = {}
-        self._splitting: set[_Solving] = set()
+        #: A worker's key is the cube that it started on. It is sent whether to split.
+        self._pool = Pool[Cube, bool, Report]()
+        #: The part of that cube that each worker has now.
+        self._parts: dict[Cube, Cube] = {}
+        self._splitting: set[Cube] = set()
 
     def run(self, deadline: Deadline) -> None:
         for module in ("pysat.card", "pysat.solvers"):
-            import_module(module)  # once here, and not in every child
+            import_module(module)  # once here, and not in every forked worker
         ledger = self._ledger
+        if not ledger.is_open or deadline.expired():
+            return
         try:
-            while ledger.is_open and not deadline.expired():
-                while ledger.waiting and len(self._busy) < self._jobs:
-                    self._start()
-                for worker in wait_for(list(self._busy), deadline):
-                    self._hear(worker)
+            with self._pool as pool:
+                self._fill()
+                for key, report in pool.replies(deadline):
+                    self._hear(key, report)
+                    if not ledger.is_open:
+                        break
+                    self._fill()
         finally:
-            for worker in list(self._busy):
-                ledger.give_back(self._retire(worker))
+            for cube in self._parts.values():
+                ledger.give_back(cube)
 
-    def _start(self) -> None:
-        task = self._ledger.take()
-        worker = Worker(Conquest(task).step)
-        self._busy[worker] = task.cube
-        worker.send(False)
+    def _fill(self) -> None:
+        while self._ledger.waiting and len(self._parts) < self._jobs:
+            task = self._ledger.take()
+            self._parts[task.cube] = task.cube
+            self._pool.start(task.cube, Conquest(task).step)
+            self._pool.send(task.cube, False)
 
-    def _hear(self, worker: _Solving) -> None:
+    def _hear(self, key: Cube, report: Report | WorkerDiedError) -> None:
         ledger = self._ledger
-        self._splitting.discard(worker)
-        try:
-            report = worker.receive()
-        except WorkerDiedError as error:
-            ledger.lose(self._retire(worker), error)
+        self._splitting.discard(key)
+        if isinstance(report, WorkerDiedError):
+            ledger.lose(self._retire(key), report)
             return
         if report.answer is not None:
-            ledger.settle(self._retire(worker), report.answer)
+            ledger.settle(self._retire(key), report.answer)
             return
         if report.literal is not None:
-            self._busy[worker] = ledger.split(self._busy[worker], report.literal)
-        if len(self._busy) + len(ledger.waiting) + len(self._splitting) < self._jobs:
-            self._splitting.add(worker)
-        worker.send(worker in self._splitting)
+            self._parts[key] = ledger.split(self._parts[key], report.literal)
+        if len(self._parts) + len(ledger.waiting) + len(self._splitting) < self._jobs:
+            self._splitting.add(key)
+        self._pool.send(key, key in self._splitting)
 
-    def _retire(self, worker: _Solving) -> Cube:
-        worker.stop()
-        return self._busy.pop(worker)
+    def _retire(self, key: Cube) -> Cube:
+        self._pool.stop(key)
+        return self._parts.pop(key)

@@ -21,11 +21,14 @@ from .evidence.certificates.audit import audit as audit
 from .evidence.certificates.write import write_certificate as write_certificate
 from .problem.checker.check import Violation as Violation
 from .problem.checker.check import check_schedule as check_schedule
+from .problem.checker.goals import Score as Score
+from .problem.checker.goals import score as score
 from .problem.conditions.keys import Conditions as Conditions
 from .problem.conditions.keys import TableSpec as TableSpec
 from .problem.guests import Guest as Guest
 from .problem.guests import Words as Words
 from .problem.instance import Instance as Instance
+from .problem.previous import PreviousPlan as PreviousPlan
 from .problem.result import Result as Result
 from .problem.schedule import Schedule as Schedule
 from .problem.schedule import Table as Table

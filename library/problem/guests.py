@@ -29,6 +29,11 @@ class Guest(NamedTuple):
     role: Role
     person: int
 
+    @classmethod
+    def of_people(cls, person: int) -> "Guest":
+        """In an event of one role, where everybody stands on the suppliers' side."""
+        return cls("supplier", person)
+
 
 @dataclass(frozen=True)
 class Words:
@@ -44,6 +49,12 @@ class Words:
                 raise InputError(f"the word for {noun} must be a word, or singular/plural")
         if self.one("supplier").casefold() == self.one("customer").casefold():
             raise InputError(f"suppliers and customers cannot both be called {self.supplier!r}")
+
+    @classmethod
+    def of_people(cls, person: str = "person", dinner: str = "dinner") -> "Words":
+        """For an event of one role."""
+        taken = str(person).partition("/")[0].strip().casefold() == "customer"
+        return cls(person, "nobody" if taken else "customer", dinner)
 
     def one(self, noun: Noun) -> str:
         word: str = getattr(self, noun)

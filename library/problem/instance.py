@@ -1,15 +1,20 @@
 """The five numbers of an instance, the names of its people, and its conditions."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
-from bdp_sat.errors import InputError
+from bdp_sat.errors import BdpError, InputError
 
-from .conditions.documents import conditions_from_document, conditions_to_document
+from .conditions.documents import read_conditions, write_conditions
 from .conditions.keys import NO_CONDITIONS, Conditions
-from .guests import Guest, Words
+from .conditions.values import Span
+from .guests import BOTH_ROLES, Guest, Words
 from .guests import Label as Label
 from .guests import Role as Role
+from .previous import PreviousPlan
+from .references import References
 
 PARAMETERS = (
     "tables",
@@ -18,7 +23,14 @@ PARAMETERS = (
     "max_suppliers_per_table",
     "max_customers_per_table",
 )
-CONDITION_KEYS = tuple(key for key in vars(NO_CONDITIONS) if key != "tables")
+#: The keys of a document that hold conditions: those of format 2, and those that need format 3.
+CONDITION_KEYS = (
+    *("hosts", "suppliers_meet", "customers_meet", "requests"),
+    *("apart", "together", "absent", "held"),
+)
+FORMAT_3_KEYS = ("people", "people_meet", "acquainted", "seats", "attend", "minimize")
+#: For σ or γ where `seats` is limit enough. It becomes the number of guests of that role.
+NO_LIMIT = 2**62
 PAPER_WORDS = Words()
 
 
@@ -31,13 +43,14 @@ class Instance:
     """`Instance(t, s, c, σ, γ)`, in the paper's order.
 
     Where the conditions list the tables, σ and γ become the largest limits of any table.
+    `Instance.of_people` makes an event of one role.
     """
 
     tables: int
     suppliers: int
     customers: int
-    max_suppliers_per_table: int
-    max_customers_per_table: int
+    max_suppliers_per_table: int = NO_LIMIT
+    max_customers_per_table: int = NO_LIMIT
     name: str | None = None
     supplier_names: tuple[str, ...] | None = None
     customer_names: tuple[str, ...] | None = None
@@ -45,11 +58,46 @@ class Instance:
     words: Words = PAPER_WORDS
     #: What there is to say about how it was read, such as who was left out.
     notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    #: Everybody stands on the suppliers' side, there are no customers, and σ follows the seats.
+    one_role: bool = False
+    #: These are no conditions: no bound, formula or comparison of instances looks at them.
+    previous: PreviousPlan | None = field(default=None, compare=False, repr=False)
+    emails: Mapping[Guest, str] = field(default_factory=dict, compare=False, repr=False)
+
+    @classmethod
+    def of_people(
+        cls,
+        tables: int,
+        people: int | Sequence[str],
+        seats: int | tuple[int, int] | None = None,
+        *,
+        conditions: Conditions = NO_CONDITIONS,
+        words: Words = PAPER_WORDS,
+        name: str | None = None,
+    ) -> "Instance":
+        """An event of one role. `seats` may be left to the conditions."""
+        names = tuple(people) if isinstance(people, list | tuple) else None
+        count: Any = people if names is None else len(names)
+        if seats is not None:
+            conditions = replace(conditions, seats=seats)  # type: ignore[arg-type]
+        return cls(tables, count, 0, 1, 1, name, names, None, conditions, words, one_role=True)
 
     def __post_init__(self) -> None:
-        for key, value in zip(PARAMETERS, self.parameters, strict=True):
+        if not isinstance(self.conditions, Conditions):
+            raise InputError(f"conditions must be a Conditions, not {self.conditions!r}")
+        numbers = dict(zip(PARAMETERS, self.parameters, strict=True))
+        if self.one_role:
+            numbers = {"tables": self.tables, "people": self.suppliers}
+        for key, value in numbers.items():
             if type(value) is not int or value < 1:
                 raise InputError(f"{key} must be a whole number of at least 1, not {value!r}")
+        self._check_names()
+        if self.one_role:
+            self._fit_one_role()
+        elif NO_LIMIT in self.parameters[3:] or not self.is_plain:
+            self._fit_two_roles()
+
+    def _check_names(self) -> None:
         seen: set[str] = set()
         for key, count, names in (
             ("supplier_names", self.suppliers, self.supplier_names),
@@ -66,12 +114,23 @@ class Instance:
                 if name in seen:
                     raise InputError(f"the name {name!r} is used twice")
                 seen.add(name)
-        if not isinstance(self.conditions, Conditions):
-            raise InputError(f"conditions must be a Conditions, not {self.conditions!r}")
-        if not self.is_plain:
-            self._fit_conditions()
 
-    def _fit_conditions(self) -> None:
+    def _fit_one_role(self) -> None:
+        if self.customers:
+            raise InputError("an event of one role has no customers")
+        conditions = self.conditions.fitted(*self.parameters)
+        word = "person" if self.words.supplier == "supplier" else self.words.supplier
+        object.__setattr__(self, "conditions", conditions)
+        object.__setattr__(self, "words", Words.of_people(word, self.words.dinner))
+        object.__setattr__(self, "max_suppliers_per_table", conditions.most_seats)
+        object.__setattr__(self, "max_customers_per_table", 1)
+
+    def _fit_two_roles(self) -> None:
+        for key, everybody in zip(PARAMETERS[3:], self.parameters[1:3], strict=True):
+            if getattr(self, key) == NO_LIMIT:
+                if self.conditions.most_seats is None:
+                    raise InputError(f"{key} is needed, unless every table has seats")
+                object.__setattr__(self, key, everybody)
         conditions = self.conditions.fitted(*self.parameters)
         object.__setattr__(self, "conditions", conditions)
         for limit in ("max_suppliers", "max_customers") if conditions.tables else ():
@@ -82,6 +141,41 @@ class Instance:
     def is_plain(self) -> bool:
         """Whether the five numbers say it all."""
         return self.conditions is NO_CONDITIONS or self.conditions == NO_CONDITIONS
+
+    @property
+    def format_3_keys(self) -> list[str]:
+        """The keys in use that formats 1 and 2 do not have."""
+        conditions = self.conditions
+        used = {
+            "people": self.one_role,
+            "people_meet": conditions.people_meet,
+            "acquainted": conditions.acquainted,
+            "seats": conditions.seats or any(table.seats for table in conditions.tables),
+            "attend": conditions.attend,
+            "weight": conditions.weights,
+            "dinners of a request": conditions.request_dinners,
+            "minimize": conditions.minimize,
+        }
+        return [key for key, value in used.items() if value]
+
+    def refuse_format_3_keys(self, what: str) -> None:
+        if keys := self.format_3_keys:
+            raise InputError(f"{what} cannot honour these keys: {', '.join(keys)}")
+
+    @property
+    def roles(self) -> tuple[Role, ...]:
+        return BOTH_ROLES[:1] if self.one_role else BOTH_ROLES
+
+    def pair(self, one: int, other: int) -> tuple[Guest, Guest]:
+        """The guests of a request, or of a missed meeting."""
+        return Guest("supplier", one), Guest(self.roles[-1], other)
+
+    def guest(self, name: str) -> Guest:
+        """The one with exactly this name, or `supplier 3`, or `person 3`."""
+        try:
+            return self.references.guest(name)
+        except KeyError:
+            raise InputError(f"there is no guest {name!r}") from None
 
     @property
     def has_names(self) -> bool:
@@ -95,7 +189,7 @@ class Instance:
 
     def require_plain(self, what: str) -> None:
         if not self.is_plain:
-            keys = ", ".join(key for key, _ in conditions_to_document(self))
+            keys = ", ".join(["people"] * self.one_role + list(self.condition_keys()))
             raise InputError(f"{what} cannot honour this instance's conditions ({keys})")
 
     @property
@@ -116,7 +210,7 @@ class Instance:
 
     @property
     def unnamed(self) -> "Instance":
-        return Instance(*self.parameters, conditions=self.conditions)
+        return Instance(*self.parameters, conditions=self.conditions, one_role=self.one_role)
 
     @property
     def grouped(self) -> "Instance":
@@ -141,28 +235,40 @@ class Instance:
         names = self.supplier_names if role == "supplier" else self.customer_names
         return person + 1 if names is None else names[person]
 
-    def reference(self, guest: Guest) -> str:
-        """How a condition in a document names the guest: by name, or as `supplier 3`."""
-        label = self.label(*guest)
-        return label if isinstance(label, str) else f"{guest.role} {label}"
+    @cached_property
+    def references(self) -> References:
+        """How a stored document names guests and roles."""
+        return self._new_references()
+
+    def _new_references(self) -> References:
+        people = self.supplier_names or self.suppliers, self.customer_names or self.customers
+        return References(dict(zip(self.roles, people, strict=False)), self.words)
 
     def call(self, guest: Guest) -> str:
-        """The same in a sentence, in the organiser's words."""
+        """How a sentence names the guest, in the organiser's words."""
         label = self.label(*guest)
         return label if isinstance(label, str) else f"{self.words.one(guest.role)} {label}"
+
+    def condition_keys(self) -> dict[str, Any]:
+        """The part of the document that holds the conditions."""
+        return {} if self.is_plain else dict(write_conditions(self.conditions, self.references))
 
     def to_document(self) -> dict[str, Any]:
         """The mapping that an instance file or a result document holds."""
         document: dict[str, Any] = {} if self.name is None else {"name": self.name}
-        document.update(zip(PARAMETERS, self.parameters, strict=True))
-        if self.supplier_names is not None:
-            document["suppliers"] = list(self.supplier_names)
-        if self.customer_names is not None:
-            document["customers"] = list(self.customer_names)
-        document.update(conditions_to_document(self))
-        words = vars(self.words).items()
-        if own_words := {noun: word for noun, word in words if word != noun}:
+        suppliers = list(self.supplier_names or ()) or self.suppliers
+        if self.one_role:
+            document.update(tables=self.tables, people=suppliers)
+            words = {"person": self.words.supplier, "dinner": self.words.dinner}
+        else:
+            document.update(zip(PARAMETERS, self.parameters, strict=True), suppliers=suppliers)
+            document["customers"] = list(self.customer_names or ()) or self.customers
+            words = vars(self.words)
+        document.update(self.condition_keys())
+        if own_words := {noun: word for noun, word in words.items() if word != noun}:
             document["words"] = own_words
+        if not self.is_plain and self.from_document(document).unnamed != self.unnamed:
+            raise BdpError("the instance would not mean the same when it is read back")
         return document
 
     @classmethod
@@ -170,26 +276,44 @@ class Instance:
         """The strict inverse of `to_document`, for files that we wrote ourselves."""
         if not isinstance(document, dict):
             raise InputError("the instance is not a mapping")
-        fields = {key: document.get(key) for key in (*PARAMETERS, "name")}
-        if not isinstance(fields["name"], str | None):
-            raise InputError("the instance's name is not text")
-        for role in ("supplier", "customer"):
-            people = fields[f"{role}s"]
-            if isinstance(people, list):
-                fields[f"{role}s"], fields[f"{role}_names"] = len(people), tuple(people)
-        if listed := isinstance(tables := fields["tables"], list):
-            fields["tables"] = len(tables)
-        words = document.get("words", {})
-        if not isinstance(words, dict) or not words.keys() <= vars(PAPER_WORDS).keys():
-            raise InputError("the instance's 'words' is damaged")
-        # __post_init__ checks the types.
-        plain = cls(**fields, words=Words(**words))  # type: ignore[arg-type]
-        if not listed and not any(key in document for key in CONDITION_KEYS):
-            return plain
-        NO_CONDITIONS.fitted(*plain.parameters)  # refuses a crowd before it is listed
-        return replace(plain, conditions=conditions_from_document(plain, document))
+        fields = _people_and_room(document)
+        keys = document.keys() & {*CONDITION_KEYS, *FORMAT_3_KEYS}
+        if not keys and not isinstance(document.get("tables"), list):
+            return cls(**fields)
+        # The conditions name people, whom an instance with stand-in conditions checks first.
+        names = cls(**fields, conditions=Conditions(seats=Span(0, 1)))._new_references()
+        conditions = read_conditions(document, names)
+        return cls(**fields, conditions=conditions, notes=tuple(names.doubts.values()))
 
     def __str__(self) -> str:
+        if self.one_role:
+            people = self.words.count(self.suppliers, "supplier")
+            tables = f"{self.tables} table{'s' * (self.tables != 1)}"
+            others = self.conditions != Conditions(seats=Span(0, self.max_suppliers_per_table))
+            room = f"{people} at {tables} of {self.max_suppliers_per_table}"
+            return room + " with conditions" * others
         return "({},{},{},{},{})".format(*self.parameters) + " with conditions" * (
             not self.is_plain
         )
+
+
+def _people_and_room(document: dict[str, Any]) -> dict[str, Any]:
+    """The arguments of `Instance` but for the conditions. It checks their types."""
+    fields: dict[str, Any] = {key: document.get(key) for key in (*PARAMETERS, "name")}
+    if not isinstance(fields["name"], str | None):
+        raise InputError("the instance's name is not text")
+    if one_role := "people" in document:
+        for key in sorted(document.keys() & PARAMETERS[1:]):
+            raise InputError(f"the instance has both 'people' and {key!r}")
+        fields.update(suppliers=document["people"], customers=0, one_role=True)
+    elif "seats" in document or isinstance(fields["tables"], list):
+        fields.update((key, NO_LIMIT) for key in PARAMETERS[3:] if key not in document)
+    for role in BOTH_ROLES:
+        if isinstance(people := fields[f"{role}s"], list):
+            fields[f"{role}s"], fields[f"{role}_names"] = len(people), tuple(people)
+    if isinstance(fields["tables"], list):
+        fields["tables"] = len(fields["tables"])
+    words, nouns = document.get("words", {}), ("person",) if one_role else BOTH_ROLES
+    if not isinstance(words, dict) or not words.keys() <= {*nouns, "dinner"}:
+        raise InputError("the instance's 'words' is damaged")
+    return fields | {"words": Words.of_people(**words) if one_role else Words(**words)}

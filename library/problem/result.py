@@ -2,42 +2,33 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from bdp_sat.errors import BdpError, InputError
 
+from .checker import goals
 from .checker.check import held_notes, missed_meetings, require_valid
 from .checker.conditions import count_repeats
+from .conditions.rules import impossible_notes
+from .guests import Guest
 from .instance import Instance
+from .previous import Changes
+from .refutation import CubeProof as CubeProof
+from .refutation import GoalBound as GoalBound
+from .refutation import Refutation as Refutation
 from .schedule import Schedule, schedule_to_document, without_gaps
 
 RESULT_FORMAT = 1
-#: Of a result with conditions, or for a fixed number of dinners.
+#: Of a result with conditions, for a fixed number of dinners, or from replanning.
 EVENT_RESULT_FORMAT = 2
+#: Of a result whose instance has `format_3_keys`.
+GOALS_RESULT_FORMAT = 3
+
+NO_BOUND = GoalBound(0, "none")
+#: The document's names for the fields of `Changes`.
+CHANGE_KEYS = ("changed", "new_slips", "outdated_slips")
 
 Status = Literal["optimal", "feasible", "unsatisfiable", "unknown"]
-
-
-class CubeProof(NamedTuple):
-    """Refutes a formula in which these literals are set."""
-
-    cube: tuple[int, ...]
-    proof: bytes
-
-
-@dataclass(frozen=True)
-class Refutation:
-    """A gzipped text DRAT proof that the exact formula with these options has no model."""
-
-    dinners: int
-    encoding: str
-    cards: str
-    symmetry: bool
-    proof: bytes = field(repr=False)
-    max_missed: int = 0
-    slack: bool = True
-    #: If the formula was split. `proof` then shows that the cubes cover every assignment.
-    cubes: tuple[CubeProof, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True)
@@ -75,9 +66,16 @@ class Result:
     #: `schedule` with every table at the position of its number. The two differ for a plain
     #: instance only, whose `schedule` leaves out the unused tables.
     seating: Schedule | None = field(default=None, compare=False, repr=False)
+    #: Each holds among the plans that are as good in the earlier goals, changes aside. Where
+    #: `weight_bound` is lower than `missed_lower_bound`, that bounds the weight too.
+    unmet_bound: GoalBound = NO_BOUND
+    weight_bound: GoalBound = NO_BOUND
+    breaks_bound: GoalBound = NO_BOUND
+    #: Worked out where the instance has a previous plan. A stored result has only this.
+    changes: Changes | None = None
 
     def __post_init__(self) -> None:
-        if broken := held_notes(self.instance):
+        if broken := held_notes(self.instance) + impossible_notes(self.instance):
             object.__setattr__(self, "notes", tuple(dict.fromkeys([*broken, *self.notes])))
         if self.schedule is None or not self.seating or without_gaps(self.seating) != self.schedule:
             object.__setattr__(self, "seating", self.schedule)
@@ -86,7 +84,22 @@ class Result:
         require_valid(self.instance, self.schedule, self.allows_missed)
         if self.instance.is_plain:
             object.__setattr__(self, "schedule", without_gaps(self.schedule))
+        if previous := self.instance.previous:
+            object.__setattr__(self, "changes", previous.changes(self.seating or []))
         self._check_bounds(len(self.schedule))
+        self._check_goal_bounds()
+
+    def _check_goal_bounds(self) -> None:
+        for goal, bound in (
+            ("unmet", self.unmet_bound),
+            ("missed_weight", self.weight_bound),
+            ("breaks", self.breaks_bound),
+        ):
+            if bound.value and (value := getattr(self, goal) or 0) < bound.value:
+                raise BdpError(
+                    f"a valid schedule with {goal} {value} contradicts "
+                    f"the lower bound {bound.value} ({bound.reason})"
+                )
 
     def _check_bounds(self, dinners: int) -> None:
         if dinners < self.lower_bound and not self.missed:
@@ -110,10 +123,57 @@ class Result:
 
     @cached_property
     def missed(self) -> list[tuple[int, int]]:
-        """Each supplier and customer who should meet, and do not."""
+        """The pairs who should meet, and do not. `Instance.pair` gives their guests."""
         if self.schedule is None or not self.allows_missed:
             return []
         return missed_meetings(self.instance, self.schedule)
+
+    @cached_property
+    def missed_weight(self) -> int | None:
+        if self.schedule is None or not self.allows_missed:
+            return None
+        return goals.weight_of(self.instance, self.missed)
+
+    @property
+    def missed_weight_bound(self) -> GoalBound:
+        """The better of `weight_bound` and the bound on the number of missed meetings."""
+        if self.weight_bound.value > (count := self.missed_lower_bound or 0):
+            return self.weight_bound
+        reason = self.missed_lower_bound_reason or NO_BOUND.reason
+        return GoalBound(count, reason, self.missed_refutation)
+
+    @property
+    def missed_weight_lower_bound(self) -> int | None:
+        return self.missed_weight_bound.value if self.allows_missed else None
+
+    @cached_property
+    def shortfalls(self) -> list[goals.Shortfall]:
+        """Each guest and used table that has fewer seats than its lower number."""
+        if self.schedule is None:
+            return []
+        dinners = self.asked_dinners if self.allows_missed else None
+        return goals.shortfalls(self.instance, self.schedule, dinners)
+
+    @property
+    def unmet(self) -> int | None:
+        if self.schedule is None or not self.instance.conditions.has_lower_numbers:
+            return None
+        return sum(one.short for one in self.shortfalls)
+
+    @cached_property
+    def breaks(self) -> int | None:
+        """None unless they are minimized."""
+        if self.schedule is None or not self.instance.conditions.minimize:
+            return None
+        return goals.count_breaks(self.instance, self.schedule)
+
+    @property
+    def breaks_lower_bound(self) -> int | None:
+        return self.breaks_bound.value if self.instance.conditions.minimize else None
+
+    @property
+    def changed(self) -> tuple[Guest, ...] | None:
+        return self.changes and self.changes.changed
 
     @cached_property
     def repeats(self) -> int:
@@ -129,13 +189,23 @@ class Result:
         if self.schedule is None:
             return "unsatisfiable" if self.unsatisfiable else "unknown"
         if self.allows_missed:
-            return "optimal" if len(self.missed) == self.missed_lower_bound else "feasible"
-        return "optimal" if self.dinners == self.lower_bound else "feasible"
+            proved = self.missed_weight == self.missed_weight_lower_bound
+            proved &= (self.unmet or 0) == self.unmet_bound.value
+        else:
+            proved = self.dinners == self.lower_bound
+        return "optimal" if proved and self.breaks == self.breaks_lower_bound else "feasible"
+
+    @property
+    def format(self) -> int:
+        if self.instance.format_3_keys:
+            return GOALS_RESULT_FORMAT
+        event = self.allows_missed or self.changes or not self.instance.is_plain
+        return EVENT_RESULT_FORMAT if event else RESULT_FORMAT
 
     def to_document(self) -> dict[str, Any]:
-        event = self.allows_missed or not self.instance.is_plain
+        event = self.format != RESULT_FORMAT
         document: dict[str, Any] = {
-            "format": EVENT_RESULT_FORMAT if event else RESULT_FORMAT,
+            "format": self.format,
             "instance": self.instance.to_document(),
             "status": self.status,
             "dinners": self.dinners,
@@ -156,6 +226,13 @@ class Result:
             document.update(time_limit=self.time_limit, seconds=round(self.seconds, 3))
         if self.allows_missed:
             document.update(self._missed_keys())
+        if self.format == GOALS_RESULT_FORMAT:
+            document.update(self._goal_keys())
+        name = self.instance.references.of_guest
+        for key, guests in zip(CHANGE_KEYS, self.changes or (), strict=False):
+            document[key] = list(map(name, guests))
+        if emails := self.instance.emails:
+            document["emails"] = {name(guest): address for guest, address in emails.items()}
         if event and self.schedule is not None:
             document["repeats"] = self.repeats
         seating = self.seating
@@ -163,14 +240,30 @@ class Result:
         return document
 
     def _missed_keys(self) -> dict[str, Any]:
-        label = self.instance.label
-        missed = [[label("supplier", i), label("customer", k)] for i, k in self.missed]
+        label, other = self.instance.label, self.instance.roles[-1]
+        missed = [[label("supplier", i), label(other, k)] for i, k in self.missed]
         return {
             "complete_dinners": self.complete_dinners,
             "missed_lower_bound": self.missed_lower_bound,
             "missed_lower_bound_reason": self.missed_lower_bound_reason,
             "missed": None if self.schedule is None else missed,
         }
+
+    def _goal_keys(self) -> dict[str, Any]:
+        conditions = self.instance.conditions
+        document: dict[str, Any] = {}
+        for goal, bound, applies in (
+            ("unmet", self.unmet_bound, conditions.has_lower_numbers),
+            ("missed_weight", self.missed_weight_bound, self.allows_missed),
+            ("breaks", self.breaks_bound, conditions.minimize),
+        ):
+            if applies:
+                document[goal] = getattr(self, goal)
+                document[f"{goal}_lower_bound"] = bound.value
+                document[f"{goal}_lower_bound_reason"] = bound.reason
+        if conditions.has_lower_numbers:
+            document["shortfalls"] = [one.to_document(self.instance) for one in self.shortfalls]
+        return document
 
 
 class UnsavedError(InputError):

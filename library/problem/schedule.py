@@ -4,21 +4,15 @@ A table's number is its position, so an unused table before a used one is `EMPTY
 """
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any
 
-if TYPE_CHECKING:
-    from .instance import Instance
-
-
-class Table(NamedTuple):
-    suppliers: tuple[int, ...]
-    customers: tuple[int, ...]
-
-
-Dinner = list[Table]
-Schedule = list[Dinner]
-
-EMPTY_TABLE = Table((), ())
+from .conditions.documents import write_schedule
+from .instance import Instance
+from .tables import EMPTY_TABLE as EMPTY_TABLE
+from .tables import Dinner as Dinner
+from .tables import Schedule as Schedule
+from .tables import Table as Table
+from .tables import trim_dinner as trim_dinner
 
 
 def tidy(dinners: Iterable[Iterable[Table]]) -> Schedule:
@@ -37,13 +31,17 @@ def tidy(dinners: Iterable[Iterable[Table]]) -> Schedule:
     return [dinner for dinner in sorted_dinners if dinner]
 
 
-def after_held(instance: "Instance", later: Iterable[Iterable[Table]]) -> Schedule:
-    """The held dinners, then the `later` ones, tidied with no table or dinner renumbered."""
+def after_held(instance: Instance, later: Iterable[Iterable[Table]]) -> Schedule:
+    """The held dinners, then the `later` ones, tidied with no table or dinner renumbered.
+
+    A table at which only one role sits is cleared, unless a goal or the event has a use for it.
+    """
+    any_company = instance.one_role or instance.previous or instance.conditions.attend
     schedule = [
         trim_dinner(
             [
                 Table(tuple(sorted(suppliers)), tuple(sorted(customers)))
-                if suppliers and customers
+                if any_company or (suppliers and customers)
                 else EMPTY_TABLE
                 for suppliers, customers in dinner
             ]
@@ -55,18 +53,11 @@ def after_held(instance: "Instance", later: Iterable[Iterable[Table]]) -> Schedu
     return [*map(list, instance.conditions.held), *schedule]
 
 
-def trim_dinner(dinner: Dinner) -> Dinner:
-    """Drop the unused tables at its end, in place."""
-    while dinner and dinner[-1] == EMPTY_TABLE:
-        dinner.pop()
-    return dinner
-
-
 def without_gaps(schedule: Schedule) -> Schedule:
     return [[table for table in dinner if table != EMPTY_TABLE] for dinner in schedule]
 
 
-def seat_groups(instance: "Instance", grouped: Iterable[Iterable[Table]]) -> Schedule:
+def seat_groups(instance: Instance, grouped: Iterable[Iterable[Table]]) -> Schedule:
     """Eq. 8: replace group `g`, seated as one customer, by customers `gγ` to `gγ + γ − 1`."""
     size, customers = instance.max_customers_per_table, instance.customers
     members = [
@@ -78,19 +69,8 @@ def seat_groups(instance: "Instance", grouped: Iterable[Iterable[Table]]) -> Sch
 
 
 def schedule_to_document(
-    instance: "Instance", schedule: Sequence[Sequence[Table]], numbered: bool = False
+    instance: Instance, schedule: Sequence[Sequence[Table]], numbered: bool = False
 ) -> list[list[dict[str, Any]]]:
     """Tables get their numbers if asked for, if there are conditions, or if some are unused."""
     numbered = numbered or not instance.is_plain or any(EMPTY_TABLE in one for one in schedule)
-    return [
-        [
-            {
-                **({"table": number} if numbered else {}),
-                "suppliers": [instance.label("supplier", person) for person in table.suppliers],
-                "customers": [instance.label("customer", person) for person in table.customers],
-            }
-            for number, table in enumerate(dinner, 1)
-            if table != EMPTY_TABLE
-        ]
-        for dinner in schedule
-    ]
+    return write_schedule(schedule, instance.references, numbered)

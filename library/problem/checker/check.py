@@ -1,14 +1,15 @@
 """The rule checker. It shares no logic with the encoders, the constructions or the search."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 
 from bdp_sat.errors import BdpError
-from bdp_sat.problem.guests import BOTH_ROLES, Role
+from bdp_sat.problem.guests import Role
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.schedule import Dinner, Schedule
 
-from .conditions import check_conditions, check_held, must_meet
+from .conditions import check_conditions, check_held
+from .meetings import never_met
 from .violations import Place, at, known_people, say, who
 from .violations import Violation as Violation
 
@@ -48,12 +49,8 @@ def held_notes(instance: Instance) -> list[str]:
 
 
 def missed_meetings(instance: Instance, schedule: Schedule) -> list[tuple[int, int]]:
-    """Each supplier and customer who must meet, and never do."""
-    met: dict[int, set[int]] = {}
-    for _, suppliers, customers in known_people(instance, schedule):
-        for supplier in suppliers:
-            met.setdefault(supplier, set()).update(customers)
-    return list(_never_met(instance, met))
+    """The pairs who must meet and never do, as in requests. `Instance.pair` gives the guests."""
+    return list(never_met(instance, schedule))
 
 
 def _broken_rules(
@@ -90,7 +87,7 @@ def _check_seats(
     for table_number, table in enumerate(dinner, 1):
         place, people = (number, table_number), table[side]
         seats = listed[table_number - 1] if table_number <= len(listed) else limit
-        if len(people) > seats:
+        if not instance.one_role and len(people) > seats:
             text = f"{instance.words.count(len(people), role)} ({_names(instance, role, people)})"
             yield at(instance, place, f"too_many_{role}s", f"{text}, but the limit is {seats}")
         for person in people:
@@ -118,18 +115,8 @@ def _check_meetings(
                     yield at(instance, place, "met_twice", text)
                 else:
                     seen[customer] = place
-    for supplier, customer in () if allow_missed else _never_met(instance, met):
+    for supplier, customer in () if allow_missed else never_met(instance, schedule):
         yield Violation("never_met", f"{_pair(instance, supplier, customer)} never meet")
-
-
-def _never_met(instance: Instance, met: Mapping[int, Collection[int]]) -> Iterator[tuple[int, int]]:
-    required = must_meet(instance)
-    for supplier in range(instance.suppliers):
-        seen = met.get(supplier, ())
-        if len(seen) < instance.customers:
-            for customer in range(instance.customers):
-                if customer not in seen and required(supplier, customer):
-                    yield supplier, customer
 
 
 def _check_supplier_pairs(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
@@ -167,7 +154,7 @@ def _with_repeated_company(tables: list[set[int]]) -> set[int]:
 
 
 def _pair(instance: Instance, *people: int) -> str:
-    return " and ".join(who(instance, *guest) for guest in zip(BOTH_ROLES, people, strict=True))
+    return " and ".join(who(instance, *guest) for guest in instance.pair(*people))
 
 
 def _names(instance: Instance, role: Role, people: Sequence[int]) -> str:

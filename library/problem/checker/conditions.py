@@ -1,14 +1,15 @@
 """The checker's part for conditions. It reads the keys themselves, to catch their compiler."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import combinations, zip_longest
 
 from bdp_sat.problem.guests import BOTH_ROLES, Guest, Role
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.schedule import EMPTY_TABLE, Schedule
 
-from .violations import Place, Violation, at, known_people, who
+from .meetings import attendance_of, meetings_at
+from .violations import Place, Violation, at, known_people, seated_guests, who
 
 _Tables = list[tuple[Place, set[Guest]]]
 
@@ -22,41 +23,44 @@ def check_held(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
                 yield at(instance, (number, table), "held_changed", text)
 
 
-def must_meet(instance: Instance) -> Callable[[int, int], bool]:
-    """Whether this supplier and this customer have to meet."""
-    if instance.conditions.requests is not None:
-        requested = set(instance.conditions.requests)
-        return lambda supplier, customer: (supplier, customer) in requested
-    excused = {
-        (one.person, other.person)
-        for entry in instance.conditions.apart
-        for one in entry
-        for other in entry
-        if (one.role, other.role) == BOTH_ROLES
-    }
-    return lambda supplier, customer: (supplier, customer) not in excused
-
-
 def check_conditions(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
     """All but the tables' limits and the meetings, which the plain rules cover."""
-    everybody, s = instance.guests, instance.suppliers
-    tables = [
-        (place, {*(everybody[i] for i in left), *(everybody[s + k] for k in right)})
-        for place, left, right in known_people(instance, schedule)
-        if left or right
-    ]
-    for check in (_check_numbers, _check_hosts, _check_absences, _check_apart, _check_parties):
+    tables, conditions = seated_guests(instance, schedule), instance.conditions
+    for check in _CHECKS:
         for place, rule, text in check(instance, tables):
             yield at(instance, place, rule, text)
-    allowances = (instance.conditions.suppliers_meet, instance.conditions.customers_meet)
+    yield from _check_dates(instance, schedule)
+    allowances = (conditions.suppliers_meet, conditions.customers_meet)
+    if instance.one_role:
+        allowances = (conditions.people_meet, None)
     for role, most in zip(BOTH_ROLES, allowances, strict=True):
         if most is not None:
             yield from _check_allowance(instance, schedule, role, most)
 
 
 def count_repeats(instance: Instance, schedule: Schedule) -> int:
-    """For each two suppliers who are not exempt, the tables that they share beyond the first."""
-    return sum(times > 1 for _, _, times in _shared_tables(instance, schedule, "supplier"))
+    """For each two suppliers or people, the tables that they share beyond the first.
+
+    For two who are acquainted, of any roles, it is every table. Parties and co-hosts are exempt.
+    """
+    circles: dict[Guest, set[int]] = {}
+    for number, entry in enumerate(instance.conditions.acquainted):
+        for guest in entry:
+            circles.setdefault(guest, set()).add(number)
+    shared = _shared_tables(instance, schedule, "supplier")
+    repeats = sum(times > 1 for _, _, times in shared)
+    exempt = _exemptions(instance) if circles else {}
+    acquainted = Counter(
+        (one, other)
+        for _, guests in (seated_guests(instance, schedule) if circles else ())
+        for one, other in combinations(sorted(guests & circles.keys()), 2)
+        if circles[one] & circles[other] and exempt[one].isdisjoint(exempt[other])
+    )
+    # Of two suppliers, all tables but the first have been counted.
+    return repeats + sum(
+        1 if one.role == other.role == "supplier" else times
+        for (one, other), times in acquainted.items()
+    )
 
 
 _Faults = Iterator[tuple[Place, str, str]]
@@ -77,7 +81,7 @@ def _check_hosts(instance: Instance, tables: _Tables) -> _Faults:
 
 
 def _check_absences(instance: Instance, tables: _Tables) -> _Faults:
-    absent = {guest: set(dinners) for guest, dinners in instance.conditions.absent}
+    absent = dict(instance.conditions.absent)
     for place, guests in tables:
         for guest in sorted(guests & absent.keys()):
             if place[0] in absent[guest]:
@@ -105,6 +109,38 @@ def _check_parties(instance: Instance, tables: _Tables) -> _Faults:
                 yield place, "party_split", f"{here} comes together with {missing}, who is not here"
 
 
+def _check_chairs(instance: Instance, tables: _Tables) -> _Faults:
+    for place, guests in tables:
+        if (seats := instance.conditions.seats_at(place[1] - 1)) and len(guests) > seats.most:
+            yield place, "too_many_guests", f"{len(guests)} guests, but it seats {seats.most}"
+
+
+def _check_attendance(instance: Instance, tables: _Tables) -> _Faults:
+    most = {guest: span.most for guest, span in attendance_of(instance).items() if span != "all"}
+    visits: Counter[Guest] = Counter()
+    for place, guests in tables if most else ():
+        for guest in sorted(guests & most.keys()):
+            visits[guest] += 1
+            if visits[guest] > most[guest]:
+                limit = instance.words.count(most[guest], "dinner")
+                yield place, "attends_too_often", f"{who(instance, *guest)} attends at most {limit}"
+
+
+_CHECKS = (
+    *(_check_numbers, _check_hosts, _check_absences, _check_apart, _check_parties),
+    *(_check_chairs, _check_attendance),
+)
+
+
+def _check_dates(instance: Instance, schedule: Schedule) -> Iterator[Violation]:
+    dated = dict(instance.conditions.request_dinners)
+    for place, pair in meetings_at(instance, schedule) if dated else ():
+        if pair in dated and place[0] not in dated[pair]:
+            both = " and ".join(who(instance, *guest) for guest in instance.pair(*pair))
+            text = f"{both} have a request for other {instance.words.many('dinner')}"
+            yield at(instance, place, "wrong_dinner", text)
+
+
 def _check_allowance(
     instance: Instance, schedule: Schedule, role: Role, most: int
 ) -> Iterator[Violation]:
@@ -113,24 +149,30 @@ def _check_allowance(
             first, second = (instance.label(role, person) for person in pair)
             text = f"{instance.words.many(role)} {first} and {second} sit together"
             text += f" {times} times, but the limit is {most}" if most else ", but may not"
-            yield at(instance, place, f"{role}s_together_twice", text)
+            rule = "people" if instance.one_role else f"{role}s"
+            yield at(instance, place, f"{rule}_together_twice", text)
 
 
 def _shared_tables(
     instance: Instance, schedule: Schedule, role: Role
 ) -> Iterator[tuple[Place, tuple[int, int], int]]:
     """Each time that two of a role who are not exempt share a table, and the count so far."""
-    hosted, party_of = _hosted_tables(instance), _parties(instance)
-    exempt: dict[int, set[object]] = {}  # the tables that each hosts, and the party that each is in
-    for guest in instance.guests:
-        if guest.role == role:
-            exempt[guest.person] = {*hosted.get(guest, ()), party_of.get(guest, guest)}
+    exempt = {one.person: why for one, why in _exemptions(instance).items() if one.role == role}
     times: Counter[tuple[int, int]] = Counter()
     for place, suppliers, customers in known_people(instance, schedule):
         for pair in combinations(sorted(suppliers if role == "supplier" else customers), 2):
             if exempt[pair[0]].isdisjoint(exempt[pair[1]]):
                 times[pair] += 1
                 yield place, pair, times[pair]
+
+
+def _exemptions(instance: Instance) -> dict[Guest, set[object]]:
+    """The tables that each guest hosts, and their party. Two with one in common are exempt."""
+    hosted, party_of = _hosted_tables(instance), _parties(instance)
+    return {
+        guest: {party_of.get(guest, guest), *((guest.role, n) for n in hosted.get(guest, ()))}
+        for guest in instance.guests
+    }
 
 
 def _hosted_tables(instance: Instance) -> dict[Guest, set[int]]:

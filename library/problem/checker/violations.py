@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from bdp_sat.problem.guests import Role
+from bdp_sat.problem.guests import Guest, Role
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.schedule import Schedule
 
@@ -31,6 +31,16 @@ def known_people(
                 {person for person in suppliers if 0 <= person < instance.suppliers},
                 {person for person in customers if 0 <= person < instance.customers},
             )
+
+
+def seated_guests(instance: Instance, schedule: Schedule) -> list[tuple[Place, set[Guest]]]:
+    """The same as guests, for the tables that are used."""
+    everybody, s = instance.guests, instance.suppliers
+    return [
+        (place, {*(everybody[i] for i in left), *(everybody[s + k] for k in right)})
+        for place, left, right in known_people(instance, schedule)
+        if left or right
+    ]
 
 
 def at(instance: Instance, place: Place, rule: str, text: str) -> Violation:

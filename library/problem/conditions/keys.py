@@ -3,39 +3,48 @@
 docs/reference/events.md has their meaning.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import chain
-from typing import Any
+from typing import Any, Literal
 
 from bdp_sat.errors import InputError
 from bdp_sat.problem.guests import BOTH_ROLES, Guest, Role
-from bdp_sat.problem.schedule import Table, trim_dinner
+from bdp_sat.problem.tables import Table
+
+from . import values
+from .dinner_sets import DinnerSet
+from .values import Attendance, Pair, Span, check_limit
 
 #: Conditions are compiled into a table of all pairs of guests.
 MAX_GUESTS = 5_000
 
+_SEATS = "a number, or the least and the most"
+
 
 @dataclass(frozen=True)
 class TableSpec:
-    """One table of the room. An `Instance` fills in a limit that is left out."""
+    """One table of the room. An `Instance` fills in a role's limit that is left out."""
 
     name: str | None = None
     max_suppliers: int | None = None
     max_customers: int | None = None
     hosts: tuple[Guest, ...] = ()
+    #: In place of the conditions' own.
+    seats: Span | None = None
 
     def __post_init__(self) -> None:
-        _freeze(self, "hosts", _guests, "a list of Guest")
+        _freeze(self, "hosts", values.guests, "a list of Guest")
+        _freeze(self, "seats", values.seats, _SEATS)
         if not isinstance(self.name, str | None):
             raise InputError(f"a table's name must be text, not {self.name!r}")
-        _check_limit("max_suppliers", self.max_suppliers)
-        _check_limit("max_customers", self.max_customers)
+        check_limit("max_suppliers", self.max_suppliers)
+        check_limit("max_customers", self.max_customers)
 
 
 @dataclass(frozen=True)
 class Conditions:
-    """The defaults are the paper's problem. Lists become tuples, and `absent` may be a mapping."""
+    """The defaults are the paper's problem. Lists become tuples, and mappings tuples of items."""
 
     #: Empty where the tables are only counted.
     tables: tuple[TableSpec, ...] = ()
@@ -44,44 +53,76 @@ class Conditions:
     #: The most tables that two of a role share; None for any number.
     suppliers_meet: int | None = 1
     customers_meet: int | None = None
-    #: The (supplier, customer) pairs that must meet; None for all.
-    requests: tuple[tuple[int, int], ...] | None = None
+    #: The pairs that must meet; None for all.
+    requests: tuple[Pair, ...] | None = None
     apart: tuple[tuple[Guest, ...], ...] = ()
     together: tuple[tuple[Guest, ...], ...] = ()
     #: Each guest with the dinners, from 1, that they miss.
-    absent: tuple[tuple[Guest, tuple[int, ...]], ...] = ()
+    absent: tuple[tuple[Guest, DinnerSet], ...] = ()
     #: A table's number is its position, as in a schedule.
     held: tuple[tuple[Table, ...], ...] = ()
+    #: In an event of one role, this stands in for `suppliers_meet`.
+    people_meet: int | None = None
+    acquainted: tuple[tuple[Guest, ...], ...] = ()
+    #: The chairs at each table. A number sets no least.
+    seats: Span | None = None
+    #: For a role, or for a guest, whose own entry wins. A number is the least and the most.
+    attend: tuple[tuple[Guest | Role, Attendance], ...] = ()
+    #: The requests that weigh more than 1.
+    weights: tuple[tuple[Pair, int], ...] = ()
+    #: The requests whose two share a table at these dinners only, from 1.
+    request_dinners: tuple[tuple[Pair, DinnerSet], ...] = ()
+    minimize: Literal["breaks"] | None = None
 
     def __post_init__(self) -> None:
         if self.hosts not in (None, *BOTH_ROLES):
             raise InputError(f"hosts must be 'supplier' or 'customer', not {self.hosts!r}")
-        for key in ("suppliers_meet", "customers_meet"):
+        if self.minimize not in (None, "breaks"):
+            raise InputError(f"minimize must be 'breaks', not {self.minimize!r}")
+        for key, least in (("suppliers_meet", 0), ("customers_meet", 0), ("people_meet", 1)):
             if getattr(self, key) == "any":
                 raise InputError(f"{key} takes None for any number of tables, not 'any'")
-            _check_limit(key, getattr(self, key), least=0)
-        for key, freeze, shape in (
-            ("tables", _tables, "a list of TableSpec"),
-            ("requests", _requests, "(supplier, customer) pairs of indices, or None"),
-            ("apart", _entries, "lists of Guest"),
-            ("together", _entries, "lists of Guest"),
-            ("absent", _absences, "each Guest with a list of dinners"),
-            ("held", _held, "dinners, each a list of Table"),
-        ):
+            check_limit(key, getattr(self, key), least)
+        for key, freeze, shape in _SHAPES:
             _freeze(self, key, freeze, shape)
         if any(len({guest.role for guest in party}) > 1 for party in self.together):
             raise InputError("together: a party holds both a supplier and a customer")
 
+    def seats_at(self, table: int) -> Span | None:
+        """The chairs of the table with this index from 0; None where they are not counted."""
+        return (self.tables[table].seats if table < len(self.tables) else None) or self.seats
+
+    @property
+    def most_seats(self) -> int | None:
+        """The chairs of the largest table; None unless every table's are counted."""
+        spans = [table.seats or self.seats for table in self.tables] or [self.seats]
+        return max(span.most for span in spans if span) if all(spans) else None
+
+    @property
+    def has_lower_numbers(self) -> bool:
+        """Whether a plan can leave seats `unmet`."""
+        spans = (self.seats, *(table.seats for table in self.tables), *dict(self.attend).values())
+        return any(span == "all" or (span and span.least) for span in spans)
+
     def fitted(self, t: int, s: int, c: int, sigma: int, gamma: int) -> "Conditions":
-        """With every table's limits spelt out, after checking that all its people exist."""
+        """In one spelling, after checking that all its people exist. One role has `c` = 0."""
         if s + c > MAX_GUESTS:
             raise InputError(f"conditions allow {MAX_GUESTS:,} guests, and there are {s + c:,}")
         if self.tables and len(self.tables) != t:
             raise InputError(f"{len(self.tables)} tables are listed, but the instance has {t}")
         counts = {"supplier": s, "customer": c}
-        for role, person in self._everybody_named():
+        for role, person in self._everybody_named(BOTH_ROLES if c else BOTH_ROLES[:1] * 2):
             if type(person) is not int or not 0 <= person < counts.get(role, 0):
                 raise InputError(f"the conditions name {role} {person!r}, from 0: there is none")
+        fitted = self._for_two_roles(sigma, gamma) if c else self._for_one_role()
+        terms = dict(fitted.weights).keys() | dict(fitted.request_dinners).keys()
+        for pair in terms and terms - set(fitted.requests or ()):
+            raise InputError(f"the pair {pair} has a weight or dinners, and is not in requests")
+        return fitted
+
+    def _for_two_roles(self, sigma: int, gamma: int) -> "Conditions":
+        if self.people_meet is not None:
+            raise InputError("people_meet goes with people; use suppliers_meet or customers_meet")
         tables = tuple(
             replace(
                 table,
@@ -92,11 +133,31 @@ class Conditions:
         )
         return replace(self, tables=tables)
 
-    def _everybody_named(self) -> Iterator[tuple[Role, int]]:
-        yield from chain(*self.apart, *self.together, *(table.hosts for table in self.tables))
-        yield from (guest for guest, _ in self.absent)
+    def _for_one_role(self) -> "Conditions":
+        for key in ("hosts", "suppliers_meet", "customers_meet"):
+            if getattr(self, key) != getattr(NO_CONDITIONS, key):
+                raise InputError(f"{key} needs two roles, and people are of one")
+        if any(table.max_suppliers or table.max_customers for table in self.tables):
+            raise InputError("a table for people has seats, and no limit for a role")
+        if "customer" in dict(self.attend):
+            raise InputError("attend names the customers, and people are of one role")
+        if self.most_seats is None:
+            raise InputError("people need seats: the chairs at every table")
+        if any(one == other for one, other in self.requests or ()):
+            raise InputError("requests: nobody can meet themselves")
+        return replace(
+            self,
+            requests=self.requests and tuple(map(_rising, self.requests)),
+            weights=tuple((_rising(pair), weight) for pair, weight in self.weights),
+            request_dinners=tuple((_rising(pair), when) for pair, when in self.request_dinners),
+        )
+
+    def _everybody_named(self, of_a_pair: tuple[Role, ...]) -> Iterator[tuple[Role, int]]:
+        yield from chain(*self.apart, *self.together, *self.acquainted)
+        yield from chain(*(table.hosts for table in self.tables))
+        yield from (who for who, _ in (*self.absent, *self.attend) if isinstance(who, Guest))
         for pair in self.requests or ():
-            yield from zip(BOTH_ROLES, pair, strict=True)
+            yield from zip(of_a_pair, pair, strict=True)
         for table in chain(*self.held):
             for role, people in zip(BOTH_ROLES, table, strict=True):
                 yield from ((role, person) for person in people)
@@ -118,37 +179,22 @@ def _tables(tables: Iterable[TableSpec]) -> tuple[TableSpec, ...]:
     return tables
 
 
-def _requests(pairs: Iterable[tuple[int, int]] | None) -> tuple[tuple[int, int], ...] | None:
-    return None if pairs is None else tuple(dict.fromkeys((i, k) for i, k in pairs))
+def _rising(pair: Pair) -> Pair:
+    return min(pair), max(pair)
 
 
-def _entries(entries: Iterable[Iterable[Guest]]) -> tuple[tuple[Guest, ...], ...]:
-    return tuple(map(_guests, entries))
-
-
-def _held(dinners: Iterable[Iterable[Table]]) -> tuple[tuple[Table, ...], ...]:
-    return tuple(
-        tuple(trim_dinner([Table(*map(tuple, table)) for table in dinner])) for dinner in dinners
-    )
-
-
-def _guests(guests: Iterable[Guest]) -> tuple[Guest, ...]:
-    return tuple(dict.fromkeys(Guest(*guest) for guest in guests))
-
-
-def _absences(given: Any) -> tuple[tuple[Guest, tuple[int, ...]], ...]:
-    absent: dict[Guest, set[int]] = {}
-    for guest, dinners in given.items() if isinstance(given, Mapping) else given:
-        for dinner in dinners:
-            if type(dinner) is not int or dinner < 1:
-                raise InputError(f"absent: dinners count from 1, so there is none {dinner!r}")
-            absent.setdefault(Guest(*guest), set()).add(dinner)
-    return tuple((guest, tuple(sorted(dinners))) for guest, dinners in absent.items())
-
-
-def _check_limit(key: str, value: object, least: int = 1) -> None:
-    if value is not None and (type(value) is not int or value < least):
-        raise InputError(f"{key} must be a whole number of at least {least}, not {value!r}")
-
+_SHAPES: tuple[tuple[str, Callable[[Any], object], str], ...] = (
+    ("tables", _tables, "a list of TableSpec"),
+    ("requests", values.pairs, "(supplier, customer) pairs of indices, or None"),
+    ("apart", values.entries, "lists of Guest"),
+    ("together", values.entries, "lists of Guest"),
+    ("absent", values.absences, "each Guest with a list of dinners"),
+    ("held", values.held, "dinners, each a list of Table"),
+    ("acquainted", values.entries, "lists of Guest"),
+    ("seats", values.seats, _SEATS),
+    ("attend", values.attendances, f"each Guest or role with 'all', {_SEATS}"),
+    ("weights", values.weights, "each requested pair with a whole number"),
+    ("request_dinners", values.request_dinners, "each requested pair with a list of dinners"),
+)
 
 NO_CONDITIONS = Conditions()

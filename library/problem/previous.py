@@ -1,0 +1,58 @@
+"""The plan that guests already have, and what a new one changes for them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from .guests import BOTH_ROLES, Guest
+from .tables import Table
+
+Place = tuple[int, int]  # dinner and table, both from 0
+
+
+class Changes(NamedTuple):
+    #: They had a seat, and their own list of (dinner, table) differs now.
+    changed: tuple[Guest, ...]
+    #: They had no seat, and have one now.
+    new: tuple[Guest, ...] = ()
+    #: They keep their seats, and their slip names somebody else.
+    outdated: tuple[Guest, ...] = ()
+
+
+@dataclass(frozen=True)
+class PreviousPlan:
+    """All of it, with the held dinners, and without those who are guests no longer."""
+
+    schedule: Sequence[Sequence[Table]]
+    #: Where those sat.
+    vacated: frozenset[Place] = frozenset()
+
+    @cached_property
+    def places(self) -> dict[Guest, frozenset[Place]]:
+        return places_of(self.schedule)
+
+    def changes(self, schedule: Sequence[Sequence[Table]]) -> Changes:
+        before, now = self.places, places_of(schedule)
+        changed = {guest for guest, places in before.items() if now.get(guest) != places}
+        disturbed = set(self.vacated)
+        for guest in changed | (now.keys() - before.keys()):
+            disturbed |= before.get(guest, frozenset()) ^ now.get(guest, frozenset())
+        kept = before.keys() - changed
+        outdated = (guest for guest in kept if not disturbed.isdisjoint(before[guest]))
+        return Changes(*map(_in_order, (changed, now.keys() - before.keys(), outdated)))
+
+
+def places_of(schedule: Sequence[Sequence[Table]]) -> dict[Guest, frozenset[Place]]:
+    """For everybody who has a seat."""
+    places: dict[Guest, list[Place]] = {}
+    for dinner, tables in enumerate(schedule):
+        for number, table in enumerate(tables):
+            for role, people in zip(BOTH_ROLES, table, strict=True):
+                for person in people:
+                    places.setdefault(Guest(role, person), []).append((dinner, number))
+    return {guest: frozenset(own) for guest, own in places.items()}
+
+
+def _in_order(guests: Iterable[Guest]) -> tuple[Guest, ...]:
+    return tuple(sorted(guests, key=lambda guest: (guest.role != "supplier", guest.person)))

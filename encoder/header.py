@@ -9,7 +9,6 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from bdp_sat.errors import InputError
-from bdp_sat.problem.conditions.documents import conditions_to_document
 from bdp_sat.problem.guests import BOTH_ROLES
 from bdp_sat.problem.instance import CONDITION_KEYS, PARAMETERS, Instance
 
@@ -87,7 +86,7 @@ def _facts(spec: FormulaSpec) -> Iterator[tuple[str, object]]:
         yield "words", words
     yield from (("supplier", name) for name in instance.supplier_names or ())
     yield from (("customer", name) for name in instance.customer_names or ())
-    for key, value in conditions_to_document(instance):
+    for key, value in instance.condition_keys().items():
         yield from (("condition", {key: piece}) for piece in _pieces(value))
 
 

@@ -49,6 +49,7 @@ class FormulaSpec:
             raise InputError(f"version must be a whole number, not {self.version!r}")
         else:
             require_known(self.encoding, self.version)
+        self.instance.refuse_format_3_keys("a formula")
         self._require_supported()
         if not self.supports("slack"):
             object.__setattr__(self, "slack", True)  # so that one formula has one spec

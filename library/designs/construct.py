@@ -69,6 +69,7 @@ def one_supplier_a_table(instance: Instance) -> Construction:
 
 
 def require_schedulable(instance: Instance) -> None:
+    instance.refuse_format_3_keys("a construction")
     meetings = instance.suppliers * instance.customers
     if meetings > MAX_MEETINGS:
         raise InputError(

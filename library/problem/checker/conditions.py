@@ -170,7 +170,7 @@ def _exemptions(instance: Instance) -> dict[Guest, set[object]]:
     """The tables that each guest hosts, and their party. Two with one in common are exempt."""
     hosted, party_of = _hosted_tables(instance), _parties(instance)
     return {
-        guest: {party_of.get(guest, guest), *((guest.role, n) for n in hosted.get(guest, ()))}
+        guest: {party_of.get(guest, guest), *(f"{guest.role} {n}" for n in hosted.get(guest, ()))}
         for guest in instance.guests
     }
 

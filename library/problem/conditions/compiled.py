@@ -99,7 +99,7 @@ class Rules:
         return dates is None or dinner in dates
 
     def least_visits(self, person: int, dinners: int) -> int:
-        """The seats still due to somebody in a plan of `dinners`, whether or not they can be had."""
+        """The seats still due to somebody in a plan of `dinners`, even if they cannot be had."""
         least = self.attend_least.get(person, 0)
         if person in self.attend_all:
             least = dinners - len(self.attend_all[person].within(0, dinners))

@@ -65,9 +65,8 @@ def _compiled(instance: Instance, least_tables: int) -> tuple[Rules, list[Clash]
     for clash in clashes:
         if clash.is_refused:
             raise clash.explain()
-    rules.impossible = sorted(chain(*(clash.meetings for clash in clashes)))
-    rules.needs = _less(rules.needs, rules.impossible)
-    return rules, clashes
+    impossible = sorted(chain(*(clash.meetings for clash in clashes)))
+    return replace(rules, needs=_less(rules.needs, impossible), impossible=impossible), clashes
 
 
 class _Compiler:

@@ -1,5 +1,7 @@
 """Result documents, read back."""
 
+from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -7,7 +9,15 @@ from bdp_sat.bounds.counting import COUNTING_REASONS
 from bdp_sat.bounds.events.missed import MISSED_REASONS
 from bdp_sat.errors import BdpError, InputError
 from bdp_sat.problem.instance import Instance
-from bdp_sat.problem.result import EVENT_RESULT_FORMAT, RESULT_FORMAT, Result
+from bdp_sat.problem.previous import Changes
+from bdp_sat.problem.result import (
+    CHANGE_KEYS,
+    EVENT_RESULT_FORMAT,
+    GOALS_RESULT_FORMAT,
+    RESULT_FORMAT,
+    GoalBound,
+    Result,
+)
 from bdp_sat.problem.schedule import EMPTY_TABLE, Schedule
 from bdp_sat.reading.formats.documents import load_json
 from bdp_sat.system.files.streams import input_name
@@ -26,6 +36,8 @@ _OPTIONAL: dict[str, tuple[type, ...]] = {
     "missed_lower_bound_reason": (str,),
     "complete_dinners": (int,),
 }
+#: Each goal of format 3, and the field of its bound.
+_GOALS = {"unmet": "unmet_bound", "missed_weight": "weight_bound", "breaks": "breaks_bound"}
 
 
 def load_result(path: str | Path) -> Result:
@@ -43,9 +55,11 @@ def result_from_document(document: object, source: str = "the document") -> Resu
 
 
 def _result(document: dict[str, Any]) -> Result:
-    if document["format"] not in (RESULT_FORMAT, EVENT_RESULT_FORMAT):
+    if document["format"] not in (RESULT_FORMAT, EVENT_RESULT_FORMAT, GOALS_RESULT_FORMAT):
         raise InputError(f"format {document['format']!r} is unknown to this release")
-    instance = Instance.from_document(document["instance"])
+    instance = _with_emails(Instance.from_document(document["instance"]), document)
+    if document["format"] != GOALS_RESULT_FORMAT:
+        instance.refuse_format_3_keys(f"format {document['format']}")
     bound, reason = document.get("lower_bound"), document.get("lower_bound_reason")
     least = int(instance.is_plain)  # conditions may leave nobody to meet
     if type(bound) is not int or bound < least:
@@ -54,9 +68,10 @@ def _result(document: dict[str, Any]) -> Result:
         raise InputError(f"unknown lower_bound_reason {reason!r}")
     schedule = None if document.get("schedule") is None else _schedule(instance, document)
     unsatisfiable = document["status"] == "unsatisfiable"
-    result = Result(
-        instance, schedule, bound, reason, unsatisfiable=unsatisfiable, **_fields(document)
-    )
+    fields = _fields(document) | _goal_bounds(document)
+    fields["changes"] = _changes(instance, document)
+    fields["notes"] = tuple(dict.fromkeys([*instance.notes, *fields["notes"]]))
+    result = Result(instance, schedule, bound, reason, unsatisfiable=unsatisfiable, **fields)
     _require_consistent(result, document)
     return result
 
@@ -74,6 +89,40 @@ def _fields(document: dict[str, Any]) -> dict[str, Any]:
     if document.get("neighbour") is not None:
         fields["neighbour"] = Instance.from_document(document["neighbour"])
     return {**fields, "notes": tuple(notes)}
+
+
+def _goal_bounds(document: dict[str, Any]) -> dict[str, Any]:
+    bounds, counted = {}, document.get("missed_lower_bound")
+    for goal, field in _GOALS.items():
+        if (key := f"{goal}_lower_bound") in document:
+            value, reason = document[key], document.get(f"{key}_reason")
+            if type(value) is not int or value < 0 or not isinstance(reason, str):
+                raise InputError(f"{key} needs a whole number and a reason")
+            bounds[field] = GoalBound(value, reason)
+    if "weight_bound" in bounds and bounds["weight_bound"].value == counted:
+        del bounds["weight_bound"]  # it is that bound again
+    return bounds
+
+
+def _changes(instance: Instance, document: dict[str, Any]) -> Changes | None:
+    if CHANGE_KEYS[0] not in document:
+        return None
+    lists = [document.get(key, []) for key in CHANGE_KEYS]
+    if not all(isinstance(names, list) and _are_texts(names) for names in lists):
+        raise InputError(f"{', '.join(CHANGE_KEYS)} must be lists of guests")
+    return Changes(*(tuple(map(instance.guest, names)) for names in lists))
+
+
+def _with_emails(instance: Instance, document: dict[str, Any]) -> Instance:
+    if not (emails := document.get("emails")):
+        return instance
+    if not isinstance(emails, dict) or not _are_texts(emails.values()):
+        raise InputError("emails must give an address for each name")
+    return replace(instance, emails={instance.guest(name): one for name, one in emails.items()})
+
+
+def _are_texts(values: Iterable[object]) -> bool:
+    return all(isinstance(value, str) for value in values)
 
 
 def _schedule(instance: Instance, document: dict[str, Any]) -> Schedule:
@@ -95,12 +144,11 @@ def _require_consistent(result: Result, document: dict[str, Any]) -> None:
                 f"{key} is {document.get(key)!r}, but the schedule and the bound "
                 f"make it {getattr(result, key)!r}"
             )
-    if document.get("repeats") not in (None, result.repeats):
-        raise InputError(
-            f"repeats is {document['repeats']!r}, but the schedule has {result.repeats}"
-        )
+    for key in ("repeats", *_GOALS):
+        if key in document and document[key] not in (None, found := getattr(result, key)):
+            raise InputError(f"{key} is {document[key]!r}, but the schedule has {found}")
     if (missed := document.get("missed")) is not None:
-        label = result.instance.label
-        found = [[label("supplier", i), label("customer", k)] for i, k in result.missed]
-        if not isinstance(missed, list) or sorted(map(repr, missed)) != sorted(map(repr, found)):
-            raise InputError(f"missed does not list the {len(found)} meetings that are missed")
+        label, other = result.instance.label, result.instance.roles[-1]
+        pairs = [[label("supplier", i), label(other, k)] for i, k in result.missed]
+        if not isinstance(missed, list) or sorted(map(repr, missed)) != sorted(map(repr, pairs)):
+            raise InputError(f"missed does not list the {len(pairs)} meetings that are missed")

@@ -138,7 +138,7 @@ def test_a_collision_names_its_people(keys, words):
         {"requests": ["AX"]},
         {"hosts": ["A"]},
         {"suppliers_meet": None},
-        {"tables": [{"seats": 3}]},
+        {"tables": [{"chairs": 3}]},
         {"tables": []},
         {"held": [[{"table": 0, "suppliers": [], "customers": []}]]},
         {"words": {"guest": "x"}},

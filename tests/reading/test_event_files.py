@@ -11,6 +11,7 @@ from savings import LAYOUTS, every_saving, saved
 
 from bdp_sat import InputError, Instance, Result, load_instance, load_result, load_schedule
 from bdp_sat.problem.conditions.collisions import CollisionError
+from bdp_sat.problem.instance import CONDITION_KEYS
 from bdp_sat.problem.schedule import EMPTY_TABLE, Table
 from bdp_sat.reading.instance.load import read_instance
 from event_oracle import solved_event
@@ -237,7 +238,7 @@ def test_results_load_back_with_their_table_numbers(tmp_path):
     ):
         document = result.to_document()
         assert load_result(saved(tmp_path, json.dumps(document))).to_document() == document
-    for key, value in (("missed", []), ("repeats", 3), ("format", 3)):
+    for key, value in (("missed", []), ("repeats", 3), ("format", 4)):
         with pytest.raises(InputError, match=key):
             load_result(saved(tmp_path, json.dumps({**document, key: value})))
 
@@ -261,7 +262,7 @@ def test_each_key_of_the_starter_works_without_its_comment_sign(tmp_path):
     saved(tmp_path, '[[{"suppliers": ["First supplier"], "customers": []}]]', "plan.json")
     lines = dict(re.findall(r"^# ([a-z_]+): (.*)", text, re.MULTILINE))
     about_a_list = {"guests", "name_column", "role_column", "only", "ignore_column"}
-    assert {*vars(plain.conditions), "words", "input_encoding", *about_a_list} == lines.keys()
+    assert {*CONDITION_KEYS, "tables", "words", "input_encoding", *about_a_list} == lines.keys()
     keys = "".join(f"{key}: {lines[key]}\n" for key in lines.keys() - about_a_list)
     document = event(tmp_path, keys, text.replace("\ntables: 2", "")).to_document()
     assert {"hosts", "requests", "apart", "together", "absent", "held", "words"} <= document.keys()

@@ -4,7 +4,7 @@ docs/theory/event-bounds.md defines the terms.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import chain
@@ -78,7 +78,7 @@ def _plain(instance: Instance) -> Tally:
     return Tally(0, (side(s, sigma, c, gamma, 1), side(c, gamma, s, sigma, ANY)))
 
 
-def _between_parties(rules: Rules) -> list[set[int]]:
+def _between_parties(rules: Rules) -> list[Set[int]]:
     parties = [party for party in rules.parties if len(party) > 1]
     party_of = {person: party for party in parties for person in party}
     needs = list(rules.needs)
@@ -113,7 +113,7 @@ class _Reader:
     def __init__(
         self,
         rules: Rules,
-        needs: list[set[int]],
+        needs: list[Set[int]],
         seats: list[list[int]],
         apart: list[set[int]],
         side: int,

@@ -172,6 +172,14 @@ FORGERIES = {
         "about another",
     ),
     "a mistyped condition": ("lb1", edit("instance.json", lambda d: d.update(absnt={})), "absnt"),
+    "an unknown key": ("unsat", claim(repeats=0), "'repeats' is unknown"),
+    "a key of no use": ("lb1", claim(missed=0), "'missed' is unknown, or has no use"),
+    "a key beside the schedule": ("lb1", edit("schedule.json", lambda d: d.update(x=1)), "key 'x'"),
+    "a key in a table": (
+        "lb1",
+        edit("schedule.json", lambda document: document["schedule"][0][0].update(host=1)),
+        "key 'host'",
+    ),
     "a stranger": (
         "lb1",
         edit("schedule.json", lambda document: document["schedule"][0][0]["customers"].append(99)),
@@ -260,8 +268,7 @@ def test_what_is_no_verdict(copies):
         audit(copies / "other", checker="drup", checker_cmd="true")
 
 
-def test_another_python_sat_is_named_as_the_cause(copies, monkeypatch):
-    change_a_literal(copies / "other")
+def test_another_python_sat_gives_no_verdict_even_if_the_formula_matches(copies, monkeypatch):
     monkeypatch.setattr("bdp_sat.cards.drift._PINNED_DIGEST", "other")
     with pytest.raises(InputError, match="python-sat"):
         audit(copies / "other")

@@ -4,11 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from bdp_sat.cards.drift import PINNED_RELEASE
 from bdp_sat.encoder.catalogue import NewerVersionError
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import InputError
 from bdp_sat.evidence.referee.confirm import MISSED_REASONS, REASONS, confirm_bound, confirm_missed
 from bdp_sat.problem.checker.check import missed_meetings, violations
+from bdp_sat.problem.instance import Instance
 from bdp_sat.reading.plans.schedules import load_schedule
 from bdp_sat.sat.proofs.check import require_checker
 from bdp_sat.system.deadline import Deadline
@@ -17,9 +19,10 @@ from bdp_sat.system.processes.programs import Program
 
 from . import layout
 from .checkers import Checker, require_verified, text_digest
-from .claim import Claim, Missed, load_claim, read_instance
+from .claim import Claim, Missed, load_claim, read_instance, require_bare_schedule
 from .cubes import check_cube_folder
 from .formula_file import describe, require_formula
+from .subject import require_same_event, stated_conditions
 
 #: Far more than any plan of ours has. Missed meetings are listed, so they need a limit.
 _MOST_MEETINGS = 30_000_000
@@ -33,6 +36,10 @@ class Audit:
     trusted: list[str] = field(default_factory=list)
     #: Why the certificate does not hold; None if it does.
     failure: str | None = None
+    #: The conditions that the claim is under, a line for each key.
+    conditions: list[str] = field(default_factory=list)
+    #: What there is to say about how its instance was read.
+    notes: list[str] = field(default_factory=list)
 
     @property
     def holds(self) -> bool:
@@ -42,18 +49,22 @@ class Audit:
 def audit(
     folder: str | Path,
     *,
+    instance: Instance | None = None,
     checker: str | None = None,
     checker_cmd: str | None = None,
     time_limit: float | None = None,
     on_progress: Callable[[int, int], None] | None = None,
 ) -> Audit:
-    """`time_limit` is the proof checker's. `on_progress` gets its per cent done, and 100."""
+    """With `instance`, it holds only if it is about that event.
+
+    `time_limit` is the proof checker's. `on_progress` gets its per cent done, and 100.
+    """
     if not Path(folder).is_dir():
         raise InputError(f"there is no folder {folder}")
     report = Audit()
     judge = Checker(_choose(checker, checker_cmd), Deadline(time_limit), on_progress)
     try:
-        _Auditor(Path(folder), load_claim(Path(folder)), judge, report).run()
+        _Auditor(Path(folder), load_claim(Path(folder)), judge, report).run(instance)
     except NewerVersionError:
         raise
     except InputError as error:  # whatever is missing, damaged or false leaves the claim unproved
@@ -79,15 +90,25 @@ class _Auditor:
     checker: Checker
     report: Audit
 
-    def run(self) -> None:
-        self.report.claim = str(self.claim)
+    def run(self, own: Instance | None) -> None:
+        instance, report = self.claim.instance, self.report
+        report.claim, report.conditions = str(self.claim), stated_conditions(instance)
+        report.notes = list(instance.notes)
+        if own is None:
+            report.trusted.append(f"that {layout.INSTANCE} is your event (--instance checks that)")
+        else:
+            require_same_event(instance, own)
+            report.checked.append("it is about the instance that you gave")
+        report.trusted.append("the readers of its files, and the rule checker in problem/checker/")
         self._check_schedule()
         self._check_lower_bound()
         if self.claim.missed is not None:
             self._check_missed_bound(self.claim.missed)
+        self.claim.document.require_all_read()
 
     def _check_schedule(self) -> None:
         instance, dinners, _, missed, _ = self.claim
+        require_bare_schedule(self.folder)
         schedule, strangers = load_schedule(instance, self.folder / layout.SCHEDULE)
         for violation in strangers or violations(instance, schedule, missed is not None):
             raise InputError(f"the schedule breaks a rule: {violation.message}")
@@ -112,6 +133,7 @@ class _Auditor:
             if not neighbour.is_no_harder_than(instance):
                 raise InputError(f"a bound for {neighbour} says nothing about {instance}")
             self.report.checked.append(f"every schedule for {instance} gives one for {neighbour}")
+            self.report.trusted.append("that fewer guests or more seats never need more dinners")
             instance, reason = neighbour, document.get("neighbour_reason")
         if reason == "unsat" and lower > 1:
             # With `max_missed` the formula allows more, so its refutation says more.
@@ -158,6 +180,11 @@ class _Auditor:
         require_formula(self.folder / files.formula, spec)
         checked.append(f"{files.formula} is {describe(spec)}, rebuilt clause by clause")
         trusted.append(f"the {spec.encoding} encoding, version {spec.version}")
+        if not spec.instance.is_plain:
+            trusted.append("the compiler of the conditions, problem/conditions/rules.py")
+        trusted.append(
+            f"python-sat's cardinality clauses, whose digest is that of {PINNED_RELEASE}"
+        )
         if spec.symmetry:
             trusted.append("its symmetry breaking (--no-symmetry leaves that out)")
         if spec.slack and spec.supports("slack"):

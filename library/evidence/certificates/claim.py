@@ -7,10 +7,32 @@ from bdp_sat.encoder.catalogue import NewerVersionError
 from bdp_sat.errors import InputError
 from bdp_sat.problem.instance import CONDITION_KEYS, PARAMETERS, Instance
 from bdp_sat.reading.formats.documents import load_json
+from bdp_sat.views.wording.room import describe_conditions
 
 from . import layout
 
 _INSTANCE_KEYS = {*PARAMETERS, *CONDITION_KEYS, "name", "words"}
+_TABLE_KEYS = {"table", "suppliers", "customers", "people"}
+
+
+class Document(dict[str, Any]):
+    """It remembers which keys were read: a reader would take any other for checked too."""
+
+    def __init__(self, content: dict[str, Any]) -> None:
+        super().__init__(content)
+        self._read = {"format"}
+
+    def __getitem__(self, key: str) -> Any:
+        self._read.add(key)
+        return super().__getitem__(key)
+
+    def get(self, key: str, default: Any = None) -> Any:
+        self._read.add(key)
+        return super().get(key, default)
+
+    def require_all_read(self) -> None:
+        for key in sorted(self.keys() - self._read):
+            raise InputError(f"{layout.CLAIM}: the key {key[:40]!r} is unknown, or has no use here")
 
 
 class Missed(NamedTuple):
@@ -28,9 +50,13 @@ class Claim(NamedTuple):
     lower_bound: int
     missed: Missed | None
     #: The whole of it, with the reasons and their evidence.
-    document: dict[str, Any]
+    document: Document
 
     def __str__(self) -> str:
+        conditions = describe_conditions(self.instance)
+        return self._optimum() + (f". {conditions}" if conditions else "")
+
+    def _optimum(self) -> str:
         if self.missed is None:
             amount = _interval(self.lower_bound, self.dinners)
             return f"the fewest dinners for {self.instance} are {amount}"
@@ -42,7 +68,7 @@ class Claim(NamedTuple):
 
 
 def load_claim(folder: Path) -> Claim:
-    document = layout.read_claim(folder)
+    document = Document(layout.read_claim(folder))
     if document["format"] > layout.EVENT_CERTIFICATE_FORMAT:
         raise NewerVersionError.about(f"certificate format {document['format']}")
     event = document["format"] == layout.EVENT_CERTIFICATE_FORMAT
@@ -72,10 +98,28 @@ def read_instance(document: object, source: str) -> Instance:
         instance = Instance.from_document(document)
     except InputError as error:
         raise InputError(f"{source}: {error}") from None
-    # A reader would take such a key for a condition that the audit has checked.
-    for key in document.keys() - _INSTANCE_KEYS if isinstance(document, dict) else ():
-        raise InputError(f"{source}: the instance has the unknown key {key[:40]!r}")
+    _require_known(document, _INSTANCE_KEYS, source)
+    _require_known_in_tables(document.get("held") if isinstance(document, dict) else [], source)
     return instance
+
+
+def require_bare_schedule(folder: Path) -> None:
+    """`verify` passes over what else a schedule's file says. An audit must not."""
+    document = load_json(folder / layout.SCHEDULE)
+    _require_known(document, {"schedule"}, layout.SCHEDULE)
+    dinners = document.get("schedule") if isinstance(document, dict) else document
+    _require_known_in_tables(dinners, layout.SCHEDULE)
+
+
+def _require_known_in_tables(dinners: object, source: str) -> None:
+    for dinner in dinners if isinstance(dinners, list) else ():
+        for table in dinner if isinstance(dinner, list) else ():
+            _require_known(table, _TABLE_KEYS, source)
+
+
+def _require_known(document: object, known: set[str], source: str) -> None:
+    for key in sorted(document.keys() - known) if isinstance(document, dict) else ():
+        raise InputError(f"{source} has the unknown key {key[:40]!r}")
 
 
 def _ends(document: dict[str, Any], low: str, high: str, unit: str) -> tuple[int, int]:

@@ -18,6 +18,9 @@ def describe(spec: FormulaSpec) -> str:
 
 
 def require_formula(path: Path, spec: FormulaSpec) -> None:
+    # No verdict then: a faulty python-sat would write a false formula, and rebuild the same.
+    if drift := python_sat_drift():
+        raise NewerVersionError(drift)
     with open_input(path) as stream:
         stored = CnfFile(stream, path.name)
         if stored.spec != spec:
@@ -26,13 +29,7 @@ def require_formula(path: Path, spec: FormulaSpec) -> None:
 
         def compare(batch: list[Clause]) -> None:
             if any(clause != next(clauses, None) for clause in batch):
-                raise _mismatch(f"{path.name} differs from {describe(spec)}")
+                raise InputError(f"{path.name} differs from {describe(spec)}")
 
         if stream_clauses(spec, compare) != stored.variables or next(clauses, None) is not None:
-            raise _mismatch(f"{path.name} holds more than {describe(spec)}")
-
-
-def _mismatch(message: str) -> InputError:
-    """No verdict, if the cause may be our own python-sat."""
-    drift = python_sat_drift()
-    return InputError(message) if drift is None else NewerVersionError(drift)
+            raise InputError(f"{path.name} holds more than {describe(spec)}")

@@ -64,10 +64,13 @@ def test_the_five_families_agree_with_the_known_optima():
 
 @pytest.mark.parametrize("family", "bcd")
 def test_the_constructions_reach_the_formulas(family):
+    members = 0
     for s, c, sigma in product(range(2, 30, 3), (2, 3, 5, 8, 11), (3, 4, 5)):
         if value := one_customer_formulas(s, c, sigma).get(family):
             instance = Instance(1, s, c, sigma, 1)
             assert len(construct(instance).schedule) == value == formula_bound(instance).value
+            members += 1
+    assert members >= 25
 
 
 def test_the_schedule_for_two_customers():

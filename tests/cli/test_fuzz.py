@@ -15,6 +15,7 @@ from bdp_sat import BdpError, FormulaSpec, Instance, audit, load_result, read_sw
 from bdp_sat.decoder.cnf import CnfFile
 from bdp_sat.decoder.output import parse_output
 from bdp_sat.encoder.dimacs import write_dimacs
+from bdp_sat.evidence.certificates.claim import load_claim
 from bdp_sat.evidence.certificates.stored import confirm_stored
 from bdp_sat.reading.instance.load import load_instance
 from bdp_sat.reading.plans.schedules import load_schedule
@@ -113,6 +114,7 @@ def test_cnf_headers(rng):
 )
 def test_certificates(rng, tmp_path, source):
     folder = shutil.copytree(source, tmp_path / "copy")
+    true, refused = load_claim(source), 0
     for _ in range(30):
         path = rng.choice([*sorted(folder.iterdir()), *[folder / "certificate.json"] * 3])
         kept = path.read_bytes()
@@ -124,7 +126,19 @@ def test_certificates(rng, tmp_path, source):
         with no_traceback():
             report = audit(folder)
             assert report.holds or len(report.failure.splitlines()) == 1
+            if report.holds:  # the damage was to a comment, a name or the like
+                claim = load_claim(folder)
+                assert (claim.instance.unnamed, claim.dinners) == (
+                    true.instance.unnamed,
+                    true.dinners,
+                )
+                assert (claim.missed, claim.lower_bound <= true.lower_bound) == (true.missed, True)
+                plan = load_schedule(true.instance, folder / "schedule.json")
+                assert plan.violations(true.instance, true.missed is not None) == []
+                refused -= 1
+        refused += 1
         path.write_bytes(kept)
+    assert refused > 20
 
 
 def test_sweep_lines_and_results(rng, tmp_path):

@@ -104,11 +104,29 @@ def test_a_rotation_finds_designs(numbers, dinners, rotation):
     assert (result.status, result.found_by) == ("optimal", "sat_rotation")
 
 
-@given(small_instances, st.integers(2, 3), st.integers(3, 7))
-def test_a_rotated_formula_gives_a_valid_schedule_or_no_bound(instance, order, dinners):
-    result = solve(FormulaSpec(instance, dinners, rotation=Rotation(order)))
-    assert result.lower_bound_reason != "unsat"
-    assert result.schedule is not None or (result.status == "unknown" and result.restricted)
+def has_a_symmetric_schedule(instance, dinners, rotation):
+    """By the whole formula, in which each meeting implies its image."""
+    spec = FormulaSpec(instance, dinners, "matrix", symmetry=False)
+    meet, steps = MatrixVariables(spec).meet, rotation.successors(spec.shape)
+    with Solver(name="cadical195", bootstrap_with=encode(spec).clauses) as solver:
+        for i, k, d in product(*map(range, spec.shape)):
+            image = meet(steps[0][i], steps[1][k], None)[steps[2][d]]
+            solver.add_clause([-meet(i, k, None)[d], image])
+        return solver.solve()
+
+
+def test_a_rotated_formula_has_a_model_exactly_if_a_schedule_has_that_symmetry():
+    answers = []
+    for t, s, c, order, dinners in product((2, 3), (3, 4), (2, 3), (2, 3), (3, 4)):
+        instance, rotation = Instance(t, s, c, 2, 1), Rotation(order)
+        answers.append(decide(FormulaSpec(instance, dinners, rotation=rotation)) is not None)
+        assert answers[-1] == has_a_symmetric_schedule(instance, dinners, rotation)
+    assert min(answers.count(True), answers.count(False)) >= 8
+
+
+def test_an_unsatisfiable_rotated_formula_gives_no_bound():
+    result = solve(FormulaSpec(Instance(2, 4, 3, 2, 1), 3, rotation=Rotation(3)))
+    assert (result.status, result.lower_bound, bool(result.restricted)) == ("unknown", 3, True)
 
 
 @pytest.mark.parametrize("cards", CARD_ENCODINGS)

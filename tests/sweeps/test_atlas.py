@@ -3,7 +3,8 @@ from itertools import product
 
 import pytest
 
-from bdp_sat import Instance, best_lower_bound, optimize
+from bdp_sat import Instance, best_lower_bound, construct, optimize
+from bdp_sat.bounds.counting import formula_bound
 from support import ROOT, known_optima
 
 
@@ -44,11 +45,22 @@ def test_both_ends_are_monotone_in_every_parameter(atlas):
             assert upper <= harder_upper, (numbers, harder)
 
 
-def test_a_fresh_search_never_contradicts_a_sample(atlas):
+def test_a_sample_lies_between_the_counts_and_the_constructions(atlas):
     for numbers, (lower, upper) in list(atlas.items())[::211]:
-        result = optimize(Instance(*numbers), time_limit=0.2, jobs=1)
-        assert result.lower_bound <= upper, numbers
-        assert best_lower_bound(result.instance).value <= lower <= result.dinners, numbers
+        instance = Instance(*numbers)
+        assert best_lower_bound(instance).value <= lower, numbers
+        assert upper <= len(construct(instance).schedule), numbers
+
+
+def test_a_fresh_search_finds_both_ends_of_rows_that_need_one(atlas):
+    small = (Instance(*numbers) for numbers in atlas if numbers[1] * numbers[2] <= 30)
+    gaps = [one for one in small if formula_bound(one).value < len(construct(one).schedule)]
+    reasons = set()
+    for instance in gaps[:: len(gaps) // 15]:
+        result = optimize(instance, jobs=1, polish=0)
+        assert (result.lower_bound, result.dinners) == atlas[instance.parameters]
+        reasons.add(result.lower_bound_reason)
+    assert "unsat" in reasons
 
 
 def test_no_counting_bound_decides_a_formula_of_the_graded_set(atlas):

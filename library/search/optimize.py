@@ -1,6 +1,5 @@
 """The best plan for an instance, as far as the time allows."""
 
-import time
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -48,17 +47,19 @@ def optimize(
     on_progress: Progress | None = None,
     on_cubes: CubeProgress | None = None,
     on_note: Callable[[str], None] | None = None,
+    on_plan: Callable[[Result], None] | None = None,
 ) -> Result:
     """The shortest schedule found, and the best lower bound proved.
 
     `time_limit=0` uses bounds and constructions only, and None sets no limit. `keep_proof` keeps
     what `write_certificate` needs. Ctrl-C ends the search, and marks the result `interrupted`.
     `engines` are names, in a list or with commas between them; "-name" leaves one out.
+    `on_plan` gets the result so far with each new plan, and may raise KeyboardInterrupt to stop.
 
     With `dinners`, it is the plan of at most that length that misses the fewest meetings, and
     `on_progress` hears of those. `polish` is the seconds for comfort; None suits them to the event.
     """
-    started, deadline = time.monotonic(), Deadline(time_limit)
+    deadline = Deadline(time_limit)
     if method not in METHODS:
         raise InputError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
     check_jobs(jobs)
@@ -73,7 +74,7 @@ def optimize(
     finishing = Finishing(instance, dinners, time_limit, polish, seed)
     searching = Deadline(finishing.search_seconds())
 
-    stages = Stages(instance, dinners, hints, on_progress)
+    stages = Stages(instance, dinners, hints, time_limit, on_progress, on_plan)
     try:
         stages.bound(searching if time_limit else None)
         if stages.goal.is_open and not searching.expired():
@@ -83,7 +84,7 @@ def optimize(
         stages.finish(finishing, deadline)
     except KeyboardInterrupt:
         stages.interrupted = True
-    return stages.result(time_limit, time.monotonic() - started)
+    return stages.result()
 
 
 def _with_engines(

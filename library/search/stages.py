@@ -1,5 +1,7 @@
 """What `optimize` knows as it goes. Each stage leaves a result, wherever Ctrl-C may cut it."""
 
+import time
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
@@ -30,11 +32,15 @@ class Stages:
         instance: Instance,
         dinners: int | None,
         hints: Hints | None,
+        time_limit: float | None,
         on_progress: Progress | None,
+        on_plan: Callable[[Result], None] | None,
     ) -> None:
         self.interrupted = False
+        self._started, self._time_limit = time.monotonic(), time_limit
         self._instance, self._dinners, self._hints = instance, dinners, hints
-        self._on_progress = on_progress
+        self._on_progress, self._on_plan = on_progress, on_plan
+        self._handed_over: Schedule | None = None
         self._first: Construction | None = None
         self._finished: Schedule | None = None
 
@@ -42,7 +48,7 @@ class Stages:
     def _interval(self) -> Interval:
         name, schedule = self._first or one_supplier_a_table(self._instance)
         evidence = formula_bound(self._instance), None
-        on_progress = self._on_progress if self._dinners is None else None
+        on_progress = self._announce if self._dinners is None else None
         return Interval(self._instance, Found(schedule, name), evidence, on_progress)
 
     @cached_property
@@ -52,7 +58,7 @@ class Stages:
             return self._interval
         from .portfolio.shortfall import Shortfall
 
-        return Shortfall.at_first(self._interval, self._dinners, self._on_progress)
+        return Shortfall.at_first(self._interval, self._dinners, self._announce)
 
     def bound(self, deadline: Deadline | None) -> None:
         """Constructions, counting and hints."""
@@ -67,10 +73,11 @@ class Stages:
     def finish(self, finishing: Finishing, deadline: Deadline) -> None:
         for better in finishing.improve(self.goal.best.schedule, deadline):
             self._finished = better
+            self._hand_over()
 
-    def result(self, time_limit: float | None, seconds: float) -> Result:
+    def result(self) -> Result:
         goal, (bound, refutation) = self.goal, self._interval.evidence
-        schedule = goal.best.schedule if self._finished is None else self._finished
+        schedule = self._schedule
         source = self._hints.bound if self._hints and bound.reason == "neighbour" else None
         return Result(
             self._instance,
@@ -80,12 +87,26 @@ class Stages:
             notes=tuple(self._interval.notes),
             neighbour=source and source.instance,
             neighbour_reason=source and source.reason,
-            time_limit=time_limit,
-            seconds=seconds,
+            time_limit=self._time_limit,
+            seconds=time.monotonic() - self._started,
             interrupted=self.interrupted,
             refutation=refutation,
             **({} if isinstance(goal, Interval) else goal.result_fields(schedule)),
         )
+
+    @property
+    def _schedule(self) -> Schedule:
+        return self.goal.best.schedule if self._finished is None else self._finished
+
+    def _announce(self, lower: int, upper: int) -> None:
+        if self._on_progress is not None:
+            self._on_progress(lower, upper)
+        self._hand_over()
+
+    def _hand_over(self) -> None:
+        if self._on_plan is not None and self._schedule != self._handed_over:
+            self._handed_over = self._schedule
+            self._on_plan(self.result())
 
 
 def _solve_programs(interval: Interval, deadline: Deadline | None) -> None:

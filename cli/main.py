@@ -9,10 +9,10 @@ import click
 
 from bdp_sat.errors import BdpError
 from bdp_sat.reading.values import quoted, suggestion
+from bdp_sat.system.files.standard import discard_output, prepare_standard_streams
 from bdp_sat.views.text.escapes import printable
 
 from .options.basics import EXIT_INTERRUPTED, example
-from .pipes import discard_output, fill_closed_streams
 
 # Each is `command` in the module of its name, imported only when it is needed.
 COMMANDS = (
@@ -61,7 +61,7 @@ def cli() -> None:
 
 def main() -> NoReturn:
     gc.set_threshold(100_000)  # a large schedule is millions of objects, and none is in a cycle
-    fill_closed_streams()
+    prepare_standard_streams()
     try:
         code = cli.main(prog_name="bdp-sat", standalone_mode=False)
         sys.stdout.flush()

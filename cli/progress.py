@@ -9,6 +9,7 @@ from contextlib import ExitStack, contextmanager, suppress
 
 import click
 
+from bdp_sat.system.files.standard import is_terminal, write_to_terminal
 from bdp_sat.system.processes.signals import signals_held
 from bdp_sat.views.text.escapes import printable
 from bdp_sat.views.text.wrapping import width_of
@@ -20,7 +21,7 @@ _TICK_SECONDS = 0.25
 @contextmanager
 def search_line(counted: str | None, time_limit: float | None) -> Iterator["SearchLine | None"]:
     """With nothing `counted`, it is about the cubes of one formula."""
-    if not sys.stderr or not sys.stderr.isatty():
+    if not is_terminal(sys.stderr):
         yield None
         return
     line = SearchLine(counted and printable(counted), time_limit)
@@ -96,7 +97,7 @@ def _clock(seconds: float) -> str:
 
 def _write(text: str) -> None:
     with suppress(OSError):  # a terminal that went away must not end the search
-        os.write(sys.stderr.fileno(), text.encode(sys.stderr.encoding, "backslashreplace"))
+        write_to_terminal(text)
 
 
 @contextmanager
@@ -108,7 +109,7 @@ def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
         def advance(done: int, total: int) -> None:
             nonlocal bar
             if bar is None:
-                hidden = not sys.stderr or not sys.stderr.isatty()
+                hidden = not is_terminal(sys.stderr)
                 bar = stack.enter_context(
                     click.progressbar(
                         length=total, label=label, hidden=hidden, show_pos=True, file=sys.stderr

@@ -7,11 +7,11 @@ import click
 from bdp_sat.cli.options.basics import COUNT, example, once
 from bdp_sat.cli.options.formula import formula_options
 from bdp_sat.cli.options.instance import instance_options
-from bdp_sat.cli.pipes import standard_output
 from bdp_sat.cli.suffixes import refuse_other_formats
 from bdp_sat.encoder.dimacs import write_dimacs
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.problem.instance import Instance
+from bdp_sat.system.files.standard import standard_output
 from bdp_sat.system.files.streams import write_whole
 
 

@@ -10,7 +10,6 @@ from bdp_sat.cli.options.basics import example, once
 from bdp_sat.cli.options.grid import range_options
 from bdp_sat.cli.options.search import search_options
 from bdp_sat.cli.output import protect_inputs
-from bdp_sat.cli.pipes import standard_output
 from bdp_sat.cli.progress import progress_bar
 from bdp_sat.cli.suffixes import refuse_other_formats
 from bdp_sat.errors import InputError
@@ -20,6 +19,7 @@ from bdp_sat.sweeps.entries import Entry
 from bdp_sat.sweeps.grid import grid
 from bdp_sat.sweeps.report import tally
 from bdp_sat.sweeps.sweep import sweep
+from bdp_sat.system.files.standard import standard_output
 from bdp_sat.views.data import json_line
 from bdp_sat.views.text.escapes import printable
 

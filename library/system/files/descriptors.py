@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 from pathlib import Path
 
 _DESCRIPTOR_FOLDER = re.compile(r"/dev/fd|/proc/(\d+)(?:/task/\d+)?/fd")
@@ -25,9 +26,11 @@ def descriptor_of(path: str | Path) -> int | None:
 
 
 def is_open_for_writing(descriptor: int) -> bool:
-    import fcntl
-
     try:
+        if sys.platform in ("win32", "emscripten", "wasi"):  # they only tell whether it is open
+            return bool(os.fstat(descriptor))
+        import fcntl
+
         return fcntl.fcntl(descriptor, fcntl.F_GETFL) & os.O_ACCMODE != os.O_RDONLY
     except OSError:
         return False

@@ -88,6 +88,8 @@ def check_folder(path: str | Path) -> None:
         raise InputError(f"cannot write {_output_name(path)}: a folder is needed")
     nearest = Path(os.path.realpath(path))
     while not os.path.exists(nearest):
+        if nearest == nearest.parent:
+            raise InputError(f"cannot write {path}: there is no drive {nearest}")
         nearest = nearest.parent
     if not nearest.is_dir():
         raise InputError(f"cannot write {path}: {nearest.name} is not a folder")

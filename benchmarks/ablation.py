@@ -1,13 +1,15 @@
 """What each plain engine adds: the rows that need search, with all engines and without each.
 
-It runs the one lane of `--jobs 1` and counts work, not time, so a busy machine changes nothing.
-A run ends at the best known number of dinners. An engine is left out only on the rows where it
-found something. Each run is saved as it ends; remove the file after a change to the search.
+It runs the one lane of `--jobs 1` and counts CPU time, so a busy machine changes little.
+A run ends at the lower bound, or a banquet's best known length.
+An engine is left out only on the rows where it found something. Each run is saved as it ends;
+remove the file after a change to the search.
 """
 
 import argparse
 import json
 import random
+import time
 from pathlib import Path
 from typing import NamedTuple
 
@@ -28,7 +30,7 @@ SETTINGS = Settings("auto", 0, DEFAULT_SOLVER, None, "auto", True, DEFAULT_MAX_C
 
 class Trial(NamedTuple):
     dinners: int
-    #: Of counted work, until its last schedule.
+    #: Of CPU time, until its last schedule.
     seconds: float
     finders: list[str]
 
@@ -42,14 +44,15 @@ def run_trial(case: Case, without: str, limit: float) -> Trial:
         board.grouped_lower = best_lower_bound(instance.grouped).value
     engines = [engine for engine in ENGINES if engine.name != without]
     run = take_turns(engines, 0, board, SETTINGS, random.Random(0))
-    target, seconds, trial = case.known.get("best_upper", 0), 0.0, Trial(board.upper, 0, [])
-    while board.upper > max(target, board.lower) and seconds < limit:
-        if (work := next(run, None)) is None:
-            break
-        seconds += work / 1e6
+    target = case.known["best_upper"] if case.tier == "banquet" else lower
+    started, trial = time.process_time(), Trial(board.upper, 0, [])
+    for _ in run if board.upper > target else ():
+        seconds = time.process_time() - started
         if board.upper < trial.dinners:
             finders = {one.found_by for one in board.findings if isinstance(one, Found)}
             trial = Trial(board.upper, seconds, sorted(finders))
+        if board.upper <= max(target, board.lower) or seconds > limit:
+            break
     return trial
 
 
@@ -76,7 +79,7 @@ def summary(engine: str, pairs: dict[str, tuple[Trial, Trial]]) -> list[object]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seconds", type=float, default=5, help="of work, for each run")
+    parser.add_argument("--seconds", type=float, default=5, help="of CPU time, for each run")
     parser.add_argument("--saved", type=Path, default=ROOT / "build" / "ablation.json")
     arguments = parser.parse_args()
     arguments.saved.parent.mkdir(exist_ok=True)

@@ -7,11 +7,13 @@ import json
 import random
 from itertools import count
 
+from bdp_sat import Instance
 from bdp_sat.bounds.plain.upper import MISSING_HOWELL_DESIGNS
-from bdp_sat.designs.algebra.symmetry import Shape, Symmetry
+from bdp_sat.designs.algebra.actions import first_points
+from bdp_sat.designs.algebra.symmetry import Shape
 from bdp_sat.designs.families.howell import STARTERS, algebraic_design
-from bdp_sat.search.engines.board import finish
-from bdp_sat.search.engines.plain.symmetry.starters import StarterSearch, symmetries
+from bdp_sat.search.engines.plain.symmetry.layouts import Aim, Layout
+from bdp_sat.search.engines.plain.symmetry.regular import regular_layouts
 
 
 def wanted() -> list[tuple[int, int]]:
@@ -26,18 +28,28 @@ def wanted() -> list[tuple[int, int]]:
 
 def find_starter(side: int, symbols: int) -> dict[str, object]:
     rng = random.Random(f"{side},{symbols}")
-    shape = Shape(symbols, side, side)
-    candidates = [*symmetries(shape), Symmetry((1,), Shape(0, 0, 0))]
-    searches = [StarterSearch(symmetry, shape, 2, symbols // 2) for symmetry in candidates]
-    searches = [search for search in searches if search.passes_counts()]
-    # Large symmetries give short starters, so each round admits only one more candidate.
-    attempts = (search for admitted in count(1) for search in searches[:admitted] * 3)
-    while True:
-        search = next(attempts)
-        cost, base = finish(search.attempt(10 * side * side + 5000, rng))
+    aim = Aim(Instance(symbols // 2, symbols, side, 2, 1), side)
+    layouts = list(regular_layouts(aim, Shape(symbols, side, side)))
+    # Large groups give short starters, so each round admits only one more layout.
+    for layout in (one for admitted in count(1) for one in layouts[:admitted] * 8):
+        cost, dinner_of = layout.search(2 * symbols**3 + 20_000, rng)
         if cost == 0:
-            tables = [[table.dinner, table.group, *table.suppliers] for table in base]
-            return {**search.symmetry._asdict(), "base": tables}
+            return describe(layout, layout.develop(dinner_of))
+    raise AssertionError
+
+
+def describe(layout: Layout, schedule: list) -> dict[str, object]:
+    bases, roles = first_points(layout.groups), (layout.suppliers, layout.groups, layout.dinners)
+    return {
+        "moduli": layout.group.moduli,
+        "fixed": [sum(orbit.length < layout.group.order for orbit in role) for role in roles],
+        "base": [
+            [date, group, *pair]
+            for date, dinner in enumerate(schedule)
+            for pair, (group,) in dinner
+            if group in bases
+        ],
+    }
 
 
 def main() -> None:

@@ -12,3 +12,93 @@ REPAIR_STAGES, LONGEST_REPAIR_STAGE = 6, 20_000
 COOLING_SHARE = 0.7
 #: A stage is at least so many times as long as the setup of its call into the kernel.
 STAGE_OVER_SETUP = 10
+
+# Choosing the number of dinners to try
+
+#: Each round of attempts has so many times the steps of the last.
+DESCENT_GROWTH = 1.125
+
+# local_search
+
+#: It is left out where its arrays would need more whole numbers than this.
+GROUPS_MAX_CELLS = 60_000_000
+#: The first attempt has so many steps, and so many more for each seat.
+GROUPS_FIRST_STEPS, GROUPS_STEPS_A_SEAT = 2_000, 4
+#: This share of the repairs starts from the best schedule, and the others at random.
+GROUPS_WARM_STARTS = 0.5
+#: Good tables are dear, so they get so many times the steps to find dates before they break up.
+GROUPS_DATING_FACTOR = 6
+#: A temperature is `factor · seats^exponent`, and at least `least`: a large plan has more places
+#: for a flaw, so it needs more cold. These are (factor, exponent, least) of the first and the last.
+GROUPS_HOT, GROUPS_COLD = (0.36, -0.11, 0.12), (0.52, -0.22, 0.06)
+#: Both vary at random by up to this share.
+GROUPS_HEAT_VARIATION = 0.15
+#: While whole tables move, the last temperature is this share of the first.
+GROUPS_DATING_COOLING = 0.85
+#: It can save about this share of a draft's tables, and so many more.
+SAVED_TABLES_SHARE, SAVED_TABLES = 0.03, 2
+
+# plane_search
+
+#: The work that it leaves to the others first, since most instances close sooner without it.
+PLANE_DELAY = 20_000
+#: A step weighs every point of the plane, so larger orders are left out.
+PLANE_MAX_ORDER = 64
+#: Below this many suppliers at the mean table, the other engines need no help.
+PLANE_LEAST_MEAN_TABLE = 2.2
+#: A plane's n-th attempt is n times as long as its first, up to this.
+PLANE_LONGEST_ATTEMPT = 40
+#: The first attempt's steps for each supplier, from a design and from random points.
+PLANE_DESIGN_STEPS, PLANE_RANDOM_STEPS = 50, 500
+#: The steps of local search on the first attempt's draft.
+PLANE_REPAIR_STEPS = 3_000
+#: The most work for one draft, during which no other engine has a turn.
+PLANE_MOST_WORK = 400_000
+#: The work in vain, for each meeting, that halves the engine's share.
+PLANE_PATIENCE = 2_500
+#: Of a table too many in a dinner, and of a supplier too many at a table.
+PLANE_TABLE_PRICE, PLANE_EXCESS_PRICE = 4, 5
+#: The first and last temperature, in tables. A start that is good already must not melt.
+PLANE_DESIGN_HEAT, PLANE_RANDOM_HEAT = (0.14, 0.1), (0.25, 0.15)
+
+# orbit_search
+
+#: The most suppliers, and the most groups. Listing the orbits takes their square.
+ORBITS_MAX_SIDE = 150
+#: The work that it leaves to the others first: with regular layouts, and with random ones.
+ORBITS_REGULAR_DELAY, ORBITS_RANDOM_DELAY = 5_000, 100_000
+#: From so many meetings on, the random layouts have all the weight below. Before that, less.
+ORBITS_FULL_SHARE_MEETINGS = 400
+#: The weight of the random layouts, where that of the regular ones is 1.
+ORBITS_RANDOM_SHARE = 1.5
+#: A group is drawn at random if it leaves about so many orbits of meetings, from and to.
+ORBITS_VARIABLES = 8, 80
+#: A regular layout may leave so many. The so many with the fewest take part.
+ORBITS_REGULAR_VARIABLES, ORBITS_REGULAR_LAYOUTS = 160, 40
+#: The most groups, or dinners, that a regular layout fixes.
+ORBITS_MOST_FIXED = 4
+#: The most orbits of groups in a random layout.
+ORBITS_MOST_BASE_GROUPS = 4
+#: The spare people of each role, dropped afterwards, are drawn from these.
+ORBITS_SPARE_PEOPLE = 0, 0, 1, 2
+#: New layouts get this share of the work at least, and all of it while no racer's turn is below
+#: so many times their work.
+ORBITS_DRAWING, ORBITS_DRAWING_TURN = 0.3, 2
+#: The shares of the new layouts that vary a good one, and whose dinners copy the groups' orbits.
+ORBITS_VARYING, ORBITS_ALIKE = 0.5, 0.6
+#: The good one is the best of so many.
+ORBITS_TOURNAMENT = 8
+#: A search's steps, at first and at most. Many short ones do as well as one long one.
+ORBITS_FIRST_STEPS, ORBITS_MOST_STEPS = 3_000, 80_000
+#: The same for a regular layout, for each square of its orbits of meetings.
+ORBITS_REGULAR_STEPS = 10, 200
+#: The first and the last temperature.
+ORBITS_HEAT = 0.27, 0.15
+#: A layout that stays at so many orbits of broken rules is given up.
+ORBITS_HOPELESS = 10
+#: One whose drafts the local search brings within so many broken rules gets every draft repaired.
+ORBITS_CLOSE = 4
+#: The steps of local search on a draft that only needs dates, and on one with a broken orbit.
+ORBITS_DATING_STEPS, ORBITS_REPAIR_STEPS = 30_000, 1_000
+#: A generous guess at the pairs that one table can hold among fixed suppliers.
+ORBITS_PAIRS_A_FIXED_TABLE = 3

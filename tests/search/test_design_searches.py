@@ -78,13 +78,13 @@ def test_a_draft_breaks_no_rule_but_the_number_of_tables(q, groups, sigma, data)
     host = Plane(instance, q)
     for design in (None, *host.designs()):
         draft = finish(host.draft(design, q // 2, 300, random.Random(s)))
-        assert check_schedule(instance, list(filter(None, draft.schedule))) == []
+        assert check_schedule(instance, list(filter(None, draft))) == []
 
 
 def test_annealing_empties_the_lines_that_a_full_dinner_has_no_table_for():
     draft = finish(Plane(Instance(15, 55, 16, 5, 1), 16).draft(None, 15, 200_000, random.Random(0)))
-    assert draft.undated == []
-    assert max(map(len, draft.dinners)) <= 15
+    assert len(draft) == 16
+    assert max(map(len, draft)) <= 15
 
 
 @pytest.mark.parametrize(
@@ -134,9 +134,9 @@ def test_a_layout_costs_nothing_exactly_when_its_images_break_no_rule():
         cost, dinner_of = layout.search(1000, rng)
         if cost < 100:  # otherwise some meeting can have no date
             draft = layout.develop(dinner_of)
-            valid = not draft.undated and not check_schedule(instance, tidy(draft.dinners))
+            valid = len(draft) == dinners and not check_schedule(instance, tidy(draft))
             # A valid plan may still give one group more than its even share of the tables.
-            uneven = max(Counter(table.customers for table in chain(*draft.dinners)).values())
+            uneven = max(Counter(table.customers for table in chain(*draft)).values())
             assert valid == (cost == 0) or (valid and uneven * c > instance.tables * dinners)
             verdicts.append(valid)
     assert min(verdicts.count(True), verdicts.count(False)) > 50
@@ -150,7 +150,12 @@ def test_the_orbit_search_shortens_crowded_banquets(numbers, dinners):
     assert (board.upper, board.findings[-1].found_by) == (dinners, "orbit_search")
 
 
+@pytest.mark.parametrize("numbers", [(6, 18, 6, 3, 1), (10, 30, 10, 3, 1)])
+def test_a_regular_layout_gives_a_perfect_design(numbers):
+    assert search(orbits.ENGINE, numbers, numbers[2], 5_000_000).upper == numbers[2]
+
+
 def test_the_orbit_search_ends_where_no_group_is_large_enough():
     instance = Instance(12, 144, 112, 4, 2)
     board = Board(instance, 193, construct(instance).schedule)
-    assert len(list(orbits.ENGINE.start(board, None, random.Random(0)))) == 1
+    assert sum(orbits.ENGINE.start(board, None, random.Random(0))) < 10_000_000

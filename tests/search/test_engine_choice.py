@@ -22,8 +22,9 @@ def test_a_minus_leaves_an_engine_out():
 
 
 def test_without_the_exact_engine_no_bound_comes_from_a_formula():
-    result = optimize(Instance(3, 6, 5, 2, 1), engines="sat_rotation", jobs=1, time_limit=5)
-    assert result.lower_bound_reason != "unsat"
+    result = optimize(Instance(3, 6, 5, 2, 1), engines="-sat", jobs=1, time_limit=0.5)
+    assert result.status == "feasible"
+    assert optimize(result.instance, jobs=1).lower_bound_reason == "unsat"
 
 
 def test_an_unknown_name_is_refused_with_the_known_ones():

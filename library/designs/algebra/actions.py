@@ -1,15 +1,17 @@
 """Small groups of translations and multipliers, and the orbits that they can have."""
 
 import random
+from array import array
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import accumulate
 from math import gcd, prod
 from typing import NamedTuple
 
 from .fields import Field, abelian_groups, factorise, translation
 
-#: The kernel holds a subgroup in one word.
-MAX_ORDER = 64
+#: The kernel holds a subgroup in two words. `small_groups` need only one.
+MAX_ORDER, SMALL_ORDER = 128, 64
 _SUBGROUPS_DRAWN = 30
 
 Permutation = tuple[int, ...]
@@ -58,15 +60,16 @@ class Orbit(NamedTuple):
 def small_groups() -> tuple[Group, ...]:
     return tuple(
         Group(moduli, multipliers, turns)
-        for n in range(2, MAX_ORDER + 1)
+        for n in range(2, SMALL_ORDER + 1)
         for moduli in abelian_groups(n)
-        for multipliers in _multiplier_cycles(moduli, MAX_ORDER // n)
-        for turns in range(len(multipliers), MAX_ORDER // n + 1, len(multipliers))
+        for multipliers in _multiplier_cycles(moduli, SMALL_ORDER // n)
+        for turns in range(len(multipliers), SMALL_ORDER // n + 1, len(multipliers))
         # The other direct products are in the list under other moduli.
         if len(multipliers) > 1 or turns == 1 or (moduli == (n,) and n % turns == 0)
     )
 
 
+@cache
 def orbit_kinds(group: Group) -> tuple[Orbit, ...]:
     """One orbit for each pattern of fixed points that a sample of subgroups has, longest first."""
     products = group.products()
@@ -86,6 +89,29 @@ def orbit_kinds(group: Group) -> tuple[Orbit, ...]:
             images = [coset_of[row[leader]] for leader in leaders for row in products]
             kinds[fixed] = Orbit(len(leaders), fixed, tuple(images))
     return tuple(sorted(kinds.values(), reverse=True))
+
+
+def draw_orbits(points: int, kinds: Sequence[Orbit], rng: random.Random) -> tuple[Orbit, ...]:
+    """Random orbits, mostly long ones, that hold so many points."""
+    orbits = []
+    while points:
+        kinds = [kind for kind in kinds if kind.length <= points]
+        orbits += rng.choices(kinds, [kind.length**2 for kind in kinds])
+        points -= orbits[-1].length
+    return tuple(sorted(orbits, reverse=True))
+
+
+def first_points(orbits: Sequence[Orbit]) -> list[int]:
+    """The points are numbered orbit by orbit."""
+    return [0, *accumulate(orbit.length for orbit in orbits[:-1])]
+
+
+def images_of(orbits: Sequence[Orbit]) -> "array[int]":
+    """For each point of them all, where each element takes it."""
+    images = array("i")
+    for first, orbit in zip(first_points(orbits), orbits, strict=True):
+        images.extend([first + image for image in orbit.images] if first else orbit.images)
+    return images
 
 
 def _multiplier_cycles(moduli: tuple[int, ...], longest: int) -> Iterator[tuple[Permutation, ...]]:

@@ -7,16 +7,14 @@ from bdp_sat.problem.instance import Instance
 
 from .events import meetings, missed_search, relabelled, seats, tiling
 from .exact import bisection as exact
-from .exact import missed_sat, restricted
-from .plain import groups, people, plane
-from .plain.symmetry import orbits, symmetric
+from .exact import missed_sat
+from .plain import groups, plane
+from .plain.symmetry import orbits
 
 _FINDING = (
     groups,
     plane,
     orbits,
-    people,
-    symmetric,
     meetings,
     seats,
     relabelled,
@@ -27,8 +25,6 @@ ENGINES = (
     *(module.ENGINE for module in _FINDING),
     exact.ENGINE,
     missed_sat.ENGINE,
-    restricted.GROUPED,
-    restricted.ROTATED,
 )
 NAMES = tuple(dict.fromkeys(engine.name for engine in ENGINES))
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+from bdp_sat.search import tuning
+
 from .board import Board, Run, Work
 
 #: Tries to post a schedule of so many dinners within so many steps.
@@ -17,4 +19,4 @@ def descend(board: Board, floor: Callable[[], int], attempt: Attempt, steps: int
             target = max(floor() + 1, board.upper - stride)
             yield from attempt(target, steps)
             stride = 2 * stride if board.upper <= target else stride // 4
-        steps += steps // 8
+        steps = int(steps * tuning.DESCENT_GROWTH)

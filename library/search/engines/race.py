@@ -1,8 +1,10 @@
 """Several searches that share one core. Whichever has the lowest `turn` goes next."""
 
 import heapq
+import random
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
+from dataclasses import dataclass
 from itertools import count
 from typing import Generic, TypeVar
 
@@ -43,6 +45,9 @@ class Race(Generic[AnyRacer]):
         """The first goes next; the others are in no order."""
         return self._waiting[position][-1]
 
+    def sample(self, size: int, rng: random.Random) -> list[AnyRacer]:
+        return [racer for _, _, racer in rng.choices(self._waiting, k=size)]
+
     def advance(self, newcomer: AnyRacer | None = None) -> Run:
         """One attempt, by the newcomer or else by whoever is next."""
         racer = heapq.heappop(self._waiting)[-1] if newcomer is None else newcomer
@@ -60,3 +65,24 @@ class Race(Generic[AnyRacer]):
     def _enter(self, racer: AnyRacer) -> None:
         if not racer.retired:
             heapq.heappush(self._waiting, (racer.turn(), next(self._numbers), racer))
+
+
+@dataclass
+class _Runner(Racer):
+    run: Run
+    share: float
+
+    def turn(self) -> float:
+        return self.work / self.share
+
+    def attempt(self) -> Run:
+        work = next(self.run, None)
+        self.retired = work is None
+        yield work or 0
+
+
+def share_work(runs: Iterable[tuple[Run, float]]) -> Run:
+    """Each run gets work in proportion to its share, until all have ended."""
+    race = Race(_Runner(run, share) for run, share in runs)
+    while race:
+        yield from race.advance()

@@ -2,41 +2,24 @@
 
 import random
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from bdp_sat.search.kernel.library import kernel_path
 
 from .board import Board, Run
 from .engine import Engine
-from .race import Race, Racer
+from .race import share_work
 from .settings import Settings
-
-
-@dataclass
-class _Runner(Racer):
-    run: Run
-    share: float
-
-    def turn(self) -> float:
-        return self.work / self.share
-
-    def attempt(self) -> Run:
-        work = next(self.run, None)
-        self.retired = work is None
-        yield work or 0
 
 
 def take_turns(
     engines: Iterable[Engine], column: int, board: Board, settings: Settings, rng: random.Random
 ) -> Run:
     """`column` chooses among each engine's shares. It ends when none has anything left to try."""
-    runners = []
+    runs = []
     for engine in engines:
         share = engine.shares[column]
         suits = engine.suits(board.instance, fixed_dinners=board.booking is not None)
         usable = share and suits and not (engine.compiled and kernel_path() is None)
         if usable and (run := engine.start(board, settings, rng)) is not None:
-            runners.append(_Runner(run, share * engine.promise(board, settings)))
-    race = Race(runners)
-    while race:
-        yield from race.advance()
+            runs.append((run, share * engine.promise(board, settings)))
+    yield from share_work(runs)

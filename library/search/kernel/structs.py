@@ -39,18 +39,6 @@ class GroupSeating(Struct):
 
 
 @dataclass(kw_only=True)
-class PeopleSeating(Struct):
-    function = "repair_people"
-    suppliers: int
-    customers: int
-    sigma: int
-    gamma: int
-    tables: int
-    dinners: int
-    seats: Ints
-
-
-@dataclass(kw_only=True)
 class PlanePoints(Struct):
     function = "choose_points"
     order: int

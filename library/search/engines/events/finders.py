@@ -8,12 +8,12 @@ from bdp_sat.designs.events.relabel import StandIn
 from bdp_sat.designs.events.units import Plan
 from bdp_sat.search.engines.board import Board, Work
 from bdp_sat.search.engines.plain import groups, plane
-from bdp_sat.search.engines.plain.symmetry import orbits, symmetric
+from bdp_sat.search.engines.plain.symmetry import orbits
 from bdp_sat.search.engines.settings import Settings
 from bdp_sat.search.engines.turns import take_turns
 
 #: They keep customers in fixed groups, as a stand-in does.
-FINDERS = (groups.ENGINE, plane.ENGINE, orbits.ENGINE, symmetric.ENGINE)
+FINDERS = (groups.ENGINE, plane.ENGINE, orbits.ENGINE)
 
 
 class StandInSearch:

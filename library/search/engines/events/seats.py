@@ -36,6 +36,8 @@ class SeatSearch:
 
 
 def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
+    if board.instance.is_plain and board.instance.max_customers_per_table == 1:
+        return None  # there are no groups to split, so local_search does the same sooner
     rules = compile_rules(board.instance)
     units = Units(rules, rules.parties)
     return SeatSearch(board, units, rng).run() if SeatAnnealer.fits(units, board.upper) else None
@@ -46,6 +48,6 @@ ENGINE = Engine(
     _start,
     Shares(3, finding=2, refuting=4, further=1),
     compiled=True,
-    plain=False,
     conditions=True,
+    promise=lambda board, settings: 0.4 if board.instance.is_plain else 1,
 )

@@ -12,15 +12,13 @@ from bdp_sat.designs.families.matchings import Round
 from bdp_sat.designs.packing import interleave, pack
 from bdp_sat.problem.instance import Instance, ceil_div
 from bdp_sat.problem.schedule import Schedule, Table
+from bdp_sat.search import tuning
 from bdp_sat.search.engines.board import Board, Run, Work
 from bdp_sat.search.engines.descent import descend
 from bdp_sat.search.engines.engine import Engine, Shares
 from bdp_sat.search.engines.settings import Settings
 
 from .resources import Resources, plain_resources
-
-#: The search is left out where its arrays would need more whole numbers than this.
-MAX_CELLS = 60_000_000
 
 
 class Repaired(NamedTuple):
@@ -40,10 +38,15 @@ class GroupSearch:
 
     def fits(self) -> bool:
         s, dinners = self._suppliers, self._board.upper
-        return 5 * s * (s + dinners) + self._groups * dinners * (self._largest + 1) <= MAX_CELLS
+        return (
+            5 * s * (s + dinners) + self._groups * dinners * (self._largest + 1)
+            <= tuning.GROUPS_MAX_CELLS
+        )
 
     def run(self) -> Run:
-        steps = 2_000 + 4 * self._suppliers * self._groups
+        steps = (
+            tuning.GROUPS_FIRST_STEPS + tuning.GROUPS_STEPS_A_SEAT * self._suppliers * self._groups
+        )
         return descend(self._board, lambda: self._board.grouped_floor, self._attempt, steps)
 
     def _attempt(self, dinners: int, steps: int) -> Work[None]:
@@ -53,7 +56,8 @@ class GroupSearch:
         # With one table a dinner any dates will do, so the other two ways have nothing to add.
         if self._tables == 1 or dinners >= board.upper:
             return
-        best = as_groups(board.instance, board.schedule) if self._rng.random() < 0.5 else None
+        warm = self._rng.random() < tuning.GROUPS_WARM_STARTS
+        best = as_groups(board.instance, board.schedule) if warm else None
         # Where dinners are far from crowded, the tables are the hard part.
         crowding = min(1, self._tables * self._largest / self._suppliers)
         _, schedule = yield from self.repair(best or [], dinners, int(steps * crowding) + 1)
@@ -79,9 +83,9 @@ class GroupSearch:
         dinners = max(dinners, ceil_div(sum(map(len, rounds)), self._tables), *map(len, rounds))
         if dinners >= self._board.upper:
             return None
-        return (yield from self.date(list(interleave(rounds)), dinners, steps))
+        return (yield from self._date(list(interleave(rounds)), dinners, steps))
 
-    def date(self, tables: list[Table], dinners: int, steps: int) -> Work[Schedule | None]:
+    def _date(self, tables: list[Table], dinners: int, steps: int) -> Work[Schedule | None]:
         """Fit tables that break no rule among themselves into so many dinners."""
         packed = pack(tables, self._tables)
         yield 4 * len(tables)
@@ -96,8 +100,7 @@ class GroupSearch:
         resources = plain_resources(self._suppliers, dinners, self._tables)
         cell_of = self._squeeze(start, dinners)
         yield len(cell_of)
-        # Good tables are dear, so they get long to find dates before they may break up.
-        phases = [(True, 6 * steps)] * keep_tables + [(False, steps)]
+        phases = [(True, tuning.GROUPS_DATING_FACTOR * steps)] * keep_tables + [(False, steps)]
         costs = []
         for whole_tables, budget in phases:
             search = resources.repair(cell_of, self._largest, budget, self._rng, whole_tables)
@@ -144,7 +147,7 @@ def as_groups(instance: Instance, schedule: Schedule) -> Schedule | None:
 def _without_repeats(tables: Iterable[BaseTable], groups: int) -> list[Round]:
     """Each group's tables, with whoever would repeat a pair at a table of their own."""
     rounds: list[Round] = [[] for _ in range(groups)]
-    met: dict[int, int] = defaultdict(int)  # each supplier's company so far, as bits
+    met: dict[int, int] = defaultdict(int)  # each supplier's tablemates so far, as bits
     for _, group, suppliers in tables:
         staying, bits = [], 0
         for supplier in suppliers:

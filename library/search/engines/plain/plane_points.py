@@ -13,20 +13,13 @@ from functools import cached_property
 from bdp_sat.designs.families.arcs import useful_arcs
 from bdp_sat.designs.families.latin import count_fewest_tables, fewest_tables, line_dates
 from bdp_sat.problem.instance import Instance
-from bdp_sat.problem.schedule import Table
+from bdp_sat.problem.schedule import Schedule, Table
+from bdp_sat.search import tuning
 from bdp_sat.search.engines.board import Work
 from bdp_sat.search.kernel.library import call
 from bdp_sat.search.kernel.structs import PlanePoints
 
-from .drafts import Draft, gather
-
-_TABLE_PRICE = 4
-_EXCESS_PRICE = 5
-#: For one draft, during which no other engine has a turn.
-_MOST_WORK = 400_000
-#: In tables, near the best measured. A start that is good already must not melt.
-_FROM_RANDOM = 0.25, 0.15
-_FROM_DESIGN = 0.14, 0.1
+from .drafts import gather, seat_group
 
 
 @dataclass
@@ -47,7 +40,7 @@ class Plane:
         groups, sigma = self._further_groups, self.instance.max_suppliers_per_table
         sizes = range(self.order + 2)
         tables = (count_fewest_tables(size, groups, sigma) if groups else 0 for size in sizes)
-        return array("i", (_TABLE_PRICE * count for count in tables))
+        return array("i", (tuning.PLANE_TABLE_PRICE * count for count in tables))
 
     def designs(self) -> list[list[int]]:
         """Point sets to start from: whole rows, and any maximal arc of this order."""
@@ -57,14 +50,14 @@ class Plane:
 
     def draft(
         self, design: list[int] | None, tables: int, steps: int, rng: random.Random
-    ) -> Work[Draft]:
+    ) -> Work[Schedule]:
         """Anneal the points of `design`, or random ones, towards so many tables a dinner."""
         q, s = self.order, self.instance.suppliers
         slopes = rng.sample(range(q), min(self.instance.groups, q))
         points = array("i", rng.sample(design or range(len(self._dates)), s))
         step_work = 0.1 + len(self._dates) / 800
-        steps = min(steps, int(_MOST_WORK / step_work))
-        hot, cold = _FROM_DESIGN if design else _FROM_RANDOM
+        steps = min(steps, int(tuning.PLANE_MOST_WORK / step_work))
+        hot, cold = tuning.PLANE_DESIGN_HEAT if design else tuning.PLANE_RANDOM_HEAT
         arguments = PlanePoints(
             order=q,
             slopes=len(slopes),
@@ -72,14 +65,14 @@ class Plane:
             chosen=s,
             tables=tables,
             largest=self.instance.max_suppliers_per_table,
-            table_price=_TABLE_PRICE,
-            excess_price=_EXCESS_PRICE,
-            last_temperature=_TABLE_PRICE * cold,
+            table_price=tuning.PLANE_TABLE_PRICE,
+            excess_price=tuning.PLANE_EXCESS_PRICE,
+            last_temperature=tuning.PLANE_TABLE_PRICE * cold,
             row_price=self._row_price,
             lines_of=self._lines_of(slopes),
             best=points,
         )
-        call(arguments, steps, _TABLE_PRICE * hot, rng)
+        call(arguments, steps, tuning.PLANE_TABLE_PRICE * hot, rng)
         yield steps * step_work + (len(self._dates) / 8 + s) * len(slopes)
         return self._tables(points, slopes)
 
@@ -90,11 +83,12 @@ class Plane:
             lines.append(len(slopes) * q + point // q)
         return lines
 
-    def _tables(self, points: "array[int]", slopes: list[int]) -> Draft:
+    def _tables(self, points: "array[int]", slopes: list[int]) -> Schedule:
         sigma = self.instance.max_suppliers_per_table
-        draft = Draft([[] for _ in range(self.order)], self._within_rows(points))
+        draft: Schedule = [[] for _ in range(self.order)]
+        draft += ([table] for table in self._within_rows(points))
         for group, slope in enumerate(slopes):
-            draft.seat(group, [self._dates[point][slope] for point in points], sigma)
+            seat_group(draft, group, [self._dates[point][slope] for point in points], sigma)
         return draft
 
     def _within_rows(self, points: "array[int]") -> list[Table]:

@@ -5,9 +5,9 @@ import random
 from array import array
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass
-from itertools import combinations, product
 
-from bdp_sat.designs.algebra.symmetry import BaseTable, Shape, Symmetry
+from bdp_sat.designs.algebra.symmetry import BaseTable
+from bdp_sat.search import tuning
 from bdp_sat.search.kernel.cooling import repair
 from bdp_sat.search.kernel.structs import GroupSeating
 
@@ -64,11 +64,12 @@ class Resources:
 
 
 def _draw_temperatures(seats: int, keep_tables: bool, rng: random.Random) -> tuple[float, float]:
-    """Near the best measured. A large plan has more places for a flaw, so it needs more cold."""
-    factor = rng.uniform(0.85, 1.15)
-    hot = factor * max(0.36 * math.pow(seats, -0.11), 0.12)
-    cold = factor * max(0.52 * math.pow(seats, -0.22), 0.06)
-    return hot, 0.85 * hot if keep_tables else min(hot, cold)
+    scale = 1 + tuning.GROUPS_HEAT_VARIATION * rng.uniform(-1, 1)
+    hot, cold = (
+        scale * max(factor * math.pow(seats, exponent), least)
+        for factor, exponent, least in (tuning.GROUPS_HOT, tuning.GROUPS_COLD)
+    )
+    return hot, tuning.GROUPS_DATING_COOLING * hot if keep_tables else min(hot, cold)
 
 
 def plain_resources(suppliers: int, cells: int, tables: int | None) -> Resources:
@@ -84,35 +85,3 @@ def plain_resources(suppliers: int, cells: int, tables: int | None) -> Resources
     room += array("i", [1]) * len(evening)
     dinner = array("i", range(len(room), len(room) + cells))
     return Resources(suppliers, cells, pair, evening, dinner, room + array("i", [tables]) * cells)
-
-
-def symmetric_resources(symmetry: Symmetry, shape: Shape, tables: int | None) -> Resources:
-    """One resource for each orbit. A short orbit has no room: its images would repeat it."""
-    suppliers, _, cells = shape
-    order = symmetry.order
-    actions = symmetry.actions(shape)
-    room = array("i", [0])
-    pair = array("i", [0]) * (suppliers * suppliers)
-    for i, j in combinations(range(suppliers), 2):
-        if not pair[i * suppliers + j]:
-            orbit = {(move[i], move[j]) for move, _, _ in actions}
-            orbit |= {(y, x) for x, y in orbit}
-            for x, y in orbit:
-                pair[x * suppliers + y] = len(room)
-            room.append(len(orbit) == 2 * order)
-    if tables is None:
-        return Resources(suppliers, cells, pair, None, None, room)
-
-    evening = array("i", [0]) * (suppliers * cells)
-    for i, d in product(range(suppliers), range(cells)):
-        if not evening[i * cells + d]:
-            orbit = {(move[i], date[d]) for move, _, date in actions}
-            for x, y in orbit:
-                evening[x * cells + y] = len(room)
-            room.append(len(orbit) == order)
-    dinner = array("i")
-    while len(dinner) < cells:
-        moves = len(dinner) < cells - symmetry.fixed.dinners
-        dinner.extend([len(room)] * (order if moves else 1))
-        room.append(tables if moves else tables // order)
-    return Resources(suppliers, cells, pair, evening, dinner, room)

@@ -6,6 +6,7 @@
 
 #include "binding.h"
 #include "numbers.h"
+#include "tuning.h"
 
 /* Holds all that is in conflict, and maybe more: an item that no longer is leaves when drawn. */
 typedef struct {
@@ -37,10 +38,6 @@ static inline void worklist_remove(Worklist *list, int position) {
 }
 
 /* A heat bath: each move on offer is drawn with odds exp(-change in cost / temperature). */
-#define MOST_MOVES 512
-#define LARGEST_GAIN 24
-#define LARGEST_LOSS 40
-
 typedef struct {
     int kind, target, other;
 } Move;

@@ -3,7 +3,7 @@
  * Each group has cells, and each supplier sits in exactly one cell of each group, so everybody
  * meets exactly once. The other rules are resources of limited room: a pair of suppliers, a
  * supplier's evening, the tables of a dinner. The cost is how far they are overdrawn. The caller
- * says which resource each of these uses; under a symmetry a whole orbit shares one.
+ * says which resource each of these uses.
  *
  * With `evening` and `dinner`, a cell is a dinner. Without them it is a table with no date yet.
  */
@@ -30,12 +30,6 @@ typedef struct {
 } Search;
 
 enum { STAY, SWAP_SUPPLIERS, MOVE_SUPPLIER, SWAP_CELLS };
-
-/* A step looks at no more than this many suppliers and cells, however large the instance. */
-#define WINDOW 64
-
-/* In 1,000 steps, how many move somebody who is in no conflict. */
-#define WANDER 50
 
 static inline int *size_of(Search *x, int group, int cell) {
     return x->sizes + (size_t)group * x->in.cells + cell;
@@ -80,13 +74,9 @@ static inline void release(Search *x, int resource, int one, int other) {
 }
 
 static void list_dinner(Search *x, int cell) {
-    /* The cells of one resource are neighbours. */
-    int resource = x->in.dinner[cell];
-    while (cell > 0 && x->in.dinner[cell - 1] == resource) cell--;
-    for (; cell < x->in.cells && x->in.dinner[cell] == resource; cell++)
-        for (int group = 0; group < x->in.groups; group++)
-            for (int m = 0; m < *size_of(x, group, cell); m++)
-                worklist_add(&x->worklist, group * x->in.suppliers + members_of(x, group, cell)[m]);
+    for (int group = 0; group < x->in.groups; group++)
+        for (int m = 0; m < *size_of(x, group, cell); m++)
+            worklist_add(&x->worklist, group * x->in.suppliers + members_of(x, group, cell)[m]);
 }
 
 static void sit(Search *x, int group, int supplier, int cell) {
@@ -154,13 +144,19 @@ static inline int shift_table(Search *x, int from, int to) {
     return change + take(x->room, x->in.dinner[to]);
 }
 
-/* `supplier` has already parted from the company at `home`, which changed the cost by `parted`. */
+static inline int window(int count) { return count < GROUPS_WINDOW ? count : GROUPS_WINDOW; }
+
+static inline int window_start(Search *x, int count) {
+    return count > GROUPS_WINDOW ? random_below(&x->random, count) : 0;
+}
+
+/* `supplier` has already left the table at `home`, which changed the cost by `parted`. */
 static void offer_swaps(Search *x, int group, int supplier, int home, int parted) {
     int *room = x->room, count = x->in.suppliers;
     const int *mates = members_of(x, group, home), *mine = pairs_of(x, supplier);
     const int *cell_of = x->in.cell_of + group * count, mate_count = *size_of(x, group, home);
-    int other = count > WINDOW ? random_below(&x->random, count) : 0;
-    for (int left = count < WINDOW ? count : WINDOW; left--; other = other + 1 < count ? other + 1 : 0) {
+    int other = window_start(x, count);
+    for (int left = window(count); left--; other = other + 1 < count ? other + 1 : 0) {
         int cell = cell_of[other];
         if (cell == home) continue;
         const int *members = members_of(x, group, cell), *theirs = pairs_of(x, other);
@@ -232,8 +228,8 @@ static void step(Search *x, int self) {
     offer(&x->bath, 0, (Move){STAY, 0, 0});
     int parted = part(x->room, mine, mates, size, supplier);
     if (!x->in.keep_tables) offer_swaps(x, group, supplier, home, parted);
-    int cell = cells > WINDOW ? random_below(&x->random, cells) : 0;
-    for (int left = cells < WINDOW ? cells : WINDOW; left--; cell = cell + 1 < cells ? cell + 1 : 0) {
+    int cell = window_start(x, cells);
+    for (int left = window(cells); left--; cell = cell + 1 < cells ? cell + 1 : 0) {
         if (cell == home) continue;
         if (!x->in.keep_tables) offer_move(x, group, supplier, home, parted, cell);
         if (x->in.evening) offer_cell_swap(x, group, home, cell);
@@ -254,7 +250,7 @@ static void step(Search *x, int self) {
 }
 
 static int choose_seat(Search *x) {
-    if (random_below(&x->random, 1000) >= WANDER)
+    if (random_below(&x->random, 1000) >= GROUPS_WANDER)
         while (x->worklist.count) {
             int position = random_below(&x->random, x->worklist.count);
             int seat = x->worklist.items[position];

@@ -20,13 +20,6 @@ typedef struct {
 } Search;
 
 #define IMPOSSIBLE INT_MAX
-/* In broken rules. A table more would mend several, so it must be dear. */
-#define QUOTA_PRICE 3
-#define CROWDING_PRICE 2
-/* In 100 steps, how many move one supplier, and how many swap two. The rest swap two tables. */
-#define MOVES 25
-#define SWAPS 60
-#define STEPS_A_STAGE 256
 
 /* A fault in a short orbit costs as much as any other, or it would never freeze out. */
 static inline int overdraft(int room, int order) {
@@ -48,15 +41,15 @@ static inline const Option *option_of(const Search *x, int variable, int dinner)
 /* Counts the table in (+1) or out (-1). */
 static inline int count_table(Search *x, const Table *table, int sign) {
     int order = x->o.in.order, amount = sign * table->images;
-    int change = QUOTA_PRICE * take(x->o.room, table->quota, amount, order);
+    int change = ORBITS_QUOTA_PRICE * take(x->o.room, table->quota, amount, order);
     return change + take(x->o.room, table->dinner, amount, order);
 }
 
 /* Counts the supplier's pairs with those at the table in (+1) or out (-1). */
-static inline int count_company(Search *x, const Table *table, int supplier, int sign) {
+static inline int count_pairs(Search *x, const Table *table, int supplier, int sign) {
     const int *pairs = x->o.pair + supplier * x->o.in.suppliers, *members = table->members;
     int *room = x->o.room, order = x->o.in.order, size = table->size, amount = sign * table->images;
-    int change = size >= x->o.in.largest ? sign * CROWDING_PRICE * order : 0;
+    int change = size >= x->o.in.largest ? sign * ORBITS_CROWDING_PRICE * order : 0;
     for (int m = 0; m < size; m++) change += take(room, pairs[members[m]], amount, order);
     return change;
 }
@@ -67,7 +60,7 @@ static inline void sit(Search *x, int variable, int dinner) {
     int change = take(x->o.room, option->evening, option->images, x->o.in.order);
     if (table->size == 0) change += count_table(x, table, +1);
     for (int m = 0; m < option->size; m++) {
-        change += count_company(x, table, option->members[m], +1);
+        change += count_pairs(x, table, option->members[m], +1);
         table->members[table->size++] = option->members[m];
     }
     x->value[variable] = dinner;
@@ -82,7 +75,7 @@ static inline void stand(Search *x, int variable) {
         int supplier = option->members[m], place = 0;
         while (table->members[place] != supplier) place++;
         table->members[place] = table->members[--table->size];
-        change += count_company(x, table, supplier, -1);
+        change += count_pairs(x, table, supplier, -1);
     }
     if (table->size == 0) change += count_table(x, table, -1);
     x->cost += change;
@@ -118,14 +111,14 @@ static int propose_move(Search *x) {
     int meeting = x->o.leader[variable], home = x->value[variable];
     int first_meeting = meeting - meeting % x->o.in.suppliers;
     x->change_count = 0;
-    if (kind < SWAPS) {
+    if (kind < ORBITS_SWAPS) {
         int other = first_meeting + random_below(&x->random, x->o.in.suppliers);
         int date = date_of(x, other);
         return date != home && propose(x, meeting, date) && propose(x, other, home);
     }
     int date = random_below(&x->random, x->o.in.dinners);
     if (date == home) return 0;
-    if (kind >= SWAPS + MOVES) return propose_table_swap(x, first_meeting, home, date);
+    if (kind >= ORBITS_SWAPS + ORBITS_MOVES) return propose_table_swap(x, first_meeting, home, date);
     if (!propose(x, meeting, date)) return 0;
     const Table *table = option_of(x, variable, date)->table;
     return table->size > 0 || x->o.room[table->quota] > 0;
@@ -183,7 +176,7 @@ static int anneal(Search *x, int64_t steps, double hot) {
     int lowest = keep_as_best(x);
     double temperature = 0;
     for (x->step = 1; lowest && x->step <= steps; x->step++) {
-        if (x->step % STEPS_A_STAGE == 1)
+        if (x->step % ORBITS_STAGE == 1)
             temperature = in->order * cooled(hot, in->last_temperature, 1.0 * x->step / steps);
         if (propose_move(x)) try_move(x, temperature);
         if (x->cost < lowest) lowest = keep_as_best(x);

@@ -14,7 +14,7 @@
 #include "common.h"
 
 typedef struct {
-    int order; /* at most 64, so that a subgroup is one word; element 0 is the identity */
+    int order; /* at most 128, so that a subgroup is two words; element 0 is the identity */
     int suppliers, dinners, bases, largest, tables;
     double last_temperature;
     const int *supplier_image, *group_image, *dinner_image; /* [point][element] */
@@ -58,10 +58,20 @@ typedef struct {
     int *table_members, *option_members;
 } Orbits;
 
-typedef uint64_t Subgroup;
+typedef struct {
+    uint64_t bits[2];
+} Subgroup;
 
-static inline int order_of(Subgroup subgroup) { return count_bits(subgroup); }
-static inline int has(Subgroup subgroup, int element) { return subgroup >> element & 1; }
+static inline int order_of(Subgroup s) { return count_bits(s.bits[0]) + count_bits(s.bits[1]); }
+static inline int has(Subgroup s, int element) { return s.bits[element / 64] >> element % 64 & 1; }
+
+static inline Subgroup common(Subgroup one, Subgroup other) {
+    return (Subgroup){{one.bits[0] & other.bits[0], one.bits[1] & other.bits[1]}};
+}
+
+static inline int are_equal(Subgroup one, Subgroup other) {
+    return one.bits[0] == other.bits[0] && one.bits[1] == other.bits[1];
+}
 
 static inline int supplier_image(const Orbits *o, int supplier, int element) {
     return o->in.supplier_image[supplier * o->in.order + element];
@@ -72,9 +82,10 @@ static inline int dinner_image(const Orbits *o, int dinner, int element) {
 }
 
 static Subgroup stabiliser(const Orbits *o, const int *image, int point) {
-    Subgroup fixing = 0;
+    Subgroup fixing = {{0, 0}};
     for (int element = 0; element < o->in.order; element++)
-        fixing |= (Subgroup)(image[point * o->in.order + element] == point) << element;
+        if (image[point * o->in.order + element] == point)
+            fixing.bits[element / 64] |= (uint64_t)1 << element % 64;
     return fixing;
 }
 
@@ -137,13 +148,13 @@ static void add_once(Option *option, int supplier) {
 /* Returns whether the variable has any. `own` fixes the base group. */
 static int list_options(Orbits *o, int variable, int base, int supplier, Subgroup own) {
     Subgroup fixes_supplier = stabiliser(o, o->in.supplier_image, supplier);
-    Subgroup fixes_meeting = fixes_supplier & own;
+    Subgroup fixes_meeting = common(fixes_supplier, own);
     int any = 0;
     for (int d = 0; d < o->in.dinners; d++) {
         Subgroup fixes_dinner = stabiliser(o, o->in.dinner_image, d);
         /* Or else an image would repeat the meeting, or have the supplier twice at this dinner. */
-        if (fixes_meeting != (fixes_supplier & fixes_dinner)) continue;
-        if (order_of(own & fixes_dinner) / order_of(fixes_meeting) > o->in.largest) continue;
+        if (!are_equal(fixes_meeting, common(fixes_supplier, fixes_dinner))) continue;
+        if (order_of(common(own, fixes_dinner)) > o->in.largest * order_of(fixes_meeting)) continue;
         int first = first_in_orbit(o, own, d), number = variable * o->in.dinners + d;
         Option *option = o->options + number;
         option->members = o->option_members + (size_t)number * o->in.largest;
@@ -178,7 +189,7 @@ static int list_base(Orbits *o, int base) {
     int quota = new_resource(o, o->in.quota[base] * (o->in.order / order_of(own)));
     for (int d = 0; d < o->in.dinners; d++) {
         int number = base * o->in.dinners + d;
-        int images = o->in.order / order_of(own & stabiliser(o, o->in.dinner_image, d));
+        int images = o->in.order / order_of(common(own, stabiliser(o, o->in.dinner_image, d)));
         o->tables[number] = (Table){images, quota, o->dinner[d], 0, o->table_members + number * s};
     }
     for (int i = 0; i < s; i++) o->meetings[base * s + i].variable = -1;

@@ -36,7 +36,6 @@ typedef struct {
 } Search;
 
 #define CHOSEN (1 << 28)
-#define STAGES 32
 
 static inline int first_row(const Search *x) { return x->in.slopes * x->in.order; }
 
@@ -123,9 +122,9 @@ static int anneal(Search *x, int64_t steps, double hot) {
         add(x, x->set[n]);
     }
     int lowest = x->cost;
-    for (int stage = 0; stage < STAGES; stage++) {
-        double temperature = cooled(hot, x->in.last_temperature, stage / (STAGES - 1.0));
-        for (int taken = 0; lowest && taken < steps / STAGES; taken++) {
+    for (int stage = 0; stage < PLANE_STAGES; stage++) {
+        double temperature = cooled(hot, x->in.last_temperature, stage / (PLANE_STAGES - 1.0));
+        for (int taken = 0; lowest && taken < steps / PLANE_STAGES; taken++) {
             step(x, temperature);
             if (x->cost >= lowest) continue;
             lowest = x->cost;

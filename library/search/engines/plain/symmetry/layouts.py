@@ -5,21 +5,17 @@ from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
 from math import comb
 
 from bdp_sat.bounds.plain.seat_bound import pairs_in_even_split
-from bdp_sat.designs.algebra.actions import Group, Orbit
+from bdp_sat.designs.algebra.actions import Group, Orbit, first_points, images_of
 from bdp_sat.designs.algebra.symmetry import Shape
 from bdp_sat.problem.instance import Instance
-from bdp_sat.search.engines.plain.drafts import Draft
+from bdp_sat.problem.schedule import Schedule
+from bdp_sat.search import tuning
+from bdp_sat.search.engines.plain.drafts import seat_group
 from bdp_sat.search.kernel.library import call
 from bdp_sat.search.kernel.structs import GroupAction
-
-#: Near the best measured.
-_TEMPERATURES = 0.27, 0.15
-#: A generous guess at the pairs that one table can hold among fixed suppliers.
-_PAIRS_A_FIXED_TABLE = 3
 
 
 @dataclass(frozen=True)
@@ -28,6 +24,11 @@ class Aim:
 
     instance: Instance
     dinners: int
+
+    @property
+    def layout_dinners(self) -> int:
+        """With few tables there are very many dinners, and any dates will do."""
+        return min(self.dinners, 2 * max(self.instance.groups, self.instance.suppliers // 2))
 
     def tables(self, shape: Shape) -> int:
         """The most in all, if spare groups take their share of tables away with them."""
@@ -65,6 +66,11 @@ class Layout:
         return self.suppliers, self.groups, self.dinners
 
     @property
+    def variables(self) -> int:
+        """About how many orbits of meetings it leaves to date."""
+        return self.shape.suppliers * self.shape.groups // self.group.order
+
+    @property
     def setup_work(self) -> float:
         """What a search costs before its first step."""
         s, groups, dinners = self.shape
@@ -85,7 +91,7 @@ class Layout:
             # Two fixed suppliers can only share a fixed table.
             if fixed.groups < shape.groups and fixed.suppliers * shape.groups > tables:
                 return False
-            usable = _PAIRS_A_FIXED_TABLE * fixed.groups * fixed.dinners
+            usable = tuning.ORBITS_PAIRS_A_FIXED_TABLE * fixed.groups * fixed.dinners
             if comb(fixed.suppliers, 2) - usable > spare_pairs:
                 return False
         return spare_pairs >= 0
@@ -94,7 +100,7 @@ class Layout:
         """The fewest orbits of broken rules seen, and the base groups' dates at that point."""
         instance, shape = self.aim.instance, self.shape
         dinner_of = array("i", [0]) * (len(self.groups) * shape.suppliers)
-        hot, cold = _TEMPERATURES
+        hot, cold = tuning.ORBITS_HEAT
         arguments = GroupAction(
             order=self.group.order,
             suppliers=shape.suppliers,
@@ -103,10 +109,10 @@ class Layout:
             largest=min(instance.max_suppliers_per_table, shape.suppliers),
             tables=self._tables_a_dinner,
             last_temperature=cold,
-            supplier_image=_images(self.suppliers),
-            group_image=_images(self.groups),
-            dinner_image=_images(self.dinners),
-            base_group=array("i", _first_points(self.groups)),
+            supplier_image=images_of(self.suppliers),
+            group_image=images_of(self.groups),
+            dinner_image=images_of(self.dinners),
+            base_group=array("i", first_points(self.groups)),
             quota=self._quotas(rng),
             dinner_of=dinner_of,
         )
@@ -129,32 +135,23 @@ class Layout:
                 more -= self.groups[base].length
         return quotas
 
-    def develop(self, dinner_of: "array[int]") -> Draft:
-        """The images of the base groups' tables, without the spare people."""
+    def develop(self, dinner_of: "array[int]") -> Schedule:
+        """A draft: the images of the base groups' tables, without the spare people."""
         instance, order, s = self.aim.instance, self.group.order, self.shape.suppliers
-        supplier_image, dinner_image = _images(self.suppliers), _images(self.dinners)
-        draft = Draft([[] for _ in range(self.shape.dinners)], [])
-        for base, first in enumerate(_first_points(self.groups)):
+        supplier_image, dinner_image = images_of(self.suppliers), images_of(self.dinners)
+        draft: Schedule = [[] for _ in range(self.shape.dinners)]
+        for base, first in enumerate(first_points(self.groups)):
             orbit = self.groups[base]
             for group in range(first, min(first + orbit.length, instance.groups)):
                 element, date_of = orbit.images.index(group - first), [0] * s
                 for supplier, date in enumerate(dinner_of[base * s : (base + 1) * s]):
                     image = supplier_image[supplier * order + element]
                     date_of[image] = dinner_image[date * order + element]
-                draft.seat(group, date_of[: instance.suppliers], instance.max_suppliers_per_table)
+                seat_group(
+                    draft, group, date_of[: instance.suppliers], instance.max_suppliers_per_table
+                )
         return draft
-
-
-def _first_points(orbits: Sequence[Orbit]) -> list[int]:
-    return [0, *accumulate(orbit.length for orbit in orbits[:-1])]
 
 
 def _fixed_points(orbits: Sequence[Orbit]) -> list[int]:
     return list(map(sum, zip(*(orbit.fixed for orbit in orbits), strict=True)))
-
-
-def _images(orbits: Sequence[Orbit]) -> "array[int]":
-    images = array("i")
-    for first, orbit in zip(_first_points(orbits), orbits, strict=True):
-        images.extend([first + image for image in orbit.images] if first else orbit.images)
-    return images

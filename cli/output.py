@@ -1,4 +1,4 @@
-"""`--format`, `-o`, `--by` and `--parts`: where a command's answer goes, and in which form."""
+"""`--format`, `-o`, `--by`, `--parts` and `--for`: where an answer goes, and in which form."""
 
 import os
 import sys
@@ -11,10 +11,11 @@ from typing import Any
 import click
 
 from bdp_sat.errors import InputError
+from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.result import Result
 from bdp_sat.system.files.streams import check_writable, write_whole
-from bdp_sat.views.content.parts import chosen_parts
-from bdp_sat.views.render import FORMATS, FORMATS_WITH_PARTS, ORDERS, render_result
+from bdp_sat.views.content.parts import AUDIENCES, NOT_REPLANNED, chosen_parts
+from bdp_sat.views.render import FORMATS, FORMATS_WITH_PARTS, ORDERS, check_audience, render_result
 from bdp_sat.views.text.escapes import printable
 from bdp_sat.views.text.wrapping import wrap
 from bdp_sat.views.wording.sentences import finding, headline, remarks
@@ -35,6 +36,7 @@ class Output:
     parts: tuple[str, ...] | None = None
     #: The column at which text wraps.
     width: int | None = None
+    audience: str | None = None
 
     def write(self, text: str) -> None:
         """Text may hold colours. They are kept only for a terminal, and only without NO_COLOR."""
@@ -67,12 +69,13 @@ class Output:
 
             self._write_bytes(workbook_bytes(result, self.parts, self.by))
         else:
-            form, by, parts, width = self.format, self.by, self.parts, self.width
-            self.write(render_result(result, form, by=by, colour=True, parts=parts, width=width))
+            choices: dict[str, Any] = {"by": self.by, "parts": self.parts, "width": self.width}
+            choices.update(colour=True, audience=self.audience)
+            self.write(render_result(result, self.format, **choices))
         if self.format == "csv" and result.schedule is None:  # the empty table says nothing
-            _say(" ".join([f"{headline(result)}.", *remarks(result)]))
+            say(" ".join([f"{headline(result)}.", *remarks(result)]))
         elif self.path is not None:
-            _say(f"Wrote {self.path}: {finding(result)}.")
+            say(f"Wrote {self.path}: {finding(result)}.")
 
     def write_answer(self, result: Result) -> int:
         """Write the answer about one formula, and return the SAT competition's exit code."""
@@ -105,9 +108,13 @@ def output_options(*formats: str) -> Decorator:
             chosen = format or _format_of(path or "", formats)
             if chosen == "xlsx" and path is None and sys.stdout.isatty():
                 raise InputError("a workbook cannot be shown in a terminal: add -o plan.xlsx")
-            by, parts = options.pop("by", "dinner"), _parts(options.pop("parts", None), chosen)
+            by, audience = options.pop("by", "dinner"), options.pop("audience", None)
+            check_audience(audience, chosen)
+            parts = _parts(options.pop("parts", None), chosen, audience)
+            if parts and "changed" in parts and (instance := options.get("instance")):
+                _require_replanning(instance)
             width = _terminal_width() if path is None else None
-            return command(output=Output(chosen, path, by, parts, width), **options)
+            return command(output=Output(chosen, path, by, parts, width, audience), **options)
 
         return stack(
             once(
@@ -126,7 +133,14 @@ result_options = stack(
     once(
         "--parts",
         metavar="LIST",
-        help="What a page, workbook or text holds: any of dinners,guests,grid,cards, or all.",
+        help="What a page, workbook or text holds: any of dinners,guests,grid,cards, or all. "
+        "After a replan, changed is the slips to hand out again.",
+    ),
+    once(
+        "--for",
+        "audience",
+        type=click.Choice(AUDIENCES),
+        help="Guests see nothing private. Default: guests for a page of slips or cards alone.",
     ),
     output_options(*_RESULT_FORMATS),
 )
@@ -153,14 +167,20 @@ def _format_of(path: str, formats: tuple[str, ...]) -> str:
     return formats[0]
 
 
-def _parts(given: str | None, format: str) -> tuple[str, ...] | None:
+def _require_replanning(instance: Instance) -> None:
+    """Before the search, and not after it."""
+    if instance.previous is None:
+        raise InputError(f"--parts: {NOT_REPLANNED}")
+
+
+def _parts(given: str | None, format: str, audience: str | None) -> tuple[str, ...] | None:
     if given is None:
         return None
     if format not in FORMATS_WITH_PARTS:
         takers = ", ".join(FORMATS_WITH_PARTS)
         raise InputError(f"--parts is for the formats {takers}: {format} holds the whole plan")
     try:
-        return chosen_parts(given)
+        return chosen_parts(given, audience)
     except InputError as error:
         raise InputError(f"--parts: {error}") from None
 
@@ -175,6 +195,6 @@ def _terminal_width() -> int | None:
     return min((width for width in widths if width > 0), default=None)
 
 
-def _say(line: str) -> None:
+def say(line: str) -> None:
     with suppress(OSError):  # the answer is written, whatever became of standard error
         click.echo(printable(line), err=True)

@@ -32,6 +32,7 @@ from .problem.previous import PreviousPlan as PreviousPlan
 from .problem.result import Result as Result
 from .problem.schedule import Schedule as Schedule
 from .problem.schedule import Table as Table
+from .problem.timetable import Timetable as Timetable
 from .reading.instance.load import load_instance as load_instance
 from .reading.plans.results import load_result as load_result
 from .reading.plans.schedules import load_schedule as load_schedule
@@ -41,5 +42,10 @@ from .search.optimize import optimize as optimize
 from .sweeps.family import write_family as write_family
 from .sweeps.journal import read_sweep as read_sweep
 from .sweeps.sweep import sweep as sweep
+from .views.personal.files import guest_files as guest_files
+from .views.personal.files import write_guest_files as write_guest_files
 from .views.render import render_result as render_result
+from .views.sheets.workbook import workbook_bytes as workbook_bytes
 from .views.sheets.workbook import write_workbook as write_workbook
+from .views.summary import Summary as Summary
+from .views.summary import summarize as summarize

@@ -37,6 +37,7 @@ def command(instance: Instance, output: Output, certificate: str | None, **optio
         from bdp_sat.evidence.certificates.write import check_certificate_folder, write_certificate
 
         check_certificate_folder(certificate)
+    options["dinners"] = instance.fixed_dinners(options["dinners"])
     counted = "missed meetings" if options["dinners"] else instance.words.many("dinner")
     with search_line(counted, options["time_limit"]) as line:
         if line is not None:

@@ -7,9 +7,9 @@ import click
 
 from bdp_sat.bounds.counting import best_lower_bound
 from bdp_sat.bounds.events.missed import missed_bound
-from bdp_sat.cli.options.basics import example
+from bdp_sat.cli.options.basics import example, once
 from bdp_sat.cli.options.instance import flagged_words, optional_instance_options, read_plan
-from bdp_sat.cli.output import Output, protect_inputs, result_options
+from bdp_sat.cli.output import Output, protect_inputs, result_options, say
 from bdp_sat.designs.construct import require_schedulable
 from bdp_sat.errors import InputError
 from bdp_sat.evidence.certificates.stored import confirm_stored
@@ -19,7 +19,7 @@ from bdp_sat.problem.result import Result
 from bdp_sat.problem.schedule import Schedule
 from bdp_sat.reading.plans.results import load_result
 from bdp_sat.system.files.streams import input_name
-from bdp_sat.views.wording.words import count
+from bdp_sat.views.wording.words import count, listed
 
 _NO_RESULTS = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".yaml", ".yml")
 
@@ -28,17 +28,38 @@ _NO_RESULTS = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".yaml", ".yml")
 @optional_instance_options
 @click.argument("plan", type=click.Path())
 @click.option("--allow-missed", is_flag=True, help="Accept an edited plan that misses meetings.")
+@once("--each", type=click.Path(), metavar="DIR", help="Write each guest's page and calendar here.")
 @result_options
-def command(instance: Instance | None, plan: str, allow_missed: bool, output: Output) -> None:
+def command(
+    instance: Instance | None, plan: str, allow_missed: bool, each: str | None, output: Output
+) -> None:
     """Show a saved result or an edited plan, with no search.
 
     Alone, PLAN is a result in JSON. After its instance, it is a plan in CSV, XLSX or JSON, which
     is shown only if it obeys every rule.
     """
     if instance is None:
-        output.write_again(_saved(plan))
+        result = _saved(plan)
     else:
-        output.write_again(_judged(instance, _checked(instance, plan, allow_missed)))
+        result = _judged(instance, _checked(instance, plan, allow_missed))
+    if each is not None:
+        _write_each(result, each, changed="changed" in (output.parts or ()))
+    if each is None or output.path is not None:
+        output.write_again(result)
+
+
+def _write_each(result: Result, folder: str, changed: bool) -> None:
+    from bdp_sat.views.personal.files import write_guest_files
+
+    written = write_guest_files(result, folder, changed=changed)
+    calendars = sum(path.suffix == ".ics" for path in written)
+    pages = count(len(written) - calendars, "page")
+    say(f"Wrote {pages} and {count(calendars, 'calendar')} to {folder}.")
+    if not (result.instance.timetable and result.instance.timetable.has_days):
+        say("Calendars need a timetable with days.")
+    found = {path for path in Path(folder).iterdir() if path.suffix in (".html", ".ics")}
+    if not changed and (older := sorted(path.name for path in found - set(written))):
+        say(f"Left there from before, and no part of this plan: {listed(older, 5)}.")
 
 
 def _saved(path: str) -> Result:
@@ -73,20 +94,22 @@ def _checked(instance: Instance, path: str, allow_missed: bool) -> Schedule:
 
 def _judged(instance: Instance, schedule: Schedule) -> Result:
     """With bounds that are counted afresh: no claim is taken from the plan's file."""
-    if missed_meetings(instance, schedule):
-        least = missed_bound(instance, len(schedule))
+    if instance.timetable or missed_meetings(instance, schedule):
+        dinners = instance.fixed_dinners(None) or len(schedule)
+        instance.fixed_dinners(len(schedule))  # refuses a plan that outlasts its timetable
+        least = missed_bound(instance, dinners)
         return Result(
             instance,
             schedule,
             *best_lower_bound(instance),
             found_by="given",
-            asked_dinners=len(schedule),
+            asked_dinners=dinners,
             missed_lower_bound=least.value,
             missed_lower_bound_reason=least.reason,
         )
     notes: tuple[str, ...] = ()
     if instance.is_plain and not all(schedule):  # as in `verify`, an empty one does not count
-        schedule, dinners = list(filter(None, schedule)), instance.words.many("dinner")
-        notes = (f"The {dinners} were renumbered, because the plan left some of them empty.",)
+        schedule, plural = list(filter(None, schedule)), instance.words.many("dinner")
+        notes = (f"The {plural} were renumbered, because the plan left some of them empty.",)
     bound = best_lower_bound(instance, len(schedule))
     return Result(instance, schedule, *bound, found_by="given", notes=notes)

@@ -1,11 +1,16 @@
 """The options that choose a formula, shared by the commands that build one."""
 
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
 import click
 
 from bdp_sat.cards.cardinality import AUTO, CARD_ENCODINGS
 from bdp_sat.encoder.catalogue import DEFAULT_ENCODING, ENCODINGS
 from bdp_sat.encoder.rotation import Rotation
 from bdp_sat.encoder.size import DEFAULT_MAX_CLAUSES
+from bdp_sat.problem.instance import Instance
 
 from .basics import COUNT, Decorator, once, stack
 
@@ -57,9 +62,21 @@ slack_option = click.option(
     help="Leave out the slack constraints of the company encoding.",
 )
 
+
+def _dinners_option(command: Callable[..., Any]) -> Callable[..., Any]:
+    @once("--dinners", type=COUNT, help="How many dinners may be used. Default: the timetable's.")
+    @wraps(command)
+    def with_dinners(instance: Instance, dinners: int | None, **options: Any) -> Any:
+        if (dinners := instance.fixed_dinners(dinners)) is None:
+            raise click.UsageError("Missing option '--dinners'.")
+        return command(instance=instance, dinners=dinners, **options)
+
+    return with_dinners
+
+
 #: Passes `max_clauses`, and the fields of `FormulaSpec` that follow the instance.
 formula_options = stack(
-    once("--dinners", type=COUNT, required=True, help="How many dinners may be used."),
+    _dinners_option,
     encoding_options,
     slack_option,
     click.option(

@@ -2,13 +2,15 @@
 
 import re
 
-_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+#: A spreadsheet may split a line at a semicolon, tab or line break, even one between our quotes.
+_CELL_START = r"^(?='*[=+\-@\t\r])|(?<=[;\t\r\n])(?='*[ \"]*[=+\-@])"
+_FORMULA, _ESCAPE = re.compile(_CELL_START), re.compile(f"(?:{_CELL_START})'")
 
 
 def escape_cell(text: str) -> str:
     """An apostrophe before anything that a spreadsheet would compute."""
-    return f"'{text}" if _FORMULA.match(text) else text
+    return _FORMULA.sub("'", text)
 
 
 def unescape_cell(text: str) -> str:
-    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+    return _ESCAPE.sub("", text)

@@ -15,6 +15,7 @@ from .guests import Label as Label
 from .guests import Role as Role
 from .previous import PreviousPlan
 from .references import References
+from .timetable import Timetable
 
 PARAMETERS = (
     "tables",
@@ -63,6 +64,8 @@ class Instance:
     #: These are no conditions: no bound, formula or comparison of instances looks at them.
     previous: PreviousPlan | None = field(default=None, compare=False, repr=False)
     emails: Mapping[Guest, str] = field(default_factory=dict, compare=False, repr=False)
+    #: Names the dinners. It is no condition either: a plain instance stays plain.
+    timetable: Timetable | None = None
 
     @classmethod
     def of_people(
@@ -85,6 +88,8 @@ class Instance:
     def __post_init__(self) -> None:
         if not isinstance(self.conditions, Conditions):
             raise InputError(f"conditions must be a Conditions, not {self.conditions!r}")
+        if not isinstance(self.timetable, Timetable | None):
+            raise InputError(f"timetable must be a Timetable, not {self.timetable!r}")
         numbers = dict(zip(PARAMETERS, self.parameters, strict=True))
         if self.one_role:
             numbers = {"tables": self.tables, "people": self.suppliers}
@@ -161,6 +166,15 @@ class Instance:
     def refuse_format_3_keys(self, what: str) -> None:
         if keys := self.format_3_keys:
             raise InputError(f"{what} cannot honour these keys: {', '.join(keys)}")
+
+    def fixed_dinners(self, asked: int | None) -> int | None:
+        """The number of dinners that was asked for, or else the timetable's."""
+        if self.timetable is None:
+            return asked
+        if (asked or 0) > len(self.timetable):
+            listed = self.words.count(len(self.timetable), "dinner")
+            raise InputError(f"the timetable has {listed}, so a plan cannot have {asked}")
+        return len(self.timetable) if asked is None else asked
 
     @property
     def roles(self) -> tuple[Role, ...]:
@@ -267,6 +281,8 @@ class Instance:
         document.update(self.condition_keys())
         if own_words := {noun: word for noun, word in words.items() if word != noun}:
             document["words"] = own_words
+        if self.timetable:
+            document["timetable"] = self.timetable.to_document()
         if not self.is_plain and self.from_document(document).unnamed != self.unnamed:
             raise BdpError("the instance would not mean the same when it is read back")
         return document
@@ -277,6 +293,8 @@ class Instance:
         if not isinstance(document, dict):
             raise InputError("the instance is not a mapping")
         fields = _people_and_room(document)
+        if "timetable" in document:
+            fields["timetable"] = Timetable.from_document(document["timetable"])
         keys = document.keys() & {*CONDITION_KEYS, *FORMAT_3_KEYS}
         if not keys and not isinstance(document.get("tables"), list):
             return cls(**fields)

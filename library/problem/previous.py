@@ -18,6 +18,10 @@ class Changes(NamedTuple):
     new: tuple[Guest, ...] = ()
     #: They keep their seats, and their slip names somebody else.
     outdated: tuple[Guest, ...] = ()
+    #: For calendars: the dinners, from 1, at which a guest had a seat and has none now.
+    given_up: tuple[tuple[Guest, tuple[int, ...]], ...] = ()
+    #: How many plans came before this one.
+    revision: int = 1
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,8 @@ class PreviousPlan:
     schedule: Sequence[Sequence[Table]]
     #: Where those sat.
     vacated: frozenset[Place] = frozenset()
+    #: How many plans came before it.
+    revision: int = 0
 
     @cached_property
     def places(self) -> dict[Guest, frozenset[Place]]:
@@ -40,7 +46,10 @@ class PreviousPlan:
             disturbed |= before.get(guest, frozenset()) ^ now.get(guest, frozenset())
         kept = before.keys() - changed
         outdated = (guest for guest in kept if not disturbed.isdisjoint(before[guest]))
-        return Changes(*map(_in_order, (changed, now.keys() - before.keys(), outdated)))
+        moved, new = _in_order(changed), _in_order(now.keys() - before.keys())
+        lost = ((guest, _dinners(before[guest]) - _dinners(now.get(guest, ()))) for guest in moved)
+        given_up = tuple((guest, tuple(sorted(dinners))) for guest, dinners in lost if dinners)
+        return Changes(moved, new, _in_order(outdated), given_up, self.revision + 1)
 
 
 def places_of(schedule: Sequence[Sequence[Table]]) -> dict[Guest, frozenset[Place]]:
@@ -52,6 +61,10 @@ def places_of(schedule: Sequence[Sequence[Table]]) -> dict[Guest, frozenset[Plac
                 for person in people:
                     places.setdefault(Guest(role, person), []).append((dinner, number))
     return {guest: frozenset(own) for guest, own in places.items()}
+
+
+def _dinners(places: Iterable[Place]) -> set[int]:
+    return {dinner + 1 for dinner, _ in places}
 
 
 def _in_order(guests: Iterable[Guest]) -> tuple[Guest, ...]:

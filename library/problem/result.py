@@ -21,11 +21,11 @@ from .schedule import Schedule, schedule_to_document, without_gaps
 RESULT_FORMAT = 1
 #: Of a result with conditions, for a fixed number of dinners, or from replanning.
 EVENT_RESULT_FORMAT = 2
-#: Of a result whose instance has `format_3_keys`.
+#: Of a result whose instance has `format_3_keys`, or a timetable.
 GOALS_RESULT_FORMAT = 3
 
 NO_BOUND = GoalBound(0, "none")
-#: The document's names for the fields of `Changes`.
+#: The document's names for the lists of guests in `Changes`.
 CHANGE_KEYS = ("changed", "new_slips", "outdated_slips")
 
 Status = Literal["optimal", "feasible", "unsatisfiable", "unknown"]
@@ -197,7 +197,7 @@ class Result:
 
     @property
     def format(self) -> int:
-        if self.instance.format_3_keys:
+        if self.instance.format_3_keys or self.instance.timetable:
             return GOALS_RESULT_FORMAT
         event = self.allows_missed or self.changes or not self.instance.is_plain
         return EVENT_RESULT_FORMAT if event else RESULT_FORMAT
@@ -229,8 +229,11 @@ class Result:
         if self.format == GOALS_RESULT_FORMAT:
             document.update(self._goal_keys())
         name = self.instance.references.of_guest
-        for key, guests in zip(CHANGE_KEYS, self.changes or (), strict=False):
-            document[key] = list(map(name, guests))
+        if changes := self.changes:
+            for key, guests in zip(CHANGE_KEYS, changes[:3], strict=True):
+                document[key] = list(map(name, guests))
+            document["given_up"] = {name(guest): list(at) for guest, at in changes.given_up}
+            document["revision"] = changes.revision
         if emails := self.instance.emails:
             document["emails"] = {name(guest): address for guest, address in emails.items()}
         if event and self.schedule is not None:

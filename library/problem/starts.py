@@ -40,13 +40,15 @@ class Start:
         return cls(day, clock, rest or None)
 
     def __str__(self) -> str:
-        parts = (self.day and self.day.isoformat(), self.time and f"{self.time:%H:%M}", self.label)
-        return " ".join(filter(None, parts))
+        return self._after(self.day.isoformat() if self.day else None)
 
     def spoken(self, with_day: bool) -> str:
         """Such as `Thu 4 Mar 09:00`."""
-        day = spoken_day(self.day) if self.day and with_day else None
-        return " ".join(filter(None, (day, self.time and f"{self.time:%H:%M}", self.label)))
+        return self._after(spoken_day(self.day) if self.day and with_day else None)
+
+    def _after(self, day: str | None) -> str:
+        clock = f"{self.time:%H:%M}" if self.time else None
+        return " ".join(filter(None, (day, clock, self.label)))
 
 
 def spoken_day(day: date, with_year: bool = False) -> str:

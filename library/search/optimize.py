@@ -58,11 +58,13 @@ def optimize(
 
     With `dinners`, it is the plan of at most that length that misses the fewest meetings, and
     `on_progress` hears of those. `polish` is the seconds for comfort; None suits them to the event.
+    A timetable's length stands in for `dinners`.
     """
     deadline = Deadline(time_limit)
     if method not in METHODS:
         raise InputError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
     check_jobs(jobs)
+    dinners = instance.fixed_dinners(dinners)
     chosen = choose_solver(solver, solver_cmd)
     options = (encoding, cards, symmetry, max_clauses, keep_proof, slack)
     settings = Settings(method, seed, chosen, *options)

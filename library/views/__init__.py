@@ -1,1 +1,1 @@
-"""Results as text, JSON, CSV and HTML."""
+"""Results as text, JSON, CSV, pages, workbooks and calendars."""

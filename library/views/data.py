@@ -69,4 +69,9 @@ def seat_rows(result: Result, by: str = "dinner") -> list[tuple[int, int, str, L
 
 
 def result_csv(result: Result, by: str = "dinner") -> str:
-    return csv_text(SEAT_COLUMNS, seat_rows(result, by))
+    rows = seat_rows(result, by)
+    if (timetable := result.instance.timetable) is None:
+        return csv_text(SEAT_COLUMNS, rows)
+    result.instance.fixed_dinners(result.dinners)  # refuses a plan that outlasts its timetable
+    starts = list(map(str, timetable.starts))
+    return csv_text((*SEAT_COLUMNS, "when"), ((*row, starts[row[0] - 1]) for row in rows))

@@ -56,18 +56,20 @@ def test_an_itinerary_tells_an_absence_from_a_break():
     assert "Ada (mentor, host of Garden)\n" in text
     assert (
         "Zed (apprentice)\n"
-        "  Round 1 (held)  break\n"
+        "  Round 1 (held)  free\n"
         "  Round 2         absent\n"
-        "  Round 3         break\n"
-        "  Round 4         Garden, with Ada\n"
+        "  Round 3         free\n"
+        "  Round 4         Garden, meets Ada (host)\n"
         "  Does not meet: Bo and Cy\n"
     ) in text
-    assert "Uma (apprentice)\n  Round 1 (held)  break\n" in text
+    assert "Uma (apprentice)\n  Round 1-4  free\n" in text
 
 
 def test_the_plan_ends_with_its_figures():
     assert (
         "Missed meetings\n  Zed misses Bo and Cy\n\n"
+        "Short of seats\n  Dee has no seat, having nobody to meet\n"
+        "  Uma has no seat, having nobody to meet\n\n"
         "Meetings: 8 of 10 requested (80%); no mentor misses more than 1, and no apprentice more "
         "than 2; 1 more that nobody asked for\n"
         "Repeats: none\n"
@@ -167,8 +169,8 @@ def test_wrapping_keeps_every_word_whole(width):
 
 def test_the_workbook_has_a_sheet_for_each_part():
     sheets = sheets_of(mentoring())
-    titles = ["By round", "By guest", "Grid", "By table", "Missed meetings", "Summary"]
-    assert list(sheets) == titles
+    titles = ["By round", "By guest", "Grid", "By table", "Mail merge", "Missed meetings"]
+    assert list(sheets) == [*titles, "Summary"]
     assert sheets["By round"][1] == [1, 1, "mentor", "Ada", "Garden, host, held"]
     assert ["Zed", "apprentice", "off", "absent", "off", "Garden"] in sheets["By guest"]
     assert sheets["Grid"][1:] == [

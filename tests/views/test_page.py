@@ -4,6 +4,7 @@ import io
 import json
 import re
 from contextlib import closing
+from itertools import groupby
 from math import hypot
 
 import pytest
@@ -118,18 +119,24 @@ def squeezed(text):
 
 def expected_itinerary(document, name, role):
     """As it should stand on paper, worked out from the result's document alone."""
-    company = {
-        number: (position, [one for one in table["suppliers"] + table["customers"] if one != name])
+    other = "suppliers" if role == "customer" else "customers"
+    seats = {
+        number: (position, table[other], [one for one in table[f"{role}s"] if one != name])
         for number, dinner in enumerate(document["schedule"], 1)
         for position, table in enumerate(dinner, 1)
         if name in table[f"{role}s"]
     }
-    first = next(iter(company.values()))[1]
-    always = [one for one in first if all(one in others for _, others in company.values())]
-    words = [name, role, *["Always with:"] * bool(always), *always, "Dinner Table With"]
-    for number in range(1, document["dinners"] + 1):
-        table, others = company.get(number, ("evening off", []))
-        words += [number, table, *(one for one in others if one not in always)]
+    first = next(iter(seats.values()))[2]
+    always = [one for one in first if all(one in beside for *_, beside in seats.values())]
+    words = [name, role, *["Always with:"] * bool(always), *always, "Dinner Table Meets"]
+    for seated, alike in groupby(range(1, document["dinners"] + 1), seats.__contains__):
+        numbers = list(alike)
+        if not seated:
+            words += ["–".join(map(str, sorted({numbers[0], numbers[-1]}))), "evening off"]
+        for number in numbers * seated:
+            table, met, beside = seats[number]
+            beside = [one for one in beside if one not in always]
+            words += [number, table, *met, *["with"] * bool(beside), *beside]
     return squeezed("".join(map(str, words)))
 
 
@@ -153,7 +160,7 @@ def test_dinners_alone_get_a_page_each(page, tmp_path):
     open_result(page, tmp_path, mentoring(), "dinners")
     texts, _ = printed(page)
     assert [re.findall(r"Round \d", text) for text in texts] == [[f"Round {n}"] for n in "1234"]
-    assert "Break: Bo; Dee; Uma Absent: Zed" in texts[1]
+    assert "Free: Bo; Dee; Uma Absent: Zed" in texts[1]
     assert "itinerary" not in "".join(texts)
 
 
@@ -230,7 +237,7 @@ def test_the_page_for_1500_guests_is_small_and_finds_a_guest(page, tmp_path):
     seat = page.wait_for_selector(".seat.highlight")
     assert seat.evaluate("seat => seat.closest('.table').dataset.table") == "99"
     texts, _ = printed(page)
-    assert len(texts) <= 2
+    assert len(texts) <= 3
     assert "Supplier number 0 Ltd" in "".join(texts)
 
 

@@ -1,4 +1,5 @@
 import csv
+import io
 import json
 import subprocess
 
@@ -9,7 +10,9 @@ from wcwidth import wcswidth
 
 from bdp_sat import InputError, Instance, load_result, load_schedule, optimize, render_result
 from bdp_sat.cli.output import _format_of
+from bdp_sat.problem.cells import unescape_cell
 from bdp_sat.reading.values import name_key, trim
+from bdp_sat.views.data import csv_text
 from support import ROOT, TABLE1, assert_refused, flags, need_program, run, run_json
 
 SPRING = ROOT / "instances" / "spring-dinners.yaml"
@@ -138,3 +141,12 @@ def test_a_suffix_that_names_another_format_is_refused(name):
 def test_no_command_writes_under_another_formats_suffix(command, tmp_path):
     assert_refused(run(*command, "-o", tmp_path / "q.ics"), "cannot write", "q.ics")
     assert list(tmp_path.iterdir()) == []
+
+
+@given(st.text("x;\t\n,\"' =+-@", min_size=1))
+def test_no_separator_turns_a_name_into_a_formula(name):
+    text = csv_text(["name"], [[name]])
+    for separator in ",;\t":
+        rows = csv.reader(io.StringIO(csv_text(["n", "name"], [[1, name]])), delimiter=separator)
+        assert not any(cell.startswith(tuple("=+-@")) for row in rows for cell in row)
+    assert unescape_cell(list(csv.reader(io.StringIO(text, newline="")))[1][0]) == name

@@ -110,7 +110,17 @@ def _changes(instance: Instance, document: dict[str, Any]) -> Changes | None:
     lists = [document.get(key, []) for key in CHANGE_KEYS]
     if not all(isinstance(names, list) and _are_texts(names) for names in lists):
         raise InputError(f"{', '.join(CHANGE_KEYS)} must be lists of guests")
-    return Changes(*(tuple(map(instance.guest, names)) for names in lists))
+    changed, new, outdated = (tuple(map(instance.guest, names)) for names in lists)
+    given_up, revision = document.get("given_up", {}), document.get("revision", 1)
+    lists = [*given_up.values(), [revision]] if isinstance(given_up, dict) else [None]
+    if not all(map(_are_counts, lists)):
+        raise InputError("given_up must list dinners for each name, and revision must be a number")
+    lost = tuple((instance.guest(name), tuple(dinners)) for name, dinners in given_up.items())
+    return Changes(changed, new, outdated, lost, revision)
+
+
+def _are_counts(values: object) -> bool:
+    return isinstance(values, list) and all(type(one) is int and 0 < one < 2**31 for one in values)
 
 
 def _with_emails(instance: Instance, document: dict[str, Any]) -> Instance:

@@ -1,12 +1,19 @@
-"""A plan as every view needs it: who sits where, who hosts, who is away and what has been held."""
+"""A plan as its guests may see it: who sits where and when, and who hosts.
 
-from collections.abc import Iterable, Iterator
+Whatever is shown to guests is made from a `Handout`, which has no requests, refusals or bounds.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence, Set
 from functools import cached_property
 from typing import NamedTuple
 
-from bdp_sat.problem.guests import Noun, Role
+from bdp_sat.errors import InputError
+from bdp_sat.problem.guests import BOTH_ROLES, Role
 from bdp_sat.problem.result import Result
 from bdp_sat.views.wording.words import capital, guest_name
+
+from .parts import NOT_REPLANNED
+from .times import DinnerNames, when
 
 
 class Sitting(NamedTuple):
@@ -25,27 +32,48 @@ class Sitting(NamedTuple):
 class Handout:
     """Guests are numbered from 0 here: the suppliers, and after them the customers."""
 
+    #: What a guest with no seat has.
+    off = "free"
+    #: Whether it is a researcher's view of five numbers, which does without a slip's niceties.
+    is_bare = False
+
     def __init__(self, result: Result) -> None:
-        self.result = result
-        self.instance = instance = result.instance
-        self.words = instance.words
-        self.held = len(instance.conditions.held)
-        self.suppliers = range(instance.suppliers)
-        self.customers = range(instance.suppliers, instance.suppliers + instance.customers)
-        self.guests = range(self.customers.stop)
-        #: In the place of an evening, for those who do not meet over dinner.
-        self.off = "evening off" if self.words.one("dinner") == "dinner" else "break"
+        instance = result.instance
+        instance.fixed_dinners(result.dinners)  # refuses a plan that outlasts its timetable
+        self.name, self.title = instance.name, instance.name or "Seating plan"
+        #: The event's name and its days, where it has them.
+        self.about = [text for text in (instance.name, when(instance)) if text]
+        self.words, self.timetable = instance.words, instance.timetable
+        self.dinner_names = DinnerNames(instance)
+        self.names = [guest_name(instance, *guest) for guest in instance.guests]
+        self.labels = [instance.label(*guest) for guest in instance.guests]
+        self.guests = range(len(self.names))
+        both = self.guests[: instance.suppliers], self.guests[instance.suppliers :]
+        #: The guests of each role. With one role, the first side is also the last.
+        self.sides = [side for side in both if side]
+        self.roles = BOTH_ROLES[: len(self.sides)]
+        self.hosts = self._hosts(result)
+        self._changes = changes = result.changes
+        #: How often the plan has been replanned, and where guests have lost a seat by that.
+        self.revision = changes.revision if changes else 0
+        self.given_up = {self.number(*who): at for who, at in changes.given_up} if changes else {}
+        self._table_names = [table.name for table in instance.conditions.tables]
+        self._seating = result.seating or []
+        #: For the organiser alone, so these stay empty here.
+        self.held = 0
+        self.absences: Mapping[int, Set[int]] = {}
+        self.missed: Mapping[int, Sequence[int]] = {}
 
     @cached_property
     def dinners(self) -> list[list[Sitting]]:
-        shifted = list(self.customers).__getitem__
+        shifted = list(self.sides[-1]).__getitem__
         return [
             [
                 Sitting(number, position, suppliers, tuple(map(shifted, customers)))
                 for position, (suppliers, customers) in enumerate(dinner, 1)
                 if suppliers or customers
             ]
-            for number, dinner in enumerate(self.result.seating or (), 1)
+            for number, dinner in enumerate(self._seating, 1)
         ]
 
     def sittings(self) -> Iterator[Sitting]:
@@ -68,96 +96,62 @@ class Handout:
             tables.setdefault(sitting.table, []).append(sitting)
         return dict(sorted(tables.items()))
 
-    @cached_property
-    def names(self) -> list[str]:
-        return [guest_name(self.instance, *guest) for guest in self.instance.guests]
+    def slips_to_replace(self) -> list[int]:
+        """After a replan: the guests who must move, are new, or sit with somebody else."""
+        if (changes := self._changes) is None:
+            raise InputError(NOT_REPLANNED)
+        return sorted(self.number(*one) for one in changes.changed + changes.new + changes.outdated)
 
-    @cached_property
-    def hosts(self) -> dict[int, int]:
-        """Each host's table."""
-        conditions = self.instance.conditions
-        dealt = {"supplier": self.suppliers, "customer": self.customers, None: range(0)}
-        hosts = {g: n % self.instance.tables + 1 for n, g in enumerate(dealt[conditions.hosts])}
-        for number, table in enumerate(conditions.tables, 1):
-            hosts.update((self.number(*host), number) for host in table.hosts)
-        return hosts
+    def has_entries(self, guest: int) -> bool:
+        """Whether there is anything to put in their calendar. An empty one is not valid."""
+        return bool(self.visits[guest]) or guest in self.given_up
+
+    def by_side(self, sitting: Sitting) -> tuple[tuple[int, ...], ...]:
+        return (sitting.suppliers, sitting.customers)[: len(self.sides)]
 
     def hosts_of(self, table: int) -> list[int]:
         return [guest for guest, hosted in self.hosts.items() if hosted == table]
-
-    @cached_property
-    def absences(self) -> dict[int, set[int]]:
-        """The dinners of this plan that a guest cannot come to."""
-        dinners = range(1, len(self.dinners) + 1)
-        absences = {}
-        for who, away in self.instance.conditions.absent:
-            guest = self.number(*who)
-            came = {sitting.dinner for sitting in self.visits[guest]}  # at a held dinner, after all
-            absences[guest] = {dinner for dinner in away if dinner in dinners} - came
-        return dict(sorted(absences.items()))
 
     def absent_at(self, dinner: int) -> list[int]:
         return [guest for guest, away in self.absences.items() if dinner in away]
 
     def off_at(self, dinner: int) -> list[int]:
-        """Who could have come, and has no seat."""
+        """Who has no seat, and is not known to be absent."""
         busy = set(self.absent_at(dinner)).union(*(one.guests for one in self.dinners[dinner - 1]))
         return [guest for guest in self.guests if guest not in busy]
 
-    @cached_property
-    def missed(self) -> dict[int, list[int]]:
-        """For the guests who miss a meeting, whom they do not meet."""
-        missed: dict[int, list[int]] = {}
-        for supplier, customer in self._pairs(self.result.missed):
-            missed.setdefault(supplier, []).append(customer)
-            missed.setdefault(customer, []).append(supplier)
-        return missed
-
-    @cached_property
-    def requests(self) -> set[tuple[int, int]] | None:
-        requests = self.instance.conditions.requests
-        return None if requests is None else set(self._pairs(requests))
-
-    @cached_property
-    def excused(self) -> set[tuple[int, int]]:
-        """The suppliers and customers who are kept apart."""
-        return {
-            (one.person, self.number(*other))
-            for entry in self.instance.conditions.apart
-            for one in entry
-            if one.role == "supplier"
-            for other in entry
-            if other.role == "customer"
-        }
-
     def number(self, role: Role, person: int) -> int:
-        return person if role == "supplier" else self.customers[person]
+        return self.sides[BOTH_ROLES.index(role)][person]
 
     def role(self, guest: int) -> Role:
-        return "supplier" if guest in self.suppliers else "customer"
+        return self.roles[guest not in self.sides[0]]
 
-    def heading(self, noun: Noun) -> str:
-        """The plural with a capital, as above a column."""
-        return capital(self.words.many(noun))
+    def marked(self, guest: int) -> str:
+        """The name, and whether the guest is a host."""
+        return self.names[guest] + " (host)" * (guest in self.hosts)
 
-    def dinner_title(self, dinner: int | str) -> str:
-        return f"{capital(self.words.one('dinner'))} {self.dinner_label(dinner)}"
-
-    def dinner_label(self, dinner: int | str) -> str:
-        return (
-            f"{dinner} (held)" if isinstance(dinner, int) and dinner <= self.held else str(dinner)
-        )
+    @property
+    def side_headings(self) -> list[str]:
+        return [capital(self.words.many(role)) for role in self.roles]
 
     def table_name(self, table: int) -> str | None:
-        listed = self.instance.conditions.tables
-        return listed[table - 1].name if table <= len(listed) else None
+        return self._table_names[table - 1] if table <= len(self._table_names) else None
 
     def table_title(self, table: int) -> str:
         return self.table_name(table) or f"Table {table}"
+
+    def table_in_sentence(self, table: int) -> str:
+        return self.table_name(table) or f"table {table}"
 
     def table_label(self, table: int) -> str:
         """For a column that is headed Table."""
         return self.table_name(table) or str(table)
 
-    def _pairs(self, pairs: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int]]:
-        return ((supplier, self.customers[customer]) for supplier, customer in pairs)
+    def _hosts(self, result: Result) -> dict[int, int]:
+        """Each host's table."""
+        conditions = result.instance.conditions
+        dealt = self.sides[BOTH_ROLES.index(conditions.hosts)] if conditions.hosts else ()
+        hosts = {guest: n % result.instance.tables + 1 for n, guest in enumerate(dealt)}
+        for number, table in enumerate(conditions.tables, 1):
+            hosts.update((self.number(*host), number) for host in table.hosts)
+        return hosts

@@ -4,11 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import ceil
 
 from bdp_sat.views.content.handout import Handout
-from bdp_sat.views.content.itineraries import companions
+from bdp_sat.views.content.itineraries import Gap, companions, company, itinerary
 from bdp_sat.views.text.wrapping import width_of, wrap
 
 #: In points. A little over 7, which browsers round down.
 SMALLEST_TYPE = 7.1
+SMALLEST_SLIP_TYPE = 12
+_SLIPS_MEASURED = 200
 #: What both A4 and Letter have inside the margins, in points.
 _PAGE_WIDTH, _PAGE_HEIGHT = 538, 735
 #: In units of the type size.
@@ -20,7 +22,7 @@ _SIGN_HEADING = 90
 class Paper:
     def __init__(self, handout: Handout) -> None:
         self._handout = handout
-        self._letters = list(map(_letters, handout.names))
+        self._letters = [_letters(handout.marked(guest)) for guest in handout.guests]
 
     def supplier_share(self) -> float:
         """Of the width of a printed table of suppliers and customers."""
@@ -44,16 +46,33 @@ class Paper:
         return _largest(sizes, dinners, 0.72, 0.85 * _PAGE_HEIGHT / to_a_page) or SMALLEST_TYPE
 
     def itinerary_type(self) -> tuple[float, bool]:
-        """And whether two go side by side."""
-        blocks = []
-        for guest, visits in enumerate(self._handout.visits):
-            shared = self._length([guest, *companions(self._handout, guest)])
-            rows = [self._length(one.guests) - shared for one in visits]
-            missed = self._length(self._handout.missed.get(guest, ()))
-            blocks.append([shared, missed, *rows, *[1] * (len(self._handout.dinners) - len(rows))])
-        if size := _largest((10, 9, 8), blocks, 0.35, _PAGE_HEIGHT / 2):
+        """For the organiser's overview, which saves paper. And whether two go side by side."""
+        blocks = [self._slip_rows(guest, two_lines=False) for guest in self._handout.guests]
+        if size := _largest((12, 11, 10, 9, 8), blocks, 0.33, _PAGE_HEIGHT / 2):
             return size, True
-        return _largest((9, 8), blocks, 0.85, _PAGE_HEIGHT / 3) or SMALLEST_TYPE, False
+        return _largest((10, 9, 8), blocks, 0.85, _PAGE_HEIGHT / 3) or SMALLEST_TYPE, False
+
+    def slip_type(self, guests: Sequence[int]) -> tuple[float, bool]:
+        """For slips that are handed out, which have to be read at arm's length."""
+        step = len(guests) // _SLIPS_MEASURED + 1
+        blocks = [self._slip_rows(guest, two_lines=True) for guest in guests[::step]]
+        if size := _largest((14, 13, SMALLEST_SLIP_TYPE), blocks, 0.28, _PAGE_HEIGHT / 2):
+            return size, True
+        return SMALLEST_SLIP_TYPE, False
+
+    def _slip_rows(self, guest: int, two_lines: bool) -> list[int]:
+        """The letters in each row. Whom one meets may have a line apart from the others."""
+        handout = self._handout
+        always = companions(handout, guest)
+        rows = [self._length([guest, *always]), self._length(handout.missed.get(guest, ()))]
+        for item in itinerary(handout, guest):
+            if isinstance(item, Gap):
+                rows.append(1)
+                continue
+            sides = company(handout, guest, item)
+            lines = [self._length(set(side) - set(always)) for side in sides]
+            rows += filter(None, lines) if two_lines else [sum(lines)]
+        return rows
 
     def card_type(self) -> float:
         tables = self._handout.tables.values()
@@ -62,18 +81,18 @@ class Paper:
         return _largest(sizes, cards, 0.6, _PAGE_HEIGHT - _SIGN_HEADING) or SMALLEST_TYPE
 
     def grid_blocks(self, size: float) -> Iterator[range]:
-        """The customers of each piece of the grid, so that no piece is wider than the page."""
+        """The columns of each piece of the grid, so that no piece is wider than the page."""
         handout = self._handout
         digits = 0.66 * len(str(len(handout.dinners)))
         room = _PAGE_WIDTH / size - _NAME_LENGTH - 1
-        start, used = handout.customers.start, 0.0
-        for guest in handout.customers:
+        start, used = handout.sides[-1].start, 0.0
+        for guest in handout.sides[-1]:
             column = max(digits, _heading_lines(handout.names[guest]) * _LINE) + 0.65
             if used + column > room and guest > start:
                 yield range(start, guest)
                 start, used = guest, 0
             used += column
-        yield range(start, handout.customers.stop)
+        yield range(start, handout.sides[-1].stop)
 
     def _length(self, guests: Iterable[int]) -> int:
         return sum(map(self._letters.__getitem__, guests))

@@ -1,129 +1,131 @@
-"""The seating plan as a page to hand out."""
+"""The seating plan as a page for all guests, or for one. The organiser's page adds to it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
 
-from bdp_sat.problem.result import Result
-from bdp_sat.views.content.grid import grid_legend, grid_rows
 from bdp_sat.views.content.handout import Handout
-from bdp_sat.views.wording.figures import Line, figures, missed_lines
-from bdp_sat.views.wording.room import describe, describe_conditions
-from bdp_sat.views.wording.sentences import extent, headline, remarks, verdict
+from bdp_sat.views.wording.words import capital
 
 from .markup import Markup
 from .page import escape, page
 from .paper import SMALLEST_TYPE, Paper
-from .plan_data import plan_data
+from .plan_data import data_script, folded_data, search_data
 
 #: A page that would spell out more names holds each seat once, and unfolds in the browser.
 MOST_NAMES_WRITTEN = 60_000
-_MOST_GUESTS_WHO_MISS, _MOST_NAMES_MISSED = 100, 30
-_STYLESHEETS = ("plan.css", "print.css")
+STYLESHEETS = ("plan.css", "print.css")
 
-_SEARCH = """<input id="search" type="search" list="names" placeholder="Find a guest"
- aria-label="Find a guest" autocomplete="off"><datalist id="names"></datalist>"""
+_SEARCH = """<input id="search" type="search" list="names" placeholder="{0}"
+ aria-label="{0}" autocomplete="off"><datalist id="names"></datalist>"""
 _FOLDED = """<p class="aside on-screen">This plan is large, so each part opens when you choose it.
 While the search box holds a guest, only that guest's itinerary is printed.</p>
-<noscript><p>That needs JavaScript. The plan's workbook or text does not.</p></noscript>"""
+<noscript><p>That needs JavaScript.</p></noscript>"""
 
 
-def plan_page(result: Result, parts: Sequence[str]) -> str:
-    title = result.instance.name or "Seating plan"
-    header = _header(result, title, printed=list(parts) != ["cards"])
-    if result.schedule is None:
-        return page(title, header, *_STYLESHEETS)
-    sections = _Sections(Handout(result), parts)
-    scripts = ["plan.js", *["markup.js", "folds.js"] * sections.folded, "search.js"]
-    return page(title, [*header, *sections.all()], *_STYLESHEETS, *scripts)
+class Section(NamedTuple):
+    anchor: str
+    title: str
+    lines: Callable[[], Iterator[str]]
 
 
-def _header(result: Result, title: str, printed: bool) -> Iterator[str]:
-    summary = headline(result) if result.schedule is None else extent(result)
-    yield f"""<header{"" if printed else ' class="on-screen"'}><h1>{escape(title)}</h1>"""
-    yield f"<p>{escape(summary)}. {escape(describe(result.instance))}.</p>"
-    if conditions := describe_conditions(result.instance):
-        yield f"<p>{escape(conditions)}.</p>"
-    yield f'<p class="verdict {result.status}">{escape(verdict(result))}</p>'
-    yield from (f"<p>{escape(remark)}</p>" for remark in remarks(result))
-    yield "</header>"
+def own_page(handout: Handout, markup: Markup, guest: int) -> str:
+    """One slip, with no script, and nothing of the other guests' plans."""
+    body = f'<main id="match" class="slips">{markup.slip(guest)}</main>'
+    return page(f"{handout.names[guest]}: {handout.title}", [body], *STYLESHEETS)
 
 
-def _names_to_write(handout: Handout) -> int:
-    """About as many as all the parts hold. A bare cell or row counts for a part of one."""
-    company = sum(len(one.guests) * (len(one.guests) + 1) for one in handout.sittings())
-    evenings = len(handout.guests) * len(handout.dinners)
-    cells = len(handout.suppliers) * len(handout.customers)
-    return company + evenings + cells // 4 + 2 * len(handout.result.missed)
+class GuestsPage:
+    prompt = "Type your name"
 
-
-class _Sections:
     def __init__(self, handout: Handout, parts: Sequence[str]) -> None:
-        self._handout, self._parts = handout, parts
-        self._markup, self._paper = Markup(handout), Paper(handout)
-        self.folded = _names_to_write(handout) > MOST_NAMES_WRITTEN
-        self._table_width = f"--table: {self._paper.table_width():.1f}em"
-        self._blocks = list(self._paper.grid_blocks(SMALLEST_TYPE))
+        self.handout, self.parts = handout, parts
+        self.markup, self.paper = Markup(handout), Paper(handout)
+        self.slips = handout.slips_to_replace() if "changed" in parts else list(handout.guests)
+        self.folded = self.names_to_write() > MOST_NAMES_WRITTEN
+        #: Whether the slip of the guest who is searched for stands in for the page.
+        self.shows_match = True
+        self._table_width = f"--table: {self.paper.table_width():.1f}em"
 
-    def all(self) -> Iterator[str]:
-        sections = {
-            "dinners": ("dinners", self._handout.heading("dinner"), self._dinners),
-            "guests": ("guests", "Guests", self._guests),
-            "grid": ("meetings", "Who meets when", self._grid),
-            "cards": ("cards", "Table cards", self._cards),
+    def html(self) -> str:
+        sections = [self.sections()[part] for part in self.parts]
+        links = "".join(f'<a href="#{one.anchor}">{escape(one.title)}</a>' for one in sections)
+        # The search box comes first, and what it finds right below it: that is a phone's screen.
+        body = [
+            f"<nav>{_SEARCH.format(self.prompt)}{links * (len(sections) > 1)}",
+            '<output id="found" for="search" aria-live="polite"></output></nav>',
+            '<div id="match" class="slips"></div>' * self.shows_match,
+            *self.header(),
+            f"<main>{_FOLDED * self.folded}",
+            *(line for section in sections for line in section.lines()),
+            "</main>",
+            data_script(search_data(self.handout) | (self.data() if self.folded else {})),
+        ]
+        folding = [*self.piece_scripts(), "folds.js"] if self.folded else []
+        return page(self.handout.title, body, *self.stylesheets(), "plan.js", *folding, "search.js")
+
+    def names_to_write(self) -> int:
+        """About as many as the pieces hold. A bare row counts for one."""
+        handout = self.handout
+        company = sum(len(one.guests) * (len(one.guests) + 1) for one in handout.sittings())
+        return company + len(handout.guests) * len(handout.dinners)
+
+    def data(self) -> dict[str, Any]:
+        return folded_data(self.handout, self.slips, self.markup.event)
+
+    def stylesheets(self) -> list[str]:
+        return list(STYLESHEETS)
+
+    def piece_scripts(self) -> list[str]:
+        return ["pieces.js"]
+
+    def header(self) -> Iterator[str]:
+        handout, printed = self.handout, "" if "dinners" in self.parts else ' class="on-screen"'
+        yield f"<header{printed}><h1>{escape(handout.title)}</h1>"
+        yield from (f"<p>{escape(text)}</p>" for text in handout.about if text != handout.title)
+        yield "</header>"
+
+    def sections(self) -> dict[str, Section]:
+        return {
+            "dinners": Section("dinners", capital(self.handout.words.many("dinner")), self.dinners),
+            "guests": Section("guests", "Guests", self.guests),
+            "changed": Section("guests", "New slips", self.guests),
+            "cards": Section("cards", "Table cards", self.cards),
         }
-        chosen = [sections[part] for part in self._parts]
-        yield f"<nav>{_SEARCH}"
-        yield from (f'<a href="#{anchor}">{escape(title)}</a>' for anchor, title, _ in chosen)
-        yield '<output id="found" for="search" aria-live="polite"></output></nav><main>'
-        if self.folded:
-            yield _FOLDED + '<div id="match"></div>'
-        for _, _, section in chosen:
-            yield from section()
-        yield "</main>"
-        yield plan_data(self._handout, self._blocks)
 
-    def _dinners(self) -> Iterator[str]:
-        handout = self._handout
-        to_a_page = 1 if len(self._parts) == 1 else 2
-        size = SMALLEST_TYPE if self.folded else self._paper.dinner_type(to_a_page)
-        share = f"--suppliers: {0.85 * self._paper.supplier_share():.0%}; {self._table_width}"
-        yield f'<div id="dinners" style="--type: {size}pt; {share}"><p class="legend">'
-        yield f'<span class="supplier">{escape(handout.heading("supplier"))}</span>'
-        yield f'<span class="customer">{escape(handout.heading("customer"))}</span></p>'
-        yield self._filled(map(self._markup.dinner, range(1, len(handout.dinners) + 1)))
-        if missed := missed_lines(handout, _MOST_GUESTS_WHO_MISS, _MOST_NAMES_MISSED):
-            yield _definitions("missed", "Missed meetings", missed)
-        yield _definitions("figures", "The plan in figures", figures(handout))
+    def dinners(self) -> Iterator[str]:
+        handout = self.handout
+        to_a_page = 1 if len(self.parts) == 1 else 2
+        size = SMALLEST_TYPE if self.folded else self.paper.dinner_type(to_a_page)
+        share = f"--suppliers: {0.85 * self.paper.supplier_share():.0%}; {self._table_width}"
+        layout = ' class="one-role"' * (len(handout.sides) == 1)
+        yield f'<div id="dinners" style="--type: {size}pt; {share}"{layout}><p class="legend">'
+        for role, heading in zip(handout.roles, handout.side_headings, strict=True):
+            yield f'<span class="{role}">{escape(heading)}</span>'
+        yield "</p>" + self.filled(map(self.markup.dinner, range(1, len(handout.dinners) + 1)))
+        yield from self.below_dinners()
         yield "</div>"
 
-    def _guests(self) -> Iterator[str]:
-        size, abreast = (SMALLEST_TYPE, False) if self.folded else self._paper.itinerary_type()
-        layout = ' class="abreast"' * abreast
-        yield f'<section id="guests" style="--type: {size}pt; {self._table_width}"{layout}>'
+    def below_dinners(self) -> Iterator[str]:
+        yield from ()
+
+    def slip_layout(self) -> tuple[float, str]:
+        """The size of the printed type, and the classes of the section."""
+        size, abreast = self.paper.slip_type(self.slips)
+        return size, "slips" + " abreast" * abreast
+
+    def guests(self) -> Iterator[str]:
+        size, layout = self.slip_layout()
+        style = f"--type: {size}pt; {self._table_width}"
+        yield f'<section id="guests" style="{style}" class="{layout}">'
         yield "<h2>Each guest's itinerary</h2>"
-        yield self._filled(map(self._markup.itinerary, self._handout.guests))
+        yield self.filled(map(self.markup.slip, self.slips))
+        yield "<p>No slip has changed.</p>" * (not self.slips) + "</section>"
+
+    def cards(self) -> Iterator[str]:
+        yield f'<section id="cards" style="--type: {self.paper.card_type()}pt"><h2>Table cards</h2>'
+        yield self.filled(map(self.markup.card, self.handout.tables))
         yield "</section>"
 
-    def _grid(self) -> Iterator[str]:
-        handout = self._handout
-        size = 10 if len(list(self._paper.grid_blocks(10))) == 1 else SMALLEST_TYPE
-        extra = " One in italics takes place all the same." * (handout.requests is not None)
-        yield f'<section id="meetings" style="--type: {size}pt"><h2>Who meets when</h2>'
-        yield f"<p>{escape(grid_legend(handout))}{extra}</p>"
-        rows = [] if self.folded else list(grid_rows(handout))
-        yield self._filled(self._markup.grid(block, rows) for block in self._blocks)
-        yield "</section>"
-
-    def _cards(self) -> Iterator[str]:
-        size = self._paper.card_type()
-        yield f'<section id="cards" style="--type: {size}pt"><h2>Table cards</h2>'
-        yield self._filled(map(self._markup.card, self._handout.tables))
-        yield "</section>"
-
-    def _filled(self, pieces: Iterator[str]) -> str:
+    def filled(self, pieces: Iterator[str]) -> str:
         """Nothing stands between two pieces, or two halves of a line would not fit side by side."""
         return '<div class="folded"></div>' if self.folded else f"<div>{''.join(pieces)}</div>"
-
-
-def _definitions(anchor: str, title: str, lines: list[Line]) -> str:
-    rows = "".join(f"<div><dt>{escape(label)}<dd>{escape(text)}</div>" for label, text in lines)
-    return f'<section id="{anchor}" class="lines"><h2>{title}</h2><dl>{rows}</dl></section>'

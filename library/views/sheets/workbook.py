@@ -34,6 +34,7 @@ def write_workbook(
 def workbook_bytes(
     result: Result, parts: str | Iterable[str] | None = None, by: str = "dinner"
 ) -> bytes:
+    """The same in memory. `by` orders the rows of seats."""
     from openpyxl import Workbook
 
     chosen = list(sheets(result, chosen_parts(USUAL_PARTS if parts is None else parts), by))

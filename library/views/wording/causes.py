@@ -3,7 +3,7 @@
 from bdp_sat.bounds.counting import EVENT_REASONS, SWAPPED
 from bdp_sat.problem.guests import BOTH_ROLES, Role
 from bdp_sat.problem.instance import Instance
-from bdp_sat.problem.result import Result
+from bdp_sat.problem.result import GoalBound, Result
 
 from .words import a, count
 
@@ -27,6 +27,13 @@ def missed_cause(result: Result) -> str:
 
         return event_cause(instance, reason, dinners, complete=False)
     return bound_cause(instance, reason, dinners + 1)
+
+
+def goal_cause(result: Result, goal: str, bound: GoalBound) -> str:
+    """Why no plan is below the bound in `unmet`, `missed_weight` or `breaks`."""
+    if bound.reason == "unsat":
+        return "an exhaustive search by a SAT solver rules out less"
+    return f"of the bound {bound.reason}"
 
 
 def bound_cause(instance: Instance, reason: str, value: int) -> str:

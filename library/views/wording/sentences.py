@@ -1,33 +1,51 @@
 """What a result means, in plain words."""
 
 from bdp_sat.problem.result import Result
+from bdp_sat.views.content.attendance import is_bare, is_full_house, unseated
 
-from .causes import cause, missed_cause
+from .causes import cause
+from .goals import breaks_verdict, missed_extent, missed_verdict, open_goals, unmet_verdict
 from .words import count
 
 
 def headline(result: Result) -> str:
     if result.dinners is not None:
-        return f"{extent(result)}, {result.status}"
+        return f"{extent(result)}, {result.status}{unseated_clause(result)}"
     asked = result.asked_dinners
     return result.status if asked is None else f"{_dinners(result, asked)}: {result.status}"
 
 
 def extent(result: Result) -> str:
-    """How long a plan is, and what it leaves out."""
-    dinners = _dinners(result, result.dinners or 0)
-    if not result.allows_missed:
-        return dinners
-    return f"{dinners}, {count(len(result.missed), 'meeting')} missed"
+    """How long a plan is, and how it does on its other goals."""
+    parts = [_dinners(result, result.dinners or 0)]
+    if result.unmet:
+        parts.append(f"{count(result.unmet, 'seat')} short")
+    if result.allows_missed:
+        parts.append(missed_extent(result))
+    if result.breaks is not None:
+        parts.append(count(result.breaks, "break"))
+    return ", ".join(parts)
+
+
+def unseated_clause(result: Result) -> str:
+    """No headline passes over a guest who has no seat."""
+    if is_bare(result.instance) or not (result.dinners and (guests := unseated(result))):
+        return ""
+    if len(guests) == 1:
+        return f"; {result.instance.call(guests[0])} has no seat"
+    return f"; {len(guests)} guests have no seat"
 
 
 def verdict(result: Result) -> str:
-    """Whether a better plan can exist, and why."""
+    """Whether a better plan can exist, and why, goal by goal."""
+    unmet, breaks = unmet_verdict(result), breaks_verdict(result)
     if result.missed:
-        return f"{_fewest_missed(result)} {_complete_plan(result)}"
-    if result.allows_missed and result.dinners is not None:
-        return f"Every meeting takes place. {_fewest_dinners(result)}"
-    return _fewest_dinners(result)
+        sentences = [unmet, missed_verdict(result), breaks, _complete_plan(result)]
+    elif result.allows_missed and result.dinners is not None:
+        sentences = [unmet, "Every meeting takes place.", breaks, _spare_dinners(result)]
+    else:
+        sentences = [_fewest_dinners(result), unmet, breaks]
+    return " ".join(filter(None, sentences))
 
 
 def remarks(result: Result) -> list[str]:
@@ -42,13 +60,16 @@ def finding(result: Result) -> str:
         if _counted_out(result):
             text = f"the solver did not decide it, but counting shows that {_needed(result)}"
     elif result.status == "optimal":
-        best = "misses fewer" if result.missed else "is shorter"
+        best = "does better" if is_full_house(result) else "misses fewer"
+        best = "misses less weight" if result.instance.conditions.weights else best
         proved = result.missed or result.dinners == result.lower_bound
-        text = headline(result) + f" (no plan {best})" * bool(proved)
-    elif result.missed:
-        text = f"{extent(result)}, not proved best (at least {result.missed_lower_bound} must be)"
+        text = f"{extent(result)}, optimal"
+        text += f" (no plan {best if result.missed else 'is shorter'})" * bool(proved)
+    elif result.allows_missed or result.dinners == result.lower_bound:
+        text = f"{extent(result)}, not proved best ({'; '.join(open_goals(result))})"
     else:
         text = f"{extent(result)}, not proved shortest ({_needed(result)})"
+    text += unseated_clause(result)
     return text + _caveat(result) + "; the search was interrupted" * result.interrupted
 
 
@@ -92,25 +113,18 @@ def _fewest_dinners(result: Result) -> str:
     return f"{state}; {_needed(result)}{because and ',' + because}."
 
 
-def _fewest_missed(result: Result) -> str:
-    least, missed = result.missed_lower_bound, count(len(result.missed), "meeting")
-    dinners = _dinners(result, result.asked_dinners or 0)
-    if result.status == "optimal":
-        return (
-            f"No plan of {dinners} can do better: at least {missed} must be missed, "
-            f"because {missed_cause(result)}."
-        )
-    floor = "nothing yet proves that any must be"
-    if least:
-        floor = f"at least {least} must be, because {missed_cause(result)}"
-    verb = "is" if len(result.missed) == 1 else "are"
-    return f"A better plan of {dinners} may exist: {missed} {verb} missed here, and {floor}."
+def _spare_dinners(result: Result) -> str | None:
+    """Where seats or breaks come first, a shorter plan need not be a better one."""
+    conditions = result.instance.conditions
+    return None if conditions.has_lower_numbers or conditions.minimize else _fewest_dinners(result)
 
 
 def _complete_plan(result: Result) -> str:
     lower, known = result.lower_bound, result.complete_dinners
     if result.missed_lower_bound:
         lower = max(lower, (result.asked_dinners or 0) + 1)
+    if result.instance.conditions.request_dinners and known is None:
+        return ""  # more dinners may be of no use
     if known is None:
         return f"A complete plan needs at least {_dinners(result, lower)}."
     if known == lower:

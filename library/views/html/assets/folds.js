@@ -1,15 +1,5 @@
 // A large plan is a list of folds, and each is built when it is opened or printed.
 const MOST_FOLDS = 100;
-const parts = {
-  dinners: { items: range(1, dinners.length + 1), title: dinnerTitle, markup: dinnerMarkup },
-  guests: { items: everybody, title: (guest) => names[guest], markup: itineraryMarkup },
-  meetings: {
-    items: plan.gridBlocks,
-    title: ([start, stop]) => `${names[start]} … ${names[stop - 1]}`,
-    markup: gridMarkup,
-  },
-  cards: { items: Object.keys(tables).map(Number), title: tableTitle, markup: cardMarkup },
-};
 
 function fold(title, fill) {
   const details = document.createElement("details");
@@ -25,7 +15,7 @@ function fold(title, fill) {
 // A long list is folded in turn, a stretch at a time.
 function listFolds(place, part, items) {
   if (items.length <= MOST_FOLDS) {
-    const foldOf = (item) => fold(part.title(item), (inner) => (inner.innerHTML = part.markup(item)));
+    const foldOf = (item) => fold(part.title(item), (inner) => (inner.innerHTML = part.piece(item)));
     place.replaceChildren(...items.map(foldOf));
     return;
   }
@@ -45,17 +35,14 @@ function foldAll() {
 }
 
 function unfoldAll() {
-  if (document.querySelector("main.one-guest")) return;
+  if (document.querySelector(".one-guest")) return;
   for (const place of all(".folded")) {
     const part = parts[place.parentElement.id];
-    place.innerHTML = part.items.map(part.markup).join("");
+    place.innerHTML = part.items.map(part.piece).join("");
   }
 }
 
-document.addEventListener("guest", ({ detail: guest }) => {
-  document.getElementById("match").innerHTML = guest === null ? "" : itineraryMarkup(guest);
-  document.querySelector("main").classList.toggle("one-guest", guest !== null);
-});
+slipOf = slipPiece;
 addEventListener("beforeprint", unfoldAll);
 addEventListener("afterprint", foldAll);
 foldAll();

@@ -12,5 +12,5 @@ for (const sitting of dinners.flat()) {
   for (const guest of sitting.guests) visits[guest].push(sitting);
 }
 
-const tableName = (table) => plan.tableNames[table - 1];
-const tableInSentence = (table) => tableName(table) || `table ${table}`;
+// The markup of one guest's slip, if the page has it.
+let slipOf = (guest) => document.querySelector(`#guests .itinerary[data-guest="${guest}"]`)?.outerHTML;

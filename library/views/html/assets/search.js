@@ -1,6 +1,7 @@
 // The search box. It answers from the data, so it works whichever parts the page has.
 const search = document.getElementById("search");
 const found = document.getElementById("found");
+const match = document.getElementById("match");
 const plainly = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
 const plainNames = plan.names.map(plainly);
 const MOST_SEATS_TOLD = 200;
@@ -33,16 +34,21 @@ function highlight(guest) {
 function seatsOf(guest) {
   const seats = visits[guest]
     .slice(0, MOST_SEATS_TOLD)
-    .map(({ dinner, table }) => `${plan.dinner} ${dinner}, ${tableInSentence(table)}`);
+    .map(({ dinner, table }) => `${plan.dinnerNames[dinner - 1]}, ${plan.tableNames[table]}`);
   if (visits[guest].length > MOST_SEATS_TOLD) seats.push("…");
   return `${plan.names[guest]}: ${seats.join("; ") || "no seat"}`;
+}
+
+function showSlip(guest) {
+  match.innerHTML = (guest !== null && slipOf(guest)) || "";
+  document.body.classList.toggle("one-guest", match.hasChildNodes());
 }
 
 function update() {
   for (const place of all(".highlight")) place.classList.remove("highlight");
   const matches = search.value.trim() ? matching(search.value) : null;
   const guest = matches?.length === 1 ? matches[0] : null;
-  document.dispatchEvent(new CustomEvent("guest", { detail: guest }));
+  if (match) showSlip(guest);
   if (guest !== null) highlight(guest);
   if (!matches) found.textContent = "";
   else if (guest !== null) found.textContent = seatsOf(guest);

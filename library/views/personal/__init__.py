@@ -1,0 +1,1 @@
+"""Each guest's own files: a page and a calendar."""

@@ -5,8 +5,6 @@ from pathlib import Path
 
 import click
 
-from bdp_sat.bounds.counting import best_lower_bound
-from bdp_sat.bounds.events.missed import missed_bound
 from bdp_sat.cli.options.basics import example, once
 from bdp_sat.cli.options.instance import flagged_words, optional_instance_options, read_plan
 from bdp_sat.cli.output import Output, protect_inputs, result_options, say
@@ -18,6 +16,7 @@ from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.result import Result
 from bdp_sat.problem.schedule import Schedule
 from bdp_sat.reading.plans.results import load_result
+from bdp_sat.search.given import judge_given
 from bdp_sat.system.files.streams import input_name
 from bdp_sat.views.wording.words import count, listed
 
@@ -41,7 +40,7 @@ def command(
     if instance is None:
         result = _saved(plan)
     else:
-        result = _judged(instance, _checked(instance, plan, allow_missed))
+        result = judge_given(instance, _checked(instance, plan, allow_missed))
     if each is not None:
         _write_each(result, each, changed="changed" in (output.parts or ()))
     if each is None or output.path is not None:
@@ -90,26 +89,3 @@ def _checked(instance: Instance, path: str, allow_missed: bool) -> Schedule:
             f"{source} misses {missed}: {first.message}; add --allow-missed if that is meant"
         )
     return read.schedule
-
-
-def _judged(instance: Instance, schedule: Schedule) -> Result:
-    """With bounds that are counted afresh: no claim is taken from the plan's file."""
-    if instance.timetable or missed_meetings(instance, schedule):
-        dinners = instance.fixed_dinners(None) or len(schedule)
-        instance.fixed_dinners(len(schedule))  # refuses a plan that outlasts its timetable
-        least = missed_bound(instance, dinners)
-        return Result(
-            instance,
-            schedule,
-            *best_lower_bound(instance),
-            found_by="given",
-            asked_dinners=dinners,
-            missed_lower_bound=least.value,
-            missed_lower_bound_reason=least.reason,
-        )
-    notes: tuple[str, ...] = ()
-    if instance.is_plain and not all(schedule):  # as in `verify`, an empty one does not count
-        schedule, plural = list(filter(None, schedule)), instance.words.many("dinner")
-        notes = (f"The {plural} were renumbered, because the plan left some of them empty.",)
-    bound = best_lower_bound(instance, len(schedule))
-    return Result(instance, schedule, *bound, found_by="given", notes=notes)

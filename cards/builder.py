@@ -1,7 +1,7 @@
 """The formula builder. It keeps no clauses: each goes to a sink as soon as it is made."""
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import islice
+from itertools import islice, pairwise
 
 from .cardinality import AUTO, CARD_ENCODINGS, at_most_pattern, clean
 
@@ -21,8 +21,9 @@ class FormulaBuilder:
         if cards not in CARD_ENCODINGS:
             raise ValueError(f"unknown cardinality encoding {cards!r}")
         self.variables = 0
-        #: The soft clauses of a MaxSAT problem, each of weight 1. They do not go to the sink.
+        #: The soft clauses of a MaxSAT problem, and their weights. They do not go to the sink.
         self.soft: list[Clause] = []
+        self.weights: list[int] = []
         self._sink = sink
         self._cards = cards
         self._repeats = repeats
@@ -31,6 +32,16 @@ class FormulaBuilder:
         first = self.variables + 1
         self.variables += count
         return range(first, first + count)
+
+    def new_sorted_variables(self, count: int) -> range:
+        """Each implies the one before it, so they are a number in unary."""
+        variables = self.new_variables(count)
+        self.add((-later, earlier) for earlier, later in pairwise(variables))
+        return variables
+
+    def add_soft(self, clause: Clause, weight: int = 1) -> None:
+        self.soft.append(clause)
+        self.weights.append(weight)
 
     def add(self, clauses: Iterable[Clause]) -> None:
         remaining = iter(clauses)
@@ -59,7 +70,7 @@ class FormulaBuilder:
             self.add((table[unit],) for unit in pattern.units)
 
     def at_most_if(self, condition: int, literals: Sequence[int], bound: int) -> None:
-        """`at_most`, but only where the literal `condition`, which is not in the sum, holds."""
+        """`at_most`, but only where the literal `condition` holds."""
         clauses: list[Clause] = []
         inner = FormulaBuilder(clauses.extend, self._cards, self._repeats)
         inner.variables = before = self.variables
@@ -71,6 +82,12 @@ class FormulaBuilder:
 
     def at_least(self, literals: Sequence[int], bound: int) -> None:
         self.at_most([-literal for literal in literals], len(literals) - bound)
+
+    def at_least_if(self, condition: int, literals: Sequence[int], bound: int) -> None:
+        if bound > len(literals):
+            self.add([(-condition,)])
+        else:
+            self.at_most_if(condition, [-literal for literal in literals], len(literals) - bound)
 
     def exactly(self, literals: Sequence[int], bound: int) -> None:
         self.at_least(literals, bound)

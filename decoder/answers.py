@@ -7,8 +7,9 @@ from bdp_sat.bounds.counting import LowerBound, best_lower_bound
 from bdp_sat.bounds.events.missed import missed_bound
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import SolverError
-from bdp_sat.problem.checker.check import missed_meetings, violations
-from bdp_sat.problem.result import Result
+from bdp_sat.problem.checker.check import violations
+from bdp_sat.problem.checker.goals import score
+from bdp_sat.problem.result import NO_BOUND, GoalBound, Result
 from bdp_sat.problem.schedule import Schedule
 
 from .model import schedule_from_model
@@ -47,11 +48,18 @@ def _faults(spec: FormulaSpec, schedule: Schedule) -> Iterator[str]:
     yield from (one.message for one in violations(spec.instance, schedule, spec.may_miss))
     if len(schedule) > spec.dinners:
         yield f"it has {len(schedule)} dinners, and not {spec.dinners}"
-    if (
-        spec.max_missed
-        and (missed := len(missed_meetings(spec.instance, schedule))) > spec.max_missed
+    if not (spec.max_missed or spec.limits_other_goals):
+        return
+    found = score(spec.instance, schedule, spec.dinners)
+    missed = "a weight of {}" if spec.instance.conditions.weights else "{} meetings"
+    for text, value, most in (
+        ("leaves {} seats unmet", found.unmet, spec.max_unmet),
+        (f"misses {missed}", found.missed_weight, None if spec.maxsat else spec.max_missed),
+        ("changes {} guests", found.changed, spec.max_changed),
+        ("has {} breaks", found.breaks, spec.max_breaks),
     ):
-        yield f"it misses {missed} meetings, and not {spec.max_missed}"
+        if most is not None and value > most:
+            yield f"it {text.format(value)}, and not {most}"
 
 
 def result_of(
@@ -64,13 +72,20 @@ def result_of(
         bound = LowerBound(spec.dinners + 1, missed.reason)
     restriction = answer.restriction or spec.restriction
     refuted = answer.satisfiable is False and restriction is None
-    if refuted and not answer.trusted:
+    weight = NO_BOUND
+    if refuted and spec.limits_other_goals:
+        claim = "" if answer.trusted else " That is the solver's claim: no proof was checked."
+        notes = (f"No such plan has {spec.limits_in_words()}.{claim}", *notes)
+    elif refuted and not answer.trusted:
         evidence, asked = (missed, spec.max_missed) if missed else (bound, spec.dinners)
         backing = f"; {evidence.reason} confirms it" if evidence.value > asked else ""
         notes = (f"UNSAT is the solver's claim: no proof of it was checked{backing}.", *notes)
     elif refuted:
         bound = _above(bound, spec.dinners)
-        missed = missed and _above(missed, spec.max_missed)
+        if missed and spec.instance.conditions.weights:
+            weight = GoalBound(spec.max_missed + 1, "unsat")
+        elif missed:
+            missed = _above(missed, spec.max_missed)
     return Result(
         spec.instance,
         answer.schedule,
@@ -83,6 +98,7 @@ def result_of(
         interrupted=interrupted,
         missed_lower_bound=missed.value if missed else None,
         missed_lower_bound_reason=missed.reason if missed else None,
+        weight_bound=weight,
     )
 
 

@@ -6,8 +6,11 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
+from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import InputError, SolverError
+from bdp_sat.problem.checker.goals import score
 from bdp_sat.problem.result import Result
+from bdp_sat.problem.schedule import Schedule
 from bdp_sat.system.files.streams import input_name, open_input
 from bdp_sat.system.files.text import read_text
 
@@ -46,7 +49,8 @@ def _decode_sat(formula: CnfFile, claim: Claim, source: str) -> Result:
 def _decode_maxsat(formula: CnfFile, claim: MaxSatClaim, source: str) -> Result:
     if claim.model is None:
         answer = _without_model(formula, False if claim.status == "UNSATISFIABLE" else None)
-        if answer.satisfiable is False and answer.restriction is None:
+        is_refuted = answer.satisfiable is False and answer.restriction is None
+        if is_refuted and not formula.spec.limits_other_goals:
             raise SolverError(f"{source} says unsatisfiable, but missing every meeting is a model")
         return result_of(formula.spec, answer)
     _require_model(formula, claim.model, source, claim.bits)
@@ -60,7 +64,9 @@ def _decode_maxsat(formula: CnfFile, claim: MaxSatClaim, source: str) -> Result:
     result = result_of(formula.spec, Answer(True, schedule))
     if edit:
         note = f"{edit}, so the solver's cost says nothing about the instance."
-    elif len(result.missed) != cost:
+    elif formula.spec.is_general and (paid := _cost(formula.spec, schedule)) > cost:
+        raise SolverError(f"{source} holds an incomplete model: it costs {cost}, its plan {paid}")
+    elif not formula.spec.is_general and len(result.missed) != cost:
         raise SolverError(
             f"{source} holds an incomplete model: it costs {cost}, "
             f"but its plan misses {len(result.missed)} meetings"
@@ -68,10 +74,17 @@ def _decode_maxsat(formula: CnfFile, claim: MaxSatClaim, source: str) -> Result:
     elif claim.cost not in (None, cost):  # it was stopped between a model and its cost
         note = f"The solver gives the cost {claim.cost}, but its model costs only {cost}."
     elif claim.status == "OPTIMUM FOUND" and result.status != "optimal":
-        note = "That no plan misses fewer meetings is the solver's claim: no proof was checked."
+        better = "is better" if formula.spec.is_general else "misses fewer meetings"
+        note = f"That no plan {better} is the solver's claim: no proof was checked."
     else:
         return result
     return replace(result, notes=(*result.notes, note))
+
+
+def _cost(spec: FormulaSpec, schedule: Schedule) -> int:
+    """A model may pay more than its plan does, as a soft clause may be false without need."""
+    found = score(spec.instance, schedule, spec.dinners)
+    return sum(price * getattr(found, goal) for goal, price in spec.prices._asdict().items())
 
 
 def _require_model(formula: CnfFile, model: Set[int], source: str, bits: int | None = None) -> None:

@@ -4,13 +4,15 @@ from typing import Literal
 
 from bdp_sat.errors import InputError
 
-Feature = Literal["conditions", "missed meetings", "fixed groups", "a rotation", "slack"]
+Feature = Literal[
+    "conditions", "missed meetings", "changed guests", "fixed groups", "a rotation", "slack"
+]
 
 #: Any change to a spec's clauses needs a new version, and the old ones stay buildable.
 #: A spec that asks for a feature that is not listed is refused.
 _FEATURES: dict[str, dict[int, set[Feature]]] = {
     "matrix": {1: {"conditions", "missed meetings", "fixed groups", "a rotation"}},
-    "tables": {1: {"conditions", "missed meetings", "fixed groups"}},
+    "tables": {1: {"conditions", "missed meetings", "changed guests", "fixed groups"}},
     "company": {1: {"slack", "fixed groups"}},
 }
 ENCODINGS = tuple(_FEATURES)

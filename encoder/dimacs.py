@@ -62,7 +62,7 @@ def write_cnf(spec: FormulaSpec, stream: BinaryIO, units: Sequence[int] = ()) ->
 
 
 def weighted_soft(built: FormulaBuilder) -> list[tuple[int, Clause]]:
-    return [(1, clause) for clause in built.soft]
+    return list(zip(built.weights, built.soft, strict=True))
 
 
 def _counted(spec: FormulaSpec) -> tuple[FormulaBuilder, int]:

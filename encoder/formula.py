@@ -15,8 +15,9 @@ class Formula:
     spec: FormulaSpec
     variables: int
     clauses: list[Clause] = field(repr=False)
-    #: With `spec.maxsat`: a clause of weight 1 for each meeting. `clauses` are then the hard ones.
+    #: With `spec.maxsat`: the soft clauses and their weights. `clauses` are then the hard ones.
     soft: list[Clause] = field(default_factory=list, repr=False)
+    weights: list[int] = field(default_factory=list, repr=False)
 
 
 def build(spec: FormulaSpec, sink: Sink) -> FormulaBuilder:
@@ -26,7 +27,10 @@ def build(spec: FormulaSpec, sink: Sink) -> FormulaBuilder:
         checkpoint()
         sink(batch)
 
-    builder = FormulaBuilder(timed_sink, spec.cards, repeats=spec.rotation is not None)
+    # In a sum, a party's variable stands once for each member, and may be the sum's condition.
+    conditions = spec.instance.conditions
+    repeats = spec.is_general and (conditions.together or spec.counts_unmet)
+    builder = FormulaBuilder(timed_sink, spec.cards, bool(repeats or spec.rotation))
     encoding_of(spec).clauses(spec, builder)
     return builder
 
@@ -41,4 +45,4 @@ def encode(spec: FormulaSpec, *, max_clauses: int = DEFAULT_MAX_CLAUSES) -> Form
     require_buildable(spec, max_clauses)
     clauses: list[Clause] = []
     built = build(spec, clauses.extend)
-    return Formula(spec, built.variables, clauses, built.soft)
+    return Formula(spec, built.variables, clauses, built.soft, built.weights)

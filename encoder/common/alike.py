@@ -20,7 +20,8 @@ def alike_parties(event: Event) -> Iterator[tuple[int, int]]:
         first = party[0]
         free = tuple(event.is_free(first, dinner) for dinner in event.dinners)
         places = (free, rules.open_tables[first])
-        classes = latest.setdefault((rules.side(first), len(party), places), [])
+        visits = rules.most_visits[first], *(_own_goals(event, person) for person in party)
+        classes = latest.setdefault((rules.side(first), places, visits), [])
         for position, earlier in enumerate(classes):
             if _can_swap(rules, earlier, party):
                 yield earlier[0], first
@@ -31,20 +32,34 @@ def alike_parties(event: Event) -> Iterator[tuple[int, int]]:
 
 
 def alike_dinners(event: Event) -> Iterator[tuple[int, int]]:
+    rules = event.rules
     latest: dict[tuple[bool, ...], int] = {}
-    for dinner in event.dinners:
-        free = tuple(event.is_free(person, dinner) for person in event.rules.people)
+    for dinner in () if event.spec.counts_breaks else event.dinners:
+        free = tuple(event.is_free(person, dinner) for person in rules.people)
+        free += tuple(rules.held + dinner in dates for dates in rules.dates.values())
         if free in latest:
             yield latest[free], dinner
         latest[free] = dinner
 
 
+def _own_goals(event: Event, person: int) -> Hashable:
+    rules = event.rules
+    return rules.least_visits(person, event.spec.dinners), *sorted(rules.held_busy.get(person, ()))
+
+
 def _can_swap(rules: Rules, one: Party, other: Party) -> bool:
-    """Whether trading members, in their order, leaves every need and allowance as it is."""
+    """Whether trading members, in their order, leaves the terms of every pair as they are."""
     image = dict(zip(one + other, other + one, strict=True))
-    return all(rules.needs[person] == rules.needs[image[person]] for person in one) and all(
-        rules.most[person][third] == rules.most[image[person]][image.get(third, third)]
+    return all(
+        _terms(rules, person, third) == _terms(rules, image[person], image.get(third, third))
         for person in one
         for third in rules.people
         if third != person
     )
+
+
+def _terms(rules: Rules, one: int, other: int) -> Hashable:
+    pair = min(one, other), max(one, other)
+    is_wanted = rules.counts_breaks and other in rules.wanted[one]
+    needs = other in rules.needs[one]
+    return needs, rules.most[one][other], is_wanted, rules.weights.get(pair), rules.dates.get(pair)

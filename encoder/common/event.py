@@ -1,12 +1,12 @@
 """What is left to plan of an event, as both encodings see it. People are numbered as in `Rules`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
 from bdp_sat.cards.builder import FormulaBuilder
 from bdp_sat.encoder.spec import FormulaSpec
-from bdp_sat.problem.conditions.rules import Rules, compile_rules
+from bdp_sat.problem.conditions.rules import Rules, compile_conditions, compile_rules
 
 from .gates import attendance
 
@@ -17,6 +17,9 @@ class Kind(NamedTuple):
     #: The most suppliers and customers at each.
     limits: tuple[int, int]
     tables: list[int]
+    #: The most guests of both roles, and the fewest that a used one should have.
+    chairs: int
+    least: int
 
 
 class Event:
@@ -24,11 +27,12 @@ class Event:
 
     def __init__(self, spec: FormulaSpec) -> None:
         self.spec = spec
-        self.rules = rules = compile_rules(spec.instance)
+        compiled = compile_conditions if spec.max_changed is None else compile_rules
+        self.rules = rules = compiled(spec.instance)
         self.suppliers = rules.people[: rules.suppliers]
         self.customers = rules.people[rules.suppliers :]
         self.dinners = range(spec.planned)
-        self.kinds = _kinds(rules)
+        self.kinds = _kinds(rules, spec.is_general)
         #: For each person, the kinds of table that are open to them.
         self.kinds_of = [
             frozenset(q for q, kind in enumerate(self.kinds) if kind.tables[0] in tables)
@@ -68,19 +72,23 @@ class Event:
             for way in ways:
                 formula.at_least(way, 1)
         elif self.spec.maxsat:
-            formula.soft += [(met,) for met in attendance(formula, ways)]
+            for met in attendance(formula, ways):
+                formula.add_soft((met,))
         else:
             formula.at_most([-met for met in attendance(formula, ways)], self.spec.max_missed)
         if not formula.variables:  # some solvers stumble over a formula with no clause
             formula.add([tuple(formula.new_variables(1))])
 
 
-def _kinds(rules: Rules) -> list[Kind]:
+def _kinds(rules: Rules, is_general: bool) -> list[Kind]:
     admissions = [set(tables) for tables in dict.fromkeys(rules.open_tables)]
-    alike: dict[tuple[tuple[int, int], tuple[bool, ...]], list[int]] = {}
+    # Unless seats are a goal, a dinner has no use for more tables than people of one role.
+    enough = len(rules.limits) if is_general else min(rules.suppliers, rules.customers)
+    alike: dict[Hashable, Kind] = {}
     for table, limits in enumerate(rules.limits):
+        chairs = rules.chairs[table], rules.least_chairs[table]
         open_to = tuple(table in tables for tables in admissions)
-        alike.setdefault((limits, open_to), []).append(table)
-    # A dinner has no use for more tables than there are people of one role.
-    enough = min(rules.suppliers, rules.customers)
-    return [Kind(limits, tables[:enough]) for (limits, _), tables in alike.items()]
+        kind = alike.setdefault((limits, chairs, open_to), Kind(limits, [], *chairs))
+        if len(kind.tables) < enough:
+            kind.tables.append(table)
+    return list(alike.values())

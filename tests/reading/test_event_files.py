@@ -256,6 +256,7 @@ def test_verify_notes_what_held_broke_and_can_count_missed_meetings(tmp_path):
 
 def test_each_key_of_the_starter_works_without_its_comment_sign(tmp_path):
     text = (ROOT / "cli" / "commands" / "starter.yaml").read_text()
+    saved(tmp_path, '[[{"suppliers": ["First supplier"], "customers": []}]]', "plan.json")
     lines = dict(re.findall(r"^# ([a-z_]+): (.*)", text, re.MULTILINE))
     about_a_list = {"guests", "name_column", "role_column", "only", "ignore_column"}
     assert {*CONDITION_KEYS, "tables", "words", "input_encoding", *about_a_list} == lines.keys()

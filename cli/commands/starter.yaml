@@ -36,8 +36,19 @@ customers:
 # role_column: Ticket type
 # only: {Status: approved}
 # ignore_column: [Table]
+# sheet: Registrations
 # The code page of files that are not UTF-8.
 # input_encoding: cp1250
+
+# For one role, where anybody meets anybody, put this in place of both lists and
+# both limits: a count, names or a guest list. It needs "seats" below.
+# people: staff.csv
+# How often two of them may share a table: a number, or any.
+# people_meet: any
+
+# The chairs at a table, whoever sits in them. A lower number is the fewest at a
+# table in use. With this the two limits above may be left out.
+# seats: 2..5
 
 # Your own words, for the guest list and the plan.
 # words: {supplier: mentor, customer: student, dinner: round}
@@ -52,15 +63,35 @@ customers:
 # suppliers_meet: 1
 # customers_meet: any
 
-# Only these meetings must take place. A file with two columns or a grid works too.
-# requests: [[First supplier, First customer], [Second supplier, First customer]]
+# Only these meetings must take place. A request may have a weight, and its dinners.
+# requests: [[First supplier, First customer], {between: [Second supplier, First customer], weight: 5, dinners: [2, 3]}]
+# Files of wishes work too, as rows of names or as a grid:
+#   requests: [{file: buyers.csv, marks: {must: 100, want: 1}}, {file: sellers.csv, marks: ranks}]
 
 # Those who never share a table, and those of one role who always do.
 # apart: [[First supplier, Second supplier]]
 # together: [[Fifth customer, Sixth customer]]
 
+# Those who know each other, and need not meet: names, or a column of the guest list.
+# acquainted: [[Third supplier, Fourth supplier]]
+
 # The dinners that somebody cannot come to, counted from 1.
 # absent: {Third customer: [1, 3]}
+# Or who can come when, as a grid of guests and dinners.
+# available: availability.csv
 
-# To plan again after a change: the dinners that have taken place, from a saved plan.
+# At how many dinners a guest, or each of a role, has a seat.
+# attend: {customers: all, Fifth supplier: 1..3}
+
+# As few free dinners between a guest's meetings as can be.
+# minimize: breaks
+
+# When the dinners start. Their number then stands in for --dinners.
+# timetable: {minutes: 20, starts: ["09:00..10:15 every 25"]}
+
+# Addresses for the mail merge. A guest list's own are found without this.
+# emails: {First customer: first@example.org}
+
+# To plan again after a change: the plan that guests have, and how many of its
+# dinners have taken place. The others change as little as they can.
 # held: {file: plan.json, dinners: 1}

@@ -9,6 +9,7 @@ from bdp_sat.cli.options.instance import instance_options, read_plan
 from bdp_sat.cli.output import Output, output_options
 from bdp_sat.designs.construct import require_schedulable
 from bdp_sat.problem.checker.check import held_notes, missed_meetings
+from bdp_sat.problem.declined import declined_notes
 from bdp_sat.problem.instance import Instance
 from bdp_sat.views.data import json_text
 from bdp_sat.views.text.escapes import printable
@@ -31,6 +32,8 @@ def command(instance: Instance, schedule: str, allow_missed: bool, output: Outpu
     # A plain plan loses nothing by closing up an empty dinner. With conditions, its number counts.
     dinners = sum(map(bool, read.schedule)) if instance.is_plain else len(read.schedule)
     missed = len(missed_meetings(instance, read.schedule)) if allow_missed else None
+    has_broken_rules = bool(notes)
+    notes += declined_notes(instance, read.schedule)
     if output.format == "json":
         found = [asdict(violation) for violation in broken]
         report = {"valid": not broken, "dinners": dinners, "violations": found}
@@ -39,7 +42,7 @@ def command(instance: Instance, schedule: str, allow_missed: bool, output: Outpu
     else:
         lines = [violation.message for violation in broken] + [f"Note: {note}" for note in notes]
         verdict = _verdict(
-            len(broken), instance.words.count(dinners, "dinner"), missed, bool(notes)
+            len(broken), instance.words.count(dinners, "dinner"), missed, has_broken_rules
         )
         output.write("\n".join([verdict, *map(printable, lines)]) + "\n")
     return int(bool(broken))

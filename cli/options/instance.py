@@ -37,7 +37,9 @@ _parameters = stack(
         for key, (flags, text) in zip(PARAMETERS, PARAMETER_FLAGS, strict=True)
     ),
     once("--guests", type=click.Path(), metavar="FILE", help="A guest list: CSV or a workbook."),
-    once("--sheet", metavar="TITLE", help="Its sheet, if it has several."),
+    once("--people", metavar="N|FILE", help="One role: a count, or a guest list."),
+    once("--seats", metavar="N|LEAST..MOST", help="The chairs at a table."),
+    once("--sheet", metavar="TITLE", help="The guest list's sheet."),
     once("--name-column", metavar="COLUMN", help="Its column of names, or 'FIRST+LAST'."),
     once("--role-column", metavar="COLUMN", help="Its column of roles."),
     click.option("--only", multiple=True, metavar="COLUMN=VALUE", help="Seat only these rows."),
@@ -55,7 +57,7 @@ def _add_options(command: Callable[..., Any], required: bool) -> Callable[..., A
         counts = {key: options.pop(key) for key in PARAMETERS}
         flags, meta = Flags(*map(options.pop, Flags._fields)), click.get_current_context().meta
         meta[_FLAGS], meta[_ENCODING] = flags, flags.encoding()
-        if not (instance_paths or any(counts.values())):
+        if not (instance_paths or any(counts.values()) or flags.people or flags.seats):
             if "schedule" in options:
                 raise click.UsageError("give both an INSTANCE and a SCHEDULE")
             if not (required or guests or any(getattr(flags, key) for key in LIST_CHOICES)):
@@ -75,10 +77,10 @@ instance_options = partial(_add_options, required=True)
 optional_instance_options = partial(_add_options, required=False)
 
 
-def flagged_words(base: Words) -> Words:
+def flagged_words(base: Words, one_role: bool = False) -> Words:
     """`base` as `--words` changes it, for an instance that came from elsewhere."""
     flags: Flags = click.get_current_context().meta[_FLAGS]
-    return flags.words_over(base)
+    return flags.words_over(base, one_role)
 
 
 def read_plan(instance: Instance, path: str) -> "ReadSchedule":

@@ -66,6 +66,8 @@ class Instance:
     emails: Mapping[Guest, str] = field(default_factory=dict, compare=False, repr=False)
     #: Names the dinners. It is no condition either: a plain instance stays plain.
     timetable: Timetable | None = None
+    #: The pairs of whom one has said a plain no. A result names those who share a table.
+    declined: tuple[tuple[Guest, Guest], ...] = field(default=(), compare=False, repr=False)
 
     @classmethod
     def of_people(

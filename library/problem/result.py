@@ -10,6 +10,7 @@ from .checker import goals
 from .checker.check import held_notes, missed_meetings, require_valid
 from .checker.conditions import count_repeats
 from .conditions.rules import impossible_notes
+from .declined import OPENING, declined_notes
 from .guests import Guest
 from .instance import Instance
 from .previous import Changes
@@ -82,6 +83,10 @@ class Result:
         if self.schedule is None:
             return
         require_valid(self.instance, self.schedule, self.allows_missed)
+        if self.instance.declined:  # a note that came with an earlier plan may be out of date
+            others = (note for note in self.notes if not note.startswith(OPENING))
+            notes = *others, *declined_notes(self.instance, self.schedule)
+            object.__setattr__(self, "notes", notes)
         if self.instance.is_plain:
             object.__setattr__(self, "schedule", without_gaps(self.schedule))
         if previous := self.instance.previous:

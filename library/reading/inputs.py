@@ -22,6 +22,8 @@ class Inputs:
     encoding: str | None = None
     files: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    #: Whether the instance is one that we stored, where `supplier 3` is in the paper's sense.
+    is_stored: bool = False
 
     def read(self, path: str | Path, limit: int) -> bytes:
         if path != "-":

@@ -5,7 +5,16 @@ from typing import NamedTuple
 
 from bdp_sat.errors import InputError
 from bdp_sat.reading.inputs import Inputs
-from bdp_sat.reading.values import Unreadable, as_key, listing, quoted, suggestion, trim
+from bdp_sat.reading.values import (
+    Covered,
+    Moment,
+    Unreadable,
+    as_key,
+    listing,
+    quoted,
+    suggestion,
+    trim,
+)
 from bdp_sat.system.files.text import MEGABYTE
 
 from .pages import Header, Page, read_pages, sheet_page
@@ -64,13 +73,20 @@ def rows_below(
         place = page.place(number)
         used = {column: cell_at(cells, at) for column, at in positions.items()}
         for column, cell in used.items():
-            readable(cell, f"the {column}", place)
+            if not (column == "dinner" and isinstance(cell, Moment)):
+                readable(cell, f"the {column}", place)
         if any(used.values()) and used != titles:  # a printed list may repeat its header
             yield Row(place, used)
 
 
 def cell_at(cells: Sequence[str], position: int) -> str:
     return trim(cells[position]) if position < len(cells) else ""
+
+
+def shown_at(cells: Sequence[str], position: int) -> str:
+    """The same, where a merged cell counts in each of its columns."""
+    cell = cell_at(cells, position)
+    return cell.shown if isinstance(cell, Covered) else cell
 
 
 def readable(cell: str, what: str, place: str) -> str:

@@ -3,8 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
-from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any
 
 import yaml
 
@@ -12,28 +11,13 @@ from bdp_sat.errors import InputError
 from bdp_sat.reading.inputs import Inputs
 from bdp_sat.reading.values import as_number, quoted
 
-MAX_DEPTH = 32
-MAX_VALUES = 2_000_000
+from .nodes import MAX_DEPTH, Mapping, Node
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _PLAIN_TAGS = (None, *(f"tag:yaml.org,2002:{kind}" for kind in ("str", "int", "seq", "map")))
 _JSON_STRING = re.compile(r'"(?:[^"\\]|\\.)*+"')
 _HASH_IN_NAME = re.compile(r" +#(?: ?\d|\w)[^,\]]{0,40}")
 _ODD_SPACES = re.compile(r"^[ \t\xa0]+(?:-[ \t\xa0]+)?|(?<=:)[\t\xa0][ \t\xa0]*", re.MULTILINE)
-
-
-class Node(NamedTuple):
-    """An alias is its anchor's node again, and never a copy."""
-
-    line: int
-    value: "str | list[Node] | Mapping"
-    is_null: bool = False
-    #: Why the value may not be all that was typed.
-    warning: str = ""
-
-
-class Mapping(NamedTuple):
-    pairs: list[tuple[Node, Node]]  # not a dict, which would hide a repeated key
 
 
 def parse_tree(text: str, source: str, inputs: Inputs) -> Node | None:
@@ -60,22 +44,6 @@ def parse_tree(text: str, source: str, inputs: Inputs) -> Node | None:
     if len(documents) > 1:
         raise InputError(f"{source}, line {documents[1].line}: a second document; give only one")
     return documents[0] if documents else None
-
-
-def require_small(node: Node, what: str, place: str) -> None:
-    """Aliases can make a short file stand for more values than anybody could walk through."""
-    sizes: dict[int, int] = {}
-
-    def size(one: Node, depth: int) -> int:
-        if depth > MAX_DEPTH:
-            raise InputError(f"{place}: nested deeper than the limit of {MAX_DEPTH} levels")
-        if not isinstance(one.value, str) and id(one) not in sizes:
-            inner = chain(*one.value.pairs) if isinstance(one.value, Mapping) else one.value
-            sizes[id(one)] = 1 + sum(size(item, depth + 1) for item in inner)
-        return sizes.get(id(one), 1)
-
-    if size(node, 1) > MAX_VALUES:
-        raise InputError(f"{place}: {what} holds more than the limit of {MAX_VALUES:,} values")
 
 
 class _Builder:

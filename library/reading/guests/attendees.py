@@ -1,13 +1,13 @@
 """The attendees on one page of a guest list."""
 
 import re
-import shlex
 from collections.abc import Iterator
 
 from bdp_sat.problem.guests import BOTH_ROLES, Role
 from bdp_sat.reading.formats.rows import readable
 from bdp_sat.reading.values import Covered, as_phrase, listing, quoted
 from bdp_sat.reading.vocabulary.answers import is_not_coming
+from bdp_sat.system.processes.command_lines import shell_word
 
 from .attendance import Attendance
 from .choices import Choices
@@ -46,6 +46,8 @@ class PageReader:
 
     def attendees(self) -> Iterator[Attendee]:
         sheet, roles, choices = self._sheet, self._roles, self._choices
+        if choices.one_role:
+            return self._of_people()
         if self._role is not None:
             return self._of_one_role(self._role)
         if choices.name_column is choices.role_column is None and (plain := self._as_we_ask()):
@@ -75,6 +77,22 @@ class PageReader:
         if rivals := [column for column in found if disagree(column, headed[0], roles)]:
             self._report.remarks.append(f"{rivals[0]} holds roles too, and was not used")
         return self._row_by_row(NameSource(names, names[0].cells), headed[0], True)
+
+    def _of_people(self) -> Iterator[Attendee]:
+        """Everybody on the list, the staff too: there are no roles to tell them from."""
+        sheet, roles, chosen = self._sheet, self._roles, self._choices.name_column
+        own = [
+            one
+            for one in sheet.columns
+            if one.phrase in roles.proper and roles.named(one.title) == "supplier"
+        ]
+        is_headed = own and chosen is None and not sheet.headed("name")
+        names = NameSource(own[:1], own[0].cells) if is_headed else find_names(sheet, chosen, [])
+        self._report.sources.append(f"names from {names}")
+        self._report.obvious = [one.phrase for one in names.columns] in (["name"], ["names"])
+        self.taken = list(names.columns)
+        word = roles.words.one("supplier")
+        return self._rows(names, Column("role", [word] * len(sheet.rows)), False)
 
     def _of_one_role(self, role: Role) -> Iterator[Attendee]:
         sheet, roles, chosen = self._sheet, self._roles, self._choices.name_column
@@ -147,10 +165,13 @@ class PageReader:
                 report.extras[f"{quoted(cell) if cell else 'no role'} for {name}"] = None
                 continue
             report.excused |= bool(status)
-            excuse = "a total" if is_total(name) and ":" in name else status
+            excuse = (
+                "a total" if is_total(name) and (":" in name or self._choices.one_role) else status
+            )
             if not excuse and cell in lapsed:
                 excuse = f"{column} is {quoted(cell)}"
-            if not (excuse or strict) and attendance.has_staff_ticket(row, self._roles.mentioned):
+            has_roles = not (strict or self._choices.one_role)
+            if has_roles and not excuse and attendance.has_staff_ticket(row, self._roles.mentioned):
                 excuse = "staff"
             if role and not (excuse or name or strict) and (name := self._company(row)):
                 report.firms.append(name)
@@ -204,9 +225,9 @@ class PageReader:
         known = {one: role for one in column.values if (role := self._role_of(one, column))}
         lacking = [role for role in BOTH_ROLES if role not in known.values()]
         if lacking and cell:
-            option = f"--words {shlex.quote(f'{lacking[0]}={cell.lower()}')} makes it one"
+            option = f"--words {shell_word(f'{lacking[0]}={cell.lower()}')} makes it one"
         else:
-            keep = (f"--only {shlex.quote(f'{column.title}={value}')}" for value in [*known][:6])
+            keep = (f"--only {shell_word(f'{column.title}={value}')}" for value in [*known][:6])
             option = f"{' '.join(keep)} leaves the others out" if not lacking else "fill it in"
         return f"; the column is {column.with_values()}, and {option}" if known else ""
 

@@ -13,3 +13,5 @@ class Choices(NamedTuple):
     only: dict[str, list[str]]
     ignore_column: tuple[str, ...]
     sheet: str | None
+    #: Everybody is of one role, so the list needs no column of roles.
+    one_role: bool

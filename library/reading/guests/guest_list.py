@@ -1,12 +1,13 @@
 """Guest lists: our own form, and the exports of ticketing sites, forms and address books."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from bdp_sat.errors import InputError
-from bdp_sat.problem.guests import Role
+from bdp_sat.problem.guests import Guest, Role
 from bdp_sat.reading.formats.pages import read_pages
+from bdp_sat.reading.formats.rows import readable
 from bdp_sat.reading.formats.vcards import is_vcard, vcard_page
 from bdp_sat.reading.formats.workbooks.sheets import is_old_workbook
 from bdp_sat.reading.inputs import Inputs
@@ -32,8 +33,20 @@ class GuestList(NamedTuple):
     wishes: list[Wish]
     #: Who was left out, with a clause that says why.
     gone: dict[str, str]
-    #: By name, for those who have one.
-    emails: dict[str, str]
+    emails: dict[Guest, str]
+    rows: dict[Attendee, Guest]
+
+    def cells(self, title: str, key: str) -> dict[Guest, str]:
+        """Each guest's cell in the column that this key names."""
+        sheets = dict.fromkeys(attendee.sheet for attendee in self.rows)
+        columns = {sheet: sheet.column(title, key) for sheet in sheets}
+        if len({(one.sheet, one.row) for one in self.rows}) < len(self.rows):
+            problem = f"the roles stand side by side, so {key} cannot tell whose a cell is"
+            raise InputError(f"{next(iter(sheets)).page.name}: {problem}")
+        return {
+            guest: readable(columns[one.sheet].cells[one.row], f"the {title}", one.place)
+            for one, guest in self.rows.items()
+        }
 
 
 def read_guests(
@@ -50,7 +63,7 @@ def read_guests(
     if is_old_workbook(data) and any(as_number(one.name) is not None for one in attendees):
         report.remarks.append("some names are numbers, and their format is not read from XLS")
     for role, listed in names.of.items():
-        if not listed:
+        if not listed and not (choices.one_role and role == "customer"):
             how = report.sentence()
             raise InputError(f"{source} lists no {choices.words.many(role)}{how and f'; {how}'}")
     if sentence := report.sentence():
@@ -60,7 +73,7 @@ def read_guests(
         for reason, left in report.left_out.items()
         for name in left
     }
-    return GuestList(names, wishes, gone, _emails(attendees, taken, report))
+    return GuestList(names, wishes, gone, _emails(guests, taken, report), guests)
 
 
 def _attendees(
@@ -88,13 +101,19 @@ def _attendees(
     return attendees, taken
 
 
-def _emails(attendees: list[Attendee], taken: Sequence[Column], report: Report) -> dict[str, str]:
-    emails = {}
-    for sheet in dict.fromkeys(attendee.sheet for attendee in attendees):
+def _emails(
+    guests: Mapping[Attendee, Guest], taken: Sequence[Column], report: Report
+) -> dict[Guest, str]:
+    emails: dict[Guest, str] = {}
+    for sheet in dict.fromkeys(attendee.sheet for attendee in guests):
         if column := email_column([one for one in sheet.columns if one not in taken]):
             report.use(sheet, [column], "email")
-            cells = ((one.name, column.cells[one.row]) for one in attendees if one.sheet is sheet)
-            emails.update((name, str(cell)) for name, cell in cells if "@" in cell)
+            own = (
+                (guest, column.cells[one.row])
+                for one, guest in guests.items()
+                if one.sheet is sheet
+            )
+            emails.update((guest, str(cell)) for guest, cell in own if "@" in cell)
     return emails
 
 

@@ -64,9 +64,13 @@ def preview(path: str | Path, choices: Choices, inputs: Inputs) -> GuestListPrev
     else:
         doubts = {name: doubt for doubt, names in report.unsure.items() for name in names}
         found.guests = [
-            GuestPreview(name, role, listed.emails.get(name, ""), doubts.get(name, ""))
-            for role, names in listed.names.of.items()
-            for name in names
+            GuestPreview(
+                one.name,
+                "person" if choices.one_role else one.role,
+                listed.emails.get(guest, ""),
+                doubts.get(one.name, ""),
+            )
+            for one, guest in listed.rows.items()
         ]
     found.sheets = [_sheet(sheet, report) for sheet in report.sheets]
     found.left_out = [LeftOut(who, why) for why, some in report.left_out.items() for who in some]

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from bdp_sat.errors import InputError
 from bdp_sat.problem.guests import BOTH_ROLES, Role, Words
-from bdp_sat.reading.values import as_key, as_phrase, quoted, suggestion, trim
+from bdp_sat.reading.values import as_key, as_phrase, listing, quoted, suggestion, trim
 
 _SYNONYMS: dict[Role, tuple[str, ...]] = {
     "supplier": ("supplier", "seller", "vendor", "exhibitor", "provider"),
@@ -14,6 +14,12 @@ _SYNONYMS: dict[Role, tuple[str, ...]] = {
 _NEGATED = re.compile(r"\b(not|non|no|neither|former|ex)( an?| yet a| longer a)? $")
 _SOUGHT = re.compile(r"\b(looking for|seeking|searching for|to (meet|find)|sell(ing)? to)\b")
 _NOUNS = {noun + end: noun for noun in (*BOTH_ROLES, "dinner") for end in ("", "s")}
+_NOUNS_OF_ONE_ROLE = {
+    "person": "person",
+    "people": "person",
+    "dinner": "dinner",
+    "dinners": "dinner",
+}
 WORDS_EXAMPLE = "supplier=mentor,customer=student,dinner=round"
 
 
@@ -33,12 +39,16 @@ class Roles:
             for synonym in synonyms
             for end in ("", "s")
         } | self.proper
+        # Two words may differ by no more than an accent, or a plural's ending.
+        self._exact = {form(role): role for form in (words.many, words.one) for role in BOTH_ROLES}
         longest_first = sorted(self.spellings, key=len, reverse=True)
         self._mention = re.compile(rf"\b(?:{'|'.join(map(re.escape, longest_first))})\b")
 
     def named(self, text: str) -> Role | None:
         """The role that this is a word for."""
-        return self.spellings.get(text) or self.spellings.get(as_phrase(text))
+        return (
+            self._exact.get(text) or self.spellings.get(text) or self.spellings.get(as_phrase(text))
+        )
 
     def mentioned(self, text: str) -> Role | None:
         """The one role in a phrase such as `Supplier ticket` or `Buyer looking for sellers`."""
@@ -76,33 +86,37 @@ def seeks_somebody(text: str) -> bool:
     return bool(_SOUGHT.search(as_phrase(text)))
 
 
-def split_words(text: str, place: str) -> list[tuple[str, str]]:
+def split_words(text: str, place: str, one_role: bool) -> list[tuple[str, str]]:
     """From `supplier=mentor,customer=student`, or just `mentor,student`."""
     parts = [re.split("[=:]", part, maxsplit=1) for part in re.split("[,;]", text.strip("{} "))]
     if all(len(part) == 2 for part in parts):
         return [(noun, word) for noun, word in parts]
-    if all(len(part) == 1 for part in parts) and len(parts) in (2, 3):
-        return list(zip((*BOTH_ROLES, "dinner"), (word for (word,) in parts), strict=False))
-    raise InputError(f"{place}: {quoted(text)} is not of the form {WORDS_EXAMPLE}")
+    nouns = ("person", "dinner") if one_role else (*BOTH_ROLES, "dinner")
+    if all(len(part) == 1 for part in parts) and len(nouns) - len(parts) in (0, 1):
+        return list(zip(nouns, (word for (word,) in parts), strict=False))
+    example = "person=player,dinner=round" if one_role else WORDS_EXAMPLE
+    raise InputError(f"{place}: {quoted(text)} is not of the form {example}")
 
 
-def parse_words(pairs: Iterable[tuple[str, str]], place: str, base: Words) -> Words:
+def parse_words(pairs: Iterable[tuple[str, str]], place: str, base: Words, one_role: bool) -> Words:
     """`base`, with these (noun, word) pairs in place of its own."""
-    given: dict[str, str] = {}
+    given, nouns = dict[str, str](), _NOUNS_OF_ONE_ROLE if one_role else _NOUNS
     for label, text in pairs:
         key, word = as_key(label), trim(text)
-        if key not in _NOUNS:
-            hint = suggestion(key, _NOUNS) or "; they are supplier, customer and dinner"
+        if key not in nouns:
+            hint = suggestion(key, nouns) or f"; they are {listing(nouns.values())}"
             raise InputError(f"{place}: there is no word {quoted(trim(label))} to replace{hint}")
-        if _NOUNS[key] in given:
-            raise InputError(f"{place}: the word for {_NOUNS[key]} is given twice")
+        if nouns[key] in given:
+            raise InputError(f"{place}: the word for {nouns[key]} is given twice")
         if len(word) > 100 or not word.isprintable():
             raise InputError(f"{place}: {quoted(word)} is not a word")
-        if key != _NOUNS[key] and re.fullmatch(r"\w[^/]+[^s/]s", word):  # as in suppliers=mentors
+        if key != nouns[key] and re.fullmatch(r"\w[^/]+[^s/]s", word):  # as in suppliers=mentors
             one = re.sub("(?<=[cs]h|ss)es$|(?<=x)es$|s$", "", re.sub("ies$", "ys", word))
             word = one if Words(dinner=one).many("dinner") == word else word
-        given[_NOUNS[key]] = word
+        given[nouns[key]] = word
     try:
+        if one_role:
+            return Words.of_people(**{"person": base.supplier, "dinner": base.dinner} | given)
         return Words(**vars(base) | given)
     except InputError as error:
         raise InputError(f"{place}: {error}") from None

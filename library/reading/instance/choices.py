@@ -26,43 +26,41 @@ class Flags(NamedTuple):
     words: tuple[str, ...] = ()
     ignore_column: tuple[str, ...] = ()
     sheet: str | None = None
+    people: str | None = None
+    seats: str | None = None
 
     def encoding(self) -> str | None:
         given = self.input_encoding
         return None if given is None else parse_encoding(given, "--input-encoding")
 
-    def words_over(self, base: Words) -> Words:
-        pairs = [pair for text in self.words for pair in split_words(text, "--words")]
-        return parse_words(pairs, "--words", base) if pairs else base
+    def words_over(self, base: Words, one_role: bool = False) -> Words:
+        pairs = [pair for text in self.words for pair in split_words(text, "--words", one_role)]
+        return parse_words(pairs, "--words", base, one_role) if pairs else base
 
 
-def read_choices(entries: Mapping[str, "Entry"], flags: Flags) -> Choices:
-    words = Words()
+def read_choices(entries: Mapping[str, "Entry"], flags: Flags, one_role: bool) -> Choices:
+    words = Words.of_people() if one_role else Words()
     if entry := entries.get("words"):
         with about("words"):
-            words = parse_words(_word_pairs(entry), entry.place, words)
+            words = parse_words(_word_pairs(entry, one_role), entry.place, words, one_role)
     with about("only"):
         only = _by_column(_only_pairs(entries["only"])) if "only" in entries else {}
     only |= _by_column(_split_only(text, "--only") for text in flags.only)
     name_column, role_column = (
-        flag if flag is not None or key not in entries else "+".join(_titles(entries[key]))
+        flag if flag is not None or key not in entries else "+".join(entries[key].titles())
         for key, flag in (("name_column", flags.name_column), ("role_column", flags.role_column))
     )
-    ignored = _titles(entries["ignore_column"]) if "ignore_column" in entries else ()
-    words, ignored = flags.words_over(words), (*ignored, *flags.ignore_column)
+    ignored = entries["ignore_column"].titles() if "ignore_column" in entries else ()
+    words, ignored = flags.words_over(words, one_role), (*ignored, *flags.ignore_column)
     sheet = entries["sheet"].text() if flags.sheet is None and "sheet" in entries else flags.sheet
-    return Choices(words, name_column, role_column, dict(only.values()), ignored, sheet)
+    return Choices(words, name_column, role_column, dict(only.values()), ignored, sheet, one_role)
 
 
-def _word_pairs(entry: "Entry") -> list[tuple[str, str]]:
+def _word_pairs(entry: "Entry", one_role: bool) -> list[tuple[str, str]]:
     if entry.is_text:
-        return split_words(entry.text(), entry.place)
+        return split_words(entry.text(), entry.place, one_role)
     example = "{" + WORDS_EXAMPLE.replace("=", ": ").replace(",", ", ") + "}"
     return [(one.key, one.text()) for one in entry.pairs(f"like {example}")]
-
-
-def _titles(entry: "Entry") -> tuple[str, ...]:
-    return tuple(one.text() for one in entry.one_or_more("a column's header", "a column"))
 
 
 def _only_pairs(entry: "Entry") -> Iterator[tuple[str, str]]:

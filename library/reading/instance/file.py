@@ -1,19 +1,24 @@
 """The keys of a YAML or JSON instance, each with its place."""
 
+import json
 import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
 from bdp_sat.errors import InputError
-from bdp_sat.problem.instance import CONDITION_KEYS
-from bdp_sat.reading.formats import yaml_tree
+from bdp_sat.problem.instance import PARAMETERS
+from bdp_sat.reading.formats import nodes
 from bdp_sat.reading.formats.workbooks.sheets import is_workbook
 from bdp_sat.reading.inputs import Inputs, about, parse_encoding
 from bdp_sat.reading.values import PARAMETER_KEYS, as_key, parse_count, quoted, suggestion, trim
 from bdp_sat.system.files.streams import input_name
 from bdp_sat.system.files.text import MAX_TYPED_BYTES
 
+CONDITIONS = (
+    *("hosts", "suppliers_meet", "customers_meet", "people_meet", "requests", "apart", "together"),
+    *("acquainted", "absent", "available", "attend", "minimize", "held"),
+)
 _OPTIONAL = (
     "name",
     "words",
@@ -23,9 +28,16 @@ _OPTIONAL = (
     "ignore_column",
     "sheet",
     "input_encoding",
-    *CONDITION_KEYS,
+    "seats",
+    "timetable",
+    "emails",
+    *CONDITIONS,
 )
-_KEYS = {**PARAMETER_KEYS, "guests": "guests", **{key: key for key in _OPTIONAL}}
+_KEYS = {
+    **PARAMETER_KEYS,
+    **{key: key for key in ("guests", "people", *_OPTIONAL)},
+    "minimise": "minimize",
+}
 _OWN_ENCODING = re.compile(rb"""(?i)(?:^|[\r\n{,])\s*"?input[-_ ]encoding"?: *["']?([\w-]+)""")
 
 
@@ -33,7 +45,7 @@ class Entry(NamedTuple):
     """A value, which knows how to complain about itself."""
 
     key: str
-    node: yaml_tree.Node
+    node: nodes.Node
     line: int
     file: str | Path
     #: The instance's own key under which this stands.
@@ -86,9 +98,12 @@ class Entry(NamedTuple):
     def one_or_more(self, kind: str, each: str) -> list["Entry"]:
         return [self] if self.is_text else self.items(kind, each)
 
+    def titles(self) -> tuple[str, ...]:
+        return tuple(one.text() for one in self.one_or_more("a column's header", "a column"))
+
     def pairs(self, kind: str) -> Iterator["Entry"]:
         """The values of a mapping, each under its key as typed."""
-        if not isinstance(self.node.value, yaml_tree.Mapping):
+        if not isinstance(self.node.value, nodes.Mapping):
             raise self.error(f"{self.key} must be {kind}")
         for label, node in self.node.value.pairs:
             if not isinstance(label.value, str):
@@ -113,22 +128,40 @@ class Entry(NamedTuple):
 
 def read_instance_file(path: str | Path, inputs: Inputs) -> dict[str, Entry]:
     """By their long keys. An optional key without a value counts as left out."""
+    from bdp_sat.reading.formats.yaml_tree import parse_tree
+
     source, data = input_name(path), inputs.read(path, MAX_TYPED_BYTES)
     if Path(path).suffix.lower() in (".csv", ".tsv", ".vcf") or is_workbook(data):
         raise InputError(f"{source} is not a YAML or JSON instance; a guest list needs --guests")
     own = Inputs(inputs.encoding, notes=inputs.notes)
     if own.encoding is None and (stated := _OWN_ENCODING.search(data)) and not data.isascii():
         own.encoding = parse_encoding(stated[1].decode(), source)
-    tree = yaml_tree.parse_tree(own.decode(data, source), source, inputs)
+    tree = parse_tree(text := own.decode(data, source), source, inputs)
     if tree is None:
         raise InputError(f"{source} is empty; `bdp-sat init` writes an instance to start from")
-    if not isinstance(tree.value, yaml_tree.Mapping):
+    if not isinstance(tree.value, nodes.Mapping):
         raise InputError(f"{source}, line {tree.line}: expected lines such as 'tables: 2'")
     entries = Entry("the instance", tree, tree.line, path).keys(_KEYS, "a mapping")
+    inputs.is_stored = _is_stored(text, list(entries))
     for key in ("tables", *_OPTIONAL):
         if key in entries:
             with about(key):
-                yaml_tree.require_small(entries[key].node, key, entries[key].place)
-    if "guests" in entries and (both := sorted(entries.keys() & {"suppliers", "customers"})):
-        raise entries["guests"].error(f"give guests or {both[0]}, not both")
+                nodes.require_small(entries[key].node, key, entries[key].place)
+    for key, others in (
+        ("guests", "suppliers customers"),
+        ("people", "suppliers customers guests"),
+    ):
+        if key in entries and (both := sorted(entries.keys() & others.split())):
+            raise entries[key].error(f"give {key} or {both[0]}, not both")
     return {key: one for key, one in entries.items() if not (one.node.is_null and key in _OPTIONAL)}
+
+
+def _is_stored(text: str, keys: list[str]) -> bool:
+    """Whether this is an instance as a certificate holds it: JSON, with its keys in our order."""
+    own = [key for key in keys if key != "name"]
+    if own[:5] != list(PARAMETERS) or not text.lstrip().startswith("{"):
+        return False
+    try:
+        return list(json.loads(text)) == keys
+    except ValueError:
+        return False

@@ -6,20 +6,24 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from bdp_sat.errors import InputError
-from bdp_sat.problem.guests import BOTH_ROLES
-from bdp_sat.problem.instance import CONDITION_KEYS, PARAMETERS, Instance
+from bdp_sat.problem.conditions.keys import Conditions
+from bdp_sat.problem.guests import BOTH_ROLES, Guest
+from bdp_sat.problem.instance import PARAMETERS, Instance
+from bdp_sat.reading.guests.choices import Choices
 from bdp_sat.reading.inputs import Inputs, about, parse_encoding
+from bdp_sat.reading.people import Directory
+from bdp_sat.reading.values import parse_count
 from bdp_sat.system.files.streams import input_name
 
 from .choices import Flags, read_choices
-from .roster import read_roster, refuse_idle_choices
+from .file import CONDITIONS, Entry, read_instance_file
+from .room import FLAGS as FLAGS
+from .room import Room, read_room
+from .roster import Roster, is_a_count, list_path, read_roster, refuse_idle_choices
 
 if TYPE_CHECKING:
     from bdp_sat.reading.guests.preview import GuestListPreview
 
-    from .file import Entry
-
-FLAGS = dict(zip(PARAMETERS, ("-t", "-s", "-c", "--sigma", "--gamma"), strict=True))
 _NO_FLAGS = Flags()
 
 
@@ -37,44 +41,48 @@ def read_instance(
     """The instance, and what was read for it. The other arguments override the file at `path`."""
     inputs = Inputs(flags.encoding())
     entries = _entries(path, inputs)
-    choices = read_choices(entries, flags)
-    if guests is None and "guests" not in entries:
+    given = {key: count for key, count in counts.items() if count is not None}
+    one_role = _has_one_role(entries, guests, given, flags)
+    choices = read_choices(entries, flags, one_role)
+    if flags.people is not None and not is_a_count(flags.people):
+        guests = flags.people
+    if guests is None and list_path(entries) is None:
         refuse_idle_choices(entries, flags)
     roster = read_roster(entries, guests, choices, inputs)
-    given = {key: count for key, count in counts.items() if count is not None}
+    if flags.people is not None and is_a_count(flags.people):
+        count = parse_count(flags.people, "the count", "--people")
+        roster.override("supplier", count, "--people", guests)
     for role in BOTH_ROLES:
         if (key := f"{role}s") in given:
             roster.override(role, given.pop(key), FLAGS[key], guests)
-    values: dict[str, Any] = _room(entries, given, inputs)
-    for role, people in roster.people.items():
-        values[f"{role}s"] = people if isinstance(people, int) else list(people)
-    _require_all(values, path)
-    title = entries["name"].text() if "name" in entries else None
-    instance = replace(
-        Instance.from_document({**values, "name": title or None}), words=choices.words
-    )
-    if roster.wishes or entries.keys() & CONDITION_KEYS or _lists_tables(entries):
-        from .conditions import with_conditions
+    room = read_room(entries, given, flags.seats, one_role, inputs)
+    _require_all(roster, room, one_role, path)
+    instance = _bare(entries, roster, room, choices)
+    if roster.wishes or room.specs or entries.keys() & CONDITIONS:
+        from .keys.conditions import with_conditions
 
         instance = with_conditions(instance, entries, roster, inputs)
+    if "emails" in entries:
+        with about("emails"):
+            instance = replace(instance, emails=_emails(entries["emails"], instance))
     return replace(instance, notes=tuple(inputs.notes)), inputs
 
 
-def preview_guests(path: str | Path, flags: Flags = _NO_FLAGS) -> "GuestListPreview":
+def preview_guests(
+    path: str | Path, flags: Flags = _NO_FLAGS, one_role: bool = False
+) -> "GuestListPreview":
     """How this guest list is read with these flags. A refusal is in the answer, and not raised."""
     from bdp_sat.reading.guests.preview import GuestListPreview, preview
 
     try:
-        return preview(path, read_choices({}, flags), Inputs(flags.encoding()))
+        return preview(path, read_choices({}, flags, one_role), Inputs(flags.encoding()))
     except InputError as error:
         return GuestListPreview(error=str(error))
 
 
-def _entries(path: str | Path | None, inputs: Inputs) -> dict[str, "Entry"]:
+def _entries(path: str | Path | None, inputs: Inputs) -> dict[str, Entry]:
     if path is None:
         return {}
-    from .file import read_instance_file
-
     entries = read_instance_file(path, inputs)
     if entry := entries.get("input_encoding"):
         with about(entry.key):
@@ -83,26 +91,59 @@ def _entries(path: str | Path | None, inputs: Inputs) -> dict[str, "Entry"]:
     return entries
 
 
-def _lists_tables(entries: Mapping[str, "Entry"]) -> bool:
-    return "tables" in entries and entries["tables"].is_list
+def _has_one_role(
+    entries: Mapping[str, Entry], guests: str | Path | None, given: Mapping[str, int], flags: Flags
+) -> bool:
+    if flags.people is not None:
+        if guests is not None:
+            raise InputError("give --people or --guests, not both")
+        for key in sorted(entries.keys() & {"suppliers", "customers"}):
+            raise entries[key].error(f"{key} is one of two roles, but --people is given")
+    elif "people" not in entries:
+        return False
+    for key in sorted(given.keys() & {"suppliers", "customers"}):
+        raise InputError(f"{FLAGS[key]} is for two roles, and people are of one; use --people")
+    return True
 
 
-def _room(entries: Mapping[str, "Entry"], given: dict[str, int], inputs: Inputs) -> dict[str, int]:
-    """The number of tables, and their limits."""
-    values = {key: entries[key].count() for key in PARAMETERS[3:] if key in entries}
-    if _lists_tables(entries):
-        from .tables import room_of_list
-
-        return room_of_list(entries["tables"], values, given, FLAGS, inputs)
-    if "tables" in entries:
-        values["tables"] = entries["tables"].count("a count or a list of tables")
-    return values | given
-
-
-def _require_all(values: Mapping[str, object], path: str | Path | None) -> None:
-    if missing := [key for key in PARAMETERS if key not in values]:
-        wanted = ", ".join(f"{key} ({FLAGS[key]})" for key in missing)
+def _require_all(roster: Roster, room: Room, one_role: bool, path: str | Path | None) -> None:
+    known = {*room.counts, *(f"{role}s" for role in roster.people)}
+    known.update(PARAMETERS[3:] if room.has_seats or room.specs else ())
+    flags = {"tables": FLAGS["tables"], "seats": "--seats"} if one_role else FLAGS
+    if missing := [
+        key for key in flags if key not in known and not (key == "seats" and room.has_seats)
+    ]:
+        wanted = ", ".join(f"{key} ({flags[key]})" for key in missing)
         with about(missing[0]):
             if path is None:
                 raise InputError(f"give an instance file, or values for {wanted}")
             raise InputError(f"{input_name(path)}: no value for {wanted}")
+
+
+def _bare(entries: Mapping[str, Entry], roster: Roster, room: Room, choices: Choices) -> Instance:
+    """With its guests, its room and its timetable."""
+    fields: dict[str, Any] = {"customers": 0, "words": choices.words, "one_role": choices.one_role}
+    for role, people in roster.people.items():
+        fields[f"{role}s"] = people if isinstance(people, int) else len(people)
+        fields[f"{role}_names"] = None if isinstance(people, int) else people
+        fields[f"max_{role}s_per_table"] = fields[f"{role}s"]  # where seats are limit enough
+    fields.update(room.counts)
+    if "name" in entries:
+        fields["name"] = entries["name"].text() or None
+    if "timetable" in entries:
+        from .timetable import read_timetable
+
+        with about("timetable"):
+            fields["timetable"] = read_timetable(entries["timetable"])
+    if room.specs or room.seats:
+        fields["conditions"] = Conditions(tables=room.specs, seats=room.seats)
+    with about("people" if choices.one_role else "tables"):
+        return Instance(**fields, emails=roster.emails)
+
+
+def _emails(entry: Entry, instance: Instance) -> dict[Guest, str]:
+    """They add to those of the guest list, or replace them."""
+    directory, emails = Directory(instance), dict(instance.emails)
+    for one in entry.pairs("like {Ada: ada@example.org}"):
+        emails[directory.require(one.key, f"{one.place}: emails")] = one.text("an address")
+    return {guest: address for guest, address in emails.items() if address}

@@ -1,76 +1,41 @@
 """The key `tables` as a list, and the hosts that a guest list's column `table` adds."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from bdp_sat.errors import InputError
 from bdp_sat.problem.conditions.keys import TableSpec
 from bdp_sat.problem.guests import BOTH_ROLES, Guest
-from bdp_sat.reading.inputs import Inputs
+from bdp_sat.problem.instance import Instance
+from bdp_sat.reading.guests.wishes import Wish
 from bdp_sat.reading.people import Directory
 from bdp_sat.reading.table_labels import TableLabels
-from bdp_sat.reading.values import MAX_NAME_LENGTH, PARAMETER_KEYS, as_number, name_key, quoted
+from bdp_sat.reading.values import PARAMETER_KEYS, as_number, name_key, quoted
 
 from .file import Entry
 
-if TYPE_CHECKING:
-    from bdp_sat.reading.guests.wishes import Wish
-
 MAX_LISTED_TABLES = 10_000
 
-_LIMITS = {f"max_{role}s_per_table": f"max_{role}s" for role in BOTH_ROLES}
+LIMITS = {f"max_{role}s_per_table": f"max_{role}s" for role in BOTH_ROLES}
 _KEYS = {
     "name": "name",
-    **{key: key for key in _LIMITS.values()},
+    **{key: key for key in LIMITS.values()},
+    "seats": "seats",
     "hosts": "hosts",
     "host": "hosts",
-    **{spelling: _LIMITS[key] for spelling, key in PARAMETER_KEYS.items() if key in _LIMITS},
+    **{spelling: LIMITS[key] for spelling, key in PARAMETER_KEYS.items() if key in LIMITS},
 }
 
 
-def room_of_list(
-    entry: Entry,
-    stated: Mapping[str, int],
-    given: Mapping[str, int],
-    flags: Mapping[str, str],
-    inputs: Inputs,
-) -> dict[str, int]:
-    """The number of tables and the default limits, from keys (`stated`) and flags (`given`)."""
-    tables = _tables(entry)
-    room = {"tables": len(tables), **stated, **given}
-    if room["tables"] != len(tables):
-        problem = f"{len(tables)} tables are listed, but {flags['tables']} is {room['tables']}"
-        raise entry.error(f"{problem}; change the list instead")
-    for key, limit in _LIMITS.items():
-        own = [keys[limit].count() for _, keys in tables if limit in keys]
-        for number, (item, keys) in enumerate(tables, 1):
-            if limit not in keys and key not in room:
-                raise item.error(f"table {number} has no {limit}, and there is no {key}")
-        if own and key in given:
-            kept = f"the {len(own)} of {len(tables)} tables that state their own {limit}"
-            inputs.note(f"{entry.place}: {flags[key]} does not change {kept}")
-        room.setdefault(key, max(own, default=1))
-    return room
-
-
-def read_tables(entry: Entry, directory: Directory) -> list[TableSpec]:
-    specs, lines = [], dict[str, int]()
-    for item, keys in _tables(entry):
-        name = keys["name"].name() if "name" in keys else ""
-        if len(name) > MAX_NAME_LENGTH:
-            raise item.error(f"a name is longer than {MAX_NAME_LENGTH:,} characters")
-        if name and (key := name_key(name).casefold()) in lines:
-            raise item.error(f"two tables are called {quoted(name)} (see line {lines[key]})")
-        lines[name_key(name).casefold()] = item.line
-        most = [keys[limit].count() if limit in keys else None for limit in _LIMITS.values()]
+def listed_hosts(entry: Entry, instance: Instance, directory: Directory) -> Iterator[TableSpec]:
+    """The instance's tables, with the hosts that the list gives them."""
+    for spec, (_, keys) in zip(instance.conditions.tables, listed_tables(entry), strict=True):
         named = keys["hosts"].one_or_more("a list of names", "a host") if "hosts" in keys else []
-        hosts = tuple(directory.require(host.name(), f"{host.place}: hosts") for host in named)
-        specs.append(TableSpec(name or None, most[0], most[1], hosts))
-    return specs
+        hosts = [directory.require(host.name(), f"{host.place}: hosts") for host in named]
+        yield replace(spec, hosts=(*directory.staying(hosts), *spec.hosts))
 
 
-def with_hosts(specs: Sequence[TableSpec], count: int, wishes: Sequence["Wish"]) -> list[TableSpec]:
+def with_hosts(specs: Sequence[TableSpec], count: int, wishes: Sequence[Wish]) -> list[TableSpec]:
     """`specs` is empty where the tables are only counted. The column may then name them."""
     if count > MAX_LISTED_TABLES:
         raise InputError(f"{wishes[0].place}: hosts allow {MAX_LISTED_TABLES:,} tables at most")
@@ -85,7 +50,7 @@ def with_hosts(specs: Sequence[TableSpec], count: int, wishes: Sequence["Wish"])
     return [replace(spec, hosts=tuple(own)) for spec, own in zip(specs, hosts, strict=True)]
 
 
-def _named_by(wishes: Sequence["Wish"], count: int) -> list[TableSpec]:
+def _named_by(wishes: Sequence[Wish], count: int) -> list[TableSpec]:
     names: dict[str, str] = {}
     if all(as_number(wish.text.casefold().removeprefix("table")) is None for wish in wishes):
         for wish in wishes:
@@ -96,7 +61,7 @@ def _named_by(wishes: Sequence["Wish"], count: int) -> list[TableSpec]:
     return [*map(TableSpec, names.values()), *[TableSpec()] * (count - len(names))]
 
 
-def _tables(entry: Entry) -> list[tuple[Entry, dict[str, Entry]]]:
+def listed_tables(entry: Entry) -> list[tuple[Entry, dict[str, Entry]]]:
     items = entry.items("a count or a list of tables", "a table")
     if not 0 < len(items) <= MAX_LISTED_TABLES:
         raise entry.error(f"the list must hold from 1 to {MAX_LISTED_TABLES:,} tables")

@@ -1,6 +1,5 @@
 """The seats that a schedule lists, in a document or in rows."""
 
-import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -9,8 +8,9 @@ from bdp_sat.errors import InputError
 from bdp_sat.problem.cells import unescape_cell
 from bdp_sat.problem.guests import BOTH_ROLES, Role
 from bdp_sat.problem.instance import Instance
+from bdp_sat.reading.dinner_labels import DinnerLabels
 from bdp_sat.reading.formats.documents import parse_json
-from bdp_sat.reading.formats.rows import Columns, read_rows
+from bdp_sat.reading.formats.rows import Columns, read_rows, readable
 from bdp_sat.reading.formats.workbooks.sheets import is_workbook
 from bdp_sat.reading.guests.roles import Roles
 from bdp_sat.reading.inputs import Inputs
@@ -34,6 +34,8 @@ class Seats(NamedTuple):
     seats: Iterator[Seat]
     #: A document may end with empty dinners; rows cannot.
     dinners: int = 0
+    #: How often a result has been planned again.
+    revision: int = 0
 
 
 def file_seats(instance: Instance, path: str | Path, inputs: Inputs) -> Seats:
@@ -43,13 +45,14 @@ def file_seats(instance: Instance, path: str | Path, inputs: Inputs) -> Seats:
         raise InputError(f"{source} is a page, which cannot be read back; use CSV, XLSX or JSON")
     if not text.lstrip().startswith(("{", "[")) and Path(path).suffix.lower() != ".json":
         return Seats(_row_seats(instance, data, source, inputs))
-    document = parse_json(text, source)
+    document, revision = parse_json(text, source), 0
     if isinstance(document, dict):
         keys = [key for key in document if as_key(key) == "schedule"]
         if len(keys) != 1:
             raise InputError(f"{source}: the document needs one key 'schedule'")
-        document = document[keys[0]]
-    return document_seats(instance, document, source)
+        document, stated = document[keys[0]], document.get("revision")
+        revision = max(stated, 0) if type(stated) is int else 0
+    return document_seats(instance, document, source)._replace(revision=revision)
 
 
 def document_seats(instance: Instance, dinners: object, source: str) -> Seats:
@@ -63,8 +66,9 @@ def _row_seats(instance: Instance, data: bytes, source: str, inputs: Inputs) -> 
     words, roles = instance.words, Roles(instance.words)
     own = [as_key(words.one("dinner")), as_key(words.many("dinner"))]
     spellings = {column + end: column for column in _LAYOUT for end in ("", "s")}
-    columns = Columns(dict.fromkeys(own, "dinner") | spellings, [_LAYOUT])
-    prefix = re.compile(rf"(?i)^(dinner|{re.escape(words.one('dinner'))})\s*(?=\d)")
+    layouts = [_LAYOUT, *[("dinner", "table", "name")] * instance.one_role]
+    columns = Columns(dict.fromkeys(own, "dinner") | spellings, layouts)
+    dinners, numbers = DinnerLabels(instance), dict[str, int]()
     tables = TableLabels([table.name for table in instance.conditions.tables])
     positions: dict[str, int] = {}
     # We write a workbook's names as text cells, which need no apostrophe. But a spreadsheet
@@ -73,16 +77,28 @@ def _row_seats(instance: Instance, data: bytes, source: str, inputs: Inputs) -> 
     literal = literal if is_workbook(data) else set()
     for place, cells in read_rows(data, source, columns, inputs):
         when, name = cells["dinner"], cells["name"]
-        dinner = as_number(when) or parse_count(prefix.sub("", when), f"the {own[0]}", place)
+        if (dinner := numbers.get(when)) is None:
+            dinner = numbers[when] = as_number(when) or _named_dinner(when, dinners, own[0], place)
         if (table := positions.get(cells["table"])) is None:
             table = positions[cells["table"]] = tables.in_a_plan(cells["table"], place)
         if not name:
             raise InputError(f"{place}: the name is empty")
         label = name if name in literal else unescape_cell(name)
-        yield Seat(dinner, table, roles.parse(cells["role"], place), label, place)
+        role = "supplier" if instance.one_role else roles.parse(cells["role"], place)
+        yield Seat(dinner, table, role, label, place)
     if doubts := list(filter(None, map(tables.doubt, positions))):
         rule = "a bare number is a table's position in the list, and not its name"
         inputs.note(f"{source}: {rule}: {'; '.join(doubts[:3])}")
+
+
+def _named_dinner(text: str, dinners: DinnerLabels, noun: str, place: str) -> int:
+    runs = dinners.find(text, place) or []
+    if sum(map(len, runs)) == 1 and runs[0].start:
+        return runs[0].start
+    if dinners.timetable:
+        wanted = f"a number, or one start of the timetable, such as {dinners.timetable.name(1)!r}"
+        raise InputError(f"{place}: the {noun} must be {wanted}, not {quoted(text)}")
+    return parse_count(readable(text, f"the {noun}", place), f"the {noun}", place)
 
 
 def _document_seats(instance: Instance, dinners: list[Any], source: str) -> Iterator[Seat]:
@@ -94,7 +110,7 @@ def _document_seats(instance: Instance, dinners: list[Any], source: str) -> Iter
         taken: set[int] = set()
         for position, table in enumerate(dinner, 1):
             place = f"{when}, table {position}"
-            sides = _sides(table, place)
+            sides = _people(table, place) if instance.one_role else _sides(table, place)
             stated = next((table[key] for key in table if as_key(key) == "table"), None)
             at = position if stated is None else tables.in_a_plan(str(stated), place)
             if at in taken:
@@ -106,6 +122,15 @@ def _document_seats(instance: Instance, dinners: list[Any], source: str) -> Iter
                         who = instance.words.one(role)
                         raise InputError(f"{place}: a {who} must be a name or a whole number")
                     yield Seat(number, at, role, str(person))
+
+
+def _people(table: object, place: str) -> dict[Role, list[Any]]:
+    keys = {as_key(key): key for key in table} if isinstance(table, dict) else {}
+    if not isinstance(table, dict) or not isinstance(people := table.get(keys.get("people")), list):
+        raise InputError(f"{place} must have the key 'people', with a list")
+    for key in sorted(keys.keys() & {*ROLES, "tables", "tabel"}):
+        raise InputError(f"{place}: unknown key {quoted(key)}; the keys are 'table' and 'people'")
+    return {"supplier": people}
 
 
 def _sides(table: object, place: str) -> dict[Role, list[Any]]:

@@ -1,60 +1,90 @@
-"""The guests whom a cell in a file of requests names."""
+"""The guests whom a cell in a file of requests names, and what its header says about them."""
 
 import re
 from collections.abc import Sequence
-from itertools import product
+from typing import Literal, NamedTuple
 
 from bdp_sat.errors import InputError
-from bdp_sat.problem.cells import unescape_cell
 from bdp_sat.problem.guests import BOTH_ROLES, Guest, Role
 from bdp_sat.reading.formats.rows import readable
 from bdp_sat.reading.guests.layout.headers import is_total
 from bdp_sat.reading.people import Directory
-from bdp_sat.reading.values import as_phrase, trim
+from bdp_sat.reading.values import as_phrase, parted, trim
+from bdp_sat.reading.vocabulary.answers import is_nothing, refusal_in
 
-Request = tuple[int, int]  # a supplier and a customer
+from .marks import Verdict
 
-_MOST_PARTS = 3  # of one name, such as "Acme, Inc."
+#: How forms head a row of a grid: `Whom? [Ada]`, `Whom? - Ada`, `Whom: Ada` or `Whom (Ada)`.
+_QUESTIONS = [
+    re.compile(pattern, re.DOTALL)
+    for pattern in (r"(.*?)\[(.+)\]", r"(.*)\[(.+)\]", r"(.*?)(?: [-–>] |[:?] )(.+)",
+                    r"(.*)(?: [-–>] |[:?] )(.+)", r"(.*)\((.+)\)")
+]  # fmt: skip
+#: What a header says beside its point: instructions, and the answers to choose from.
+_ASIDE = re.compile(
+    r"(?is)(?<=\S) *\(.*?\)|(?<=\?).*|\b(?:yes|y|ja|oui|s[ií])\W+(?:or )?n\w{0,3}\b"
+    r"|\bor not\b|\bno\b\.? ?(?:\d|of\b|more\b)|\bif (?:no|not)\b.*"
+)
 
 
-def guests_in(cell: str, directory: Directory) -> list[Guest]:
+class Preference(NamedTuple):
+    """What one guest says about meeting another."""
+
+    asker: Guest
+    other: Guest
+    verdict: Verdict
+    place: str
+    #: The only dinners at which they may meet, as typed.
+    dinners: str = ""
+
+
+def refusal_of(guests: Sequence[Guest], directory: Directory, place: str) -> InputError:
+    """For guests who do not make a request."""
+    words, roles = directory.words, [guest.role for guest in dict.fromkeys(guests)]
+    wanted = "one {} and one {}".format(*map(words.one, BOTH_ROLES))
+    found = " and ".join(words.count(roles.count(role), role) for role in BOTH_ROLES)
+    if directory.has_one_role:
+        wanted, found = f"two {words.many('supplier')}", str(len(roles))
+    return InputError(f"{place}: a request names {wanted}, but this one names {found}")
+
+
+def guests_in(cell: str, directory: Directory, loosely: bool = False) -> list[Guest]:
     """A form puts all the boxes that somebody ticked into one cell."""
-    if guest := directory.anybody(cell) or directory.anybody(unescape_cell(cell)):
-        return [guest]
-    parts = [part for part in re.split("[;\n]" if ";" in cell else "[,\n]", cell) if trim(part)]
-    guests, start = list[Guest](), 0
-    while start < len(parts):
-        ends = range(min(start + _MOST_PARTS, len(parts)), start, -1)
-        found = ((directory.anybody(",".join(parts[start:end])), end) for end in ends)
-        guest, start = next((one for one in found if one[0]), (None, start))
-        if guest is None:
-            return []
-        guests.append(guest)
-    return guests if len({guest.role for guest in guests}) == 1 else []
+    guests, rest = directory.split(cell, loosely)
+    return [] if rest else guests
 
 
 def require_guests(
     cell: str, directory: Directory, place: str, role: Role | None = None
 ) -> list[Guest]:
-    readable(cell, "a name", place)
-    return guests_in(cell, directory) or [directory.require(cell, place, role)]
+    guests, rest = directory.split(readable(cell, "a name", place), loosely=True, noted=True)
+    if not guests or rest:
+        return [directory.require(rest[0] if guests else cell, place, role)]
+    return guests
 
 
-def as_requests(guests: Sequence[Guest], directory: Directory, place: str) -> list[Request]:
-    """One guest's requests: the others are all of the other role."""
-    sides = [[one.person for one in dict.fromkeys(guests) if one.role == r] for r in BOTH_ROLES]
-    if min(map(len, sides)) != 1:
-        words = directory.words
-        wanted = "one {} and one {}".format(*map(words.one, BOTH_ROLES))
-        found = " and ".join(map(words.count, map(len, sides), BOTH_ROLES))
-        raise InputError(f"{place}: a request names {wanted}, but this one names {found}")
-    return list(product(sides[0], sides[1]))
-
-
-def named_in(cells: list[str], directory: Directory) -> dict[int, Guest]:
+def named_in(cells: list[str], directory: Directory, loosely: bool = False) -> dict[int, Guest]:
     """The first guest of each cell that names any, by its position."""
-    guests = ((at, guests_in(cell, directory)) for at, cell in enumerate(cells) if cell)
+    guests = ((at, guests_in(cell, directory, loosely)) for at, cell in enumerate(cells) if cell)
     return {at: named[0] for at, named in guests if named}
+
+
+def is_blank(cell: str, directory: Directory) -> bool:
+    """Such as `-` or `nobody`, in place of a name."""
+    return not cell or (is_nothing(cell) and not directory.anybody(cell))
+
+
+def question_and_name(title: str, directory: Directory) -> tuple[str, str] | None:
+    """For a header that asks about one guest."""
+    matches = (pattern.fullmatch(trim(title)[:2000]) for pattern in _QUESTIONS)
+    for match in filter(None, matches):
+        if len(guests_in(match[2], directory, loosely=True)) == 1:
+            return trim(match[1]), trim(match[2])
+    return None
+
+
+def heading_refusal(title: str) -> Literal["no", "never"] | None:
+    return refusal_in(_ASIDE.sub(" ", parted(title[:300])))
 
 
 def heads_a_total(cell: str, directory: Directory) -> bool:

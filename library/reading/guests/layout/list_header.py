@@ -1,5 +1,6 @@
 """Where a guest list starts, below any title, and whether its first row is a header."""
 
+import re
 from itertools import dropwhile, product
 
 from bdp_sat.errors import InputError
@@ -18,6 +19,9 @@ NAME_AND_ROLE = Columns(
     {column + end: column for column in ("name", "role") for end in ("", "s")}, [("name", "role")]
 )
 _SECOND_HEADER = ("Response", "Open-Ended Response")
+_PEOPLE = re.compile(
+    "(?:employee|staff|colleague|player|student|pupil|team|mitarbeiter)s?(?: name)?"
+)
 _MOST_CELLS = 200  # that are looked at in a row
 
 
@@ -25,7 +29,7 @@ def find_listing(page: Page, roles: Roles, choices: Choices) -> Listing:
     header = _ours(page, choices) or _side_by_side(page, roles) or _exported(page, roles, choices)
     if header is None:
         header = _first_wide_row(page)
-        if _is_a_guest(header, page, roles):
+        if (_is_a_person if choices.one_role else _is_a_guest)(header, page, roles):
             return Listing(page, [""] * len(header.cells), header.records())
     titles = list(map(trim, header.cells))
     below = (row for row in header.below(page) if list(map(trim, row[1])) != titles)
@@ -101,6 +105,17 @@ def _is_a_guest(header: Header, page: Page, roles: Roles) -> bool:
         if roles.mentioned(cell) and (cell in below or any(map(roles.named, below))):
             return bool(roles.named(cell)) or cell in below
     return False
+
+
+def _is_a_person(header: Header, page: Page, roles: Roles) -> bool:
+    """The same in a list of one role: a header holds no address, and nothing that recurs."""
+    cells, others = _cells(header), _others(header, page)
+    if any(roles.named(cell) or _PEOPLE.fullmatch(as_phrase(cell)) for _, cell in cells[:1]):
+        return False
+    recurs = any(
+        cell_at(row, at) == cell for at, cell in cells for row in others if row != header.cells
+    )
+    return len(cells) == 1 or recurs or any("@" in cell for _, cell in cells)
 
 
 def _cells(header: Header) -> list[tuple[int, str]]:

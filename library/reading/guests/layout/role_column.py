@@ -1,7 +1,6 @@
 """Which column of a guest list holds the roles, told by what it holds."""
 
 import re
-import shlex
 from collections import Counter
 
 from bdp_sat.errors import InputError
@@ -11,6 +10,7 @@ from bdp_sat.reading.guests.roles import Roles, seeks_somebody
 from bdp_sat.reading.guests.staff import is_staff
 from bdp_sat.reading.values import listing
 from bdp_sat.reading.vocabulary.answers import is_no, is_nothing, is_yes
+from bdp_sat.system.processes.command_lines import shell_word
 
 from .columns import Column, Listing
 from .headers import (
@@ -149,6 +149,7 @@ def _has_a_role(column: Column, roles: Roles) -> bool:
 def _no_roles(sheet: Listing, columns: list[Column], roles: Roles) -> InputError:
     problem = "no column says who is a {} and who is a {}".format(*map(roles.words.one, BOTH_ROLES))
     advice = "add one headed 'role', or name yours with --role-column and its values with --words"
+    advice += "; for one role, use --people"
     for column in (column for column in columns if not is_status(column)):
         kinds = Counter(cell.lower() for cell in column.filled if not is_staff(cell))
         if roles.mentioned(column.title) and all(map(_is_answer, kinds)):
@@ -162,7 +163,7 @@ def _no_roles(sheet: Listing, columns: list[Column], roles: Roles) -> InputError
         ):
             most = dict(kinds.most_common(2))
             one, other = (kind for kind in kinds if kind in most)
-            option = shlex.quote(f"supplier={one},customer={other}")
+            option = shell_word(f"supplier={one},customer={other}")
             advice = f"if {column} does, add --words {option}, or the other way round"
             break
     return InputError(f"{sheet.page.name}: {problem}; {sheet.overview()}; {advice}")

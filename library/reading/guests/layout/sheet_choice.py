@@ -11,6 +11,7 @@ from bdp_sat.reading.values import as_key, as_number, listing, quoted
 from bdp_sat.reading.vocabulary.answers import is_not_coming
 
 from .columns import Listing
+from .headers import name_header
 from .list_header import NAME_AND_ROLE, find_listing
 from .role_column import role_columns, role_of, side_columns
 from .selection import without_columns
@@ -30,6 +31,8 @@ def choose_lists(
     sheets = without_columns(sheets, choices.ignore_column)
     if len(sheets) == 1:
         return {sheets[0]: None}
+    if choices.one_role:
+        return {_of_people(sheets, report): None}
     two_sided = [sheet for sheet in sheets if _has_sides(sheet, roles)]
     whole = [sheet for sheet in sheets if sheet in two_sided or role_columns(sheet, roles)]
     ours = [sheet for sheet in whole if sheet in two_sided or NAME_AND_ROLE.find(sheet.page)]
@@ -39,12 +42,23 @@ def choose_lists(
             report.remarks.append(f"sheets that were not read: {listing(others)}")
         return {**titled}
     if len(ours or whole) > 1:
-        error = several_lists([sheet.page for sheet in ours or whole])
-        raise InputError(f"{error}, or name it with --sheet")
+        raise _several(ours or whole)
     likeliest = sorted(sheets, key=lambda one: (not NAME_AND_ROLE.find(one.page), -len(one.rows)))
     chosen = (ours or whole or likeliest)[0]
     report.sources.append(f"the sheet {chosen.page.title!r}")
     return {chosen: None}
+
+
+def _of_people(sheets: list[Listing], report: Report) -> Listing:
+    named = [one for one in sheets if one.rows and any(map(name_header, one.titles))]
+    if len(found := named or [sheet for sheet in sheets if sheet.rows]) > 1:
+        raise _several(found)
+    report.sources.append(f"the sheet {found[0].page.title!r}")
+    return found[0]
+
+
+def _several(sheets: list[Listing]) -> InputError:
+    return InputError(f"{several_lists([one.page for one in sheets])}, or name it with --sheet")
 
 
 def _titled(sheets: list[Listing], title: str, source: str) -> Listing:

@@ -1,7 +1,7 @@
 """The parties that a guest list's column `party` makes."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from bdp_sat.errors import InputError
 from bdp_sat.problem.guests import Guest
@@ -24,8 +24,7 @@ def read_parties(wishes: Sequence[Wish], directory: Directory, inputs: Inputs) -
         label, place = same[0].text, same[-1].place
         named, strangers = _named(label, directory)
         party = list(dict.fromkeys([*directory.staying(named), *(wish.guest for wish in same)]))
-        labels = {guest: directory.call(guest) for guest in party}
-        require_one_role(labels, directory, f"{place}: the party {quoted(label)}")
+        require_one_role(party, directory, f"{place}: the party {quoted(label)}")
         if strangers:
             unknown = listing(map(quoted, strangers))
             inputs.note(f"{place}: the party {quoted(label)} has no guest called {unknown}")
@@ -45,8 +44,8 @@ def read_parties(wishes: Sequence[Wish], directory: Directory, inputs: Inputs) -
     return parties
 
 
-def require_one_role(party: Mapping[Guest, str], directory: Directory, place: str) -> None:
-    one_of_each = {guest.role: name for guest, name in party.items()}
+def require_one_role(party: Sequence[Guest], directory: Directory, place: str) -> None:
+    one_of_each = {guest.role: directory.call(guest) for guest in party}
     if len(one_of_each) > 1:
         who = (f"{quoted(name)} is a {directory.words.one(r)}" for r, name in one_of_each.items())
         raise InputError(f"{place}: a party is of one role, but {listing(who)}")

@@ -1,0 +1,1 @@
+"""The conditions in an instance: a small function for each key."""

@@ -9,6 +9,7 @@ import click
 from bdp_sat.cli.examples import descriptions, example_files
 from bdp_sat.cli.options.basics import example, once
 from bdp_sat.cli.output import Output
+from bdp_sat.cli.suffixes import refuse_other_formats, suffix_of
 from bdp_sat.errors import InputError
 from bdp_sat.system.files.streams import check_writable, write_whole
 from bdp_sat.system.processes.command_lines import shell_word
@@ -39,6 +40,7 @@ def command(
         _write_example(example_files(name), path, force)
     else:
         path = None if path == "-" else path
+        refuse_other_formats(path, ("yaml", "yml"), "the instance is YAML")
         if path is not None and not force:
             _refuse_to_replace(path)
         Output("text", path).write(
@@ -63,6 +65,7 @@ def _write_example(contents: dict[str, bytes], path: str | None, force: bool) ->
         return
     if path is None or os.path.isdir(path):
         path = os.path.join(path or "", own)
+    refuse_other_formats(path, (suffix_of(own), "yml"), f"the example is {own}")
     targets = {path: own} | {os.path.join(os.path.dirname(path), name): name for name in others}
     if len(targets) < len(contents):
         raise InputError(f"cannot write {path}: the example needs that name for a list")

@@ -3,8 +3,11 @@ VENV := .venv
 BIN := $(VENV)/bin
 PACKAGES := cards cli decoder encoder
 ATLAS := -t 1..6 -s 2..16 -c 2..16 --sigma 2..4 --gamma 1..3
+# The platforms of setup.py.
+TARGETS := manylinux_2_17_x86_64 manylinux_2_17_aarch64 macosx_11_0_x86_64 macosx_11_0_arm64 win_amd64
+DIST := dist
 
-.PHONY: demo test test-solvers lint bench atlas
+.PHONY: wheels test-windows test-floors demo test test-solvers lint bench atlas
 
 demo: $(VENV)/has-product
 	$(BIN)/bdp-sat optimize instances/table1.yaml
@@ -13,6 +16,20 @@ test: $(VENV)/has-test
 	$(BIN)/pytest --numprocesses logical --maxprocesses 4
 
 test-solvers: $(VENV)/has-test-solvers
+
+# Each is built from the source distribution, and so holds nothing stale.
+wheels: $(VENV)/has-wheels
+	for target in $(TARGETS); do \
+		BDP_SAT_TARGET=$$target $(BIN)/python -m build --quiet --no-isolation --outdir $(DIST) || exit; \
+	done
+
+test-windows: $(VENV)/has-test
+	rm -rf build/windows/dist
+	$(MAKE) wheels TARGETS=win_amd64 DIST=build/windows/dist
+	.ci/windows build/windows/dist/*.whl
+
+test-floors: | $(BIN)/python
+	$(BIN)/python .ci/floors.py
 
 # mypy must see the folders under their installed names, so it reads a tree of links.
 lint: $(VENV)/has-lint $(VENV)/has-test

@@ -28,9 +28,37 @@ TARGETS = {
     "macosx_11_0_arm64": "aarch64-macos.11.0",
     "win_amd64": "x86_64-windows-gnu",
 }
+#: All that the kernel may take from Windows.
+WINDOWS_IMPORTS = {
+    "ucrtbase": "calloc free malloc memcmp memcpy memmove memset qsort realloc",
+    "ntdll": "__chkstk",
+}
 TARGET = os.environ.get("BDP_SAT_TARGET")
 if TARGET and TARGET not in TARGETS:
     sys.exit(f"BDP_SAT_TARGET must be one of {', '.join(TARGETS)}")
+
+
+def zig(*words):
+    subprocess.run([sys.executable, "-m", "ziglang", *words], check=True)
+
+
+def compile_for_target(*words):
+    zig("cc", "-target", TARGETS[TARGET], "-g0", *FLAGS, *words)
+
+
+def build_for_windows(sources, path):
+    """`zig cc -shared` would first spend minutes on a C runtime that the kernel does not use."""
+    inputs = []
+    for source in sources:
+        inputs.append(path.with_name(f"{Path(source).stem}.obj"))
+        compile_for_target("-c", source, "-o", inputs[-1])
+    for library, functions in WINDOWS_IMPORTS.items():
+        listing = path.with_name(f"{library}.def")
+        listing.write_text("\n".join([f"LIBRARY {library}.dll", "EXPORTS", *functions.split()]))
+        inputs.append(listing.with_suffix(".lib"))
+        zig("dlltool", "-m", "i386:x86-64", "-d", listing, "-l", inputs[-1])
+    stack_probe = "-alternatename:___chkstk_ms=__chkstk"
+    zig("lld-link", "-dll", "-noentry", "-Brepro", stack_probe, f"-out:{path}", *inputs)
 
 
 class BuildKernel(build_ext):
@@ -55,8 +83,10 @@ class BuildKernel(build_ext):
         path = Path(self.get_ext_fullpath(extension.name))
         built = Path(self.build_temp, path.name)  # the linker leaves other files beside it
         self.mkpath(self.build_temp)
-        zig = [sys.executable, "-m", "ziglang", "cc", "-target", TARGETS[TARGET], "-shared", "-s"]
-        subprocess.run([*zig, *FLAGS, *extension.sources, "-o", built], check=True)
+        if TARGET.startswith("win"):
+            build_for_windows(extension.sources, built)
+        else:
+            compile_for_target("-shared", "-s", *extension.sources, "-o", built)
         self.mkpath(str(path.parent))
         self.copy_file(str(built), str(path))
 

@@ -13,6 +13,7 @@ import click
 from bdp_sat.errors import InputError
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.result import Result
+from bdp_sat.system.files.standard import is_terminal, standard_output
 from bdp_sat.system.files.streams import check_writable, write_whole
 from bdp_sat.views.content.parts import AUDIENCES, NOT_REPLANNED, chosen_parts
 from bdp_sat.views.render import FORMATS, FORMATS_WITH_PARTS, ORDERS, check_audience, render_result
@@ -21,7 +22,6 @@ from bdp_sat.views.text.wrapping import wrap
 from bdp_sat.views.wording.sentences import finding, headline, remarks
 
 from .options.basics import EXIT_INTERRUPTED, Decorator, once, stack
-from .pipes import standard_output
 from .suffixes import refuse_other_formats, suffix_of
 
 _RESULT_FORMATS = (*FORMATS, "xlsx")
@@ -40,7 +40,7 @@ class Output:
 
     def write(self, text: str) -> None:
         """Text may hold colours. They are kept only for a terminal, and only without NO_COLOR."""
-        terminal = self.path is None and sys.stdout.isatty()
+        terminal = self.path is None and is_terminal(sys.stdout)
         plain = not terminal or os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
         if self.format == "text":
             text = self._wrapped(click.unstyle(text) if plain else text)
@@ -187,7 +187,7 @@ def _parts(given: str | None, format: str, audience: str | None) -> tuple[str, .
 
 def _terminal_width() -> int | None:
     """A pipe gets whole lines, whatever COLUMNS says: programs set it without being asked."""
-    if not sys.stdout.isatty():
+    if not is_terminal(sys.stdout):
         return None
     widths = [os.get_terminal_size(sys.stdout.fileno()).columns]
     with suppress(KeyError, ValueError):

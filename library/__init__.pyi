@@ -49,3 +49,5 @@ from .views.sheets.workbook import workbook_bytes as workbook_bytes
 from .views.sheets.workbook import write_workbook as write_workbook
 from .views.summary import Summary as Summary
 from .views.summary import summarize as summarize
+
+__version__: str

@@ -87,7 +87,7 @@ def _write_files(result: Result, folder: Path) -> None:
         (layout.SCHEDULE, {"schedule": document["schedule"]}),
         (layout.CLAIM, claim),
     ):
-        (folder / name).write_text(json_text(content), "utf-8")
+        (folder / name).write_bytes(json_text(content).encode())
 
 
 def _write_dinners_evidence(result: Result, folder: Path) -> dict[str, Any]:

@@ -3,12 +3,14 @@
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 from bdp_sat.errors import InputError
 from bdp_sat.problem.result import Result
 from bdp_sat.system.files.streams import write_whole
+from bdp_sat.system.processes.signals import unwinding_on_termination
 from bdp_sat.views.content.parts import USUAL_PARTS, chosen_parts
 from bdp_sat.views.text.wrapping import width_of
 
@@ -42,12 +44,24 @@ def workbook_bytes(
         _require_room(sheet)
     book, stream = Workbook(write_only=True), io.BytesIO()
     try:
-        for sheet in chosen:
-            _add(book, sheet)
-        book.save(stream)
+        with unwinding_on_termination(), _tidied(book):
+            for sheet in chosen:
+                _add(book, sheet)
+            book.save(stream)
     except OSError as error:  # openpyxl builds each sheet in the temporary folder
         raise InputError(f"cannot build the workbook: {error.strerror or error}") from error
     return stream.getvalue()
+
+
+@contextmanager
+def _tidied(book: Any) -> Iterator[None]:
+    """openpyxl removes an unsaved sheet's file only as Python exits, which a signal skips."""
+    try:
+        yield
+    finally:
+        for writer in filter(None, (page._writer for page in book.worksheets)):
+            with suppress(OSError):
+                Path(writer.out).unlink()
 
 
 def _require_room(sheet: Sheet) -> None:

@@ -1,3 +1,0 @@
-"""Moved."""
-
-from bdp_sat.system.files.standard import standard_output as standard_output

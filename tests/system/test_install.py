@@ -32,7 +32,7 @@ def call(*words, cwd, errors=subprocess.PIPE):
 @pytest.mark.parametrize("route", ["wheel", "git"])
 def test_a_plain_install_optimises_and_audits(tmp_path, route):
     source = tmp_path / "source"
-    built = shutil.ignore_patterns(".*", "build", "dist", "*.egg-info", "*.so", "__pycache__")
+    built = shutil.ignore_patterns(".*", "build", "dist", "*.egg-info", "*.so", "__py*", "node_*")
     shutil.copytree(ROOT, source, ignore=built)
     if route == "wheel":  # by way of the source distribution, so that one is tested too
         log = call(sys.executable, "-m", "build", cwd=source, errors=subprocess.STDOUT)

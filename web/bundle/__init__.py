@@ -1,0 +1,1 @@
+"""Building the planner into one HTML file. `make web` runs it."""

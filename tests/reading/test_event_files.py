@@ -11,8 +11,9 @@ from savings import LAYOUTS, every_saving, saved
 
 from bdp_sat import InputError, Instance, Result, load_instance, load_result, load_schedule
 from bdp_sat.problem.conditions.collisions import CollisionError
-from bdp_sat.problem.instance import CONDITION_KEYS
 from bdp_sat.problem.schedule import EMPTY_TABLE, Table
+from bdp_sat.reading.instance.choices import LIST_CHOICES
+from bdp_sat.reading.instance.file import CONDITIONS
 from bdp_sat.reading.instance.load import read_instance
 from event_oracle import solved_event
 from support import DATA, ROOT, assert_refused, run, run_json
@@ -258,11 +259,17 @@ def test_each_key_of_the_starter_works_without_its_comment_sign(tmp_path):
     text = (ROOT / "cli" / "commands" / "starter.yaml").read_text()
     saved(tmp_path, '[[{"suppliers": ["First supplier"], "customers": []}]]', "plan.json")
     lines = dict(re.findall(r"^# ([a-z_]+): (.*)", text, re.MULTILINE))
-    about_a_list = {"guests", "name_column", "role_column", "only", "ignore_column"}
-    assert {*CONDITION_KEYS, "tables", "words", "input_encoding", *about_a_list} == lines.keys()
-    keys = "".join(f"{key}: {lines[key]}\n" for key in lines.keys() - about_a_list)
-    document = event(tmp_path, keys, text.replace("\ntables: 2", "")).to_document()
-    assert {"hosts", "requests", "apart", "together", "absent", "held", "words"} <= document.keys()
+    others = {"guests", *LIST_CHOICES, "people", "people_meet"}
+    room = {"tables", "seats", "timetable", "words", "emails", "input_encoding"}
+    assert {*CONDITIONS, *room, *others} == lines.keys()
+    keys = "".join(f"{key}: {lines[key]}\n" for key in lines.keys() - others)
+    files = {
+        "plan.json": '[[{"suppliers": ["First supplier"], "customers": []}]]',
+        "availability.csv": ",1,2\nFirst customer,,x\n",
+    }
+    document = event(tmp_path, keys, text.replace("\ntables: 2", ""), **files).to_document()
+    stored = {*CONDITIONS, *room} - {"available", "emails", "input_encoding"}
+    assert {key for key in stored if not key.endswith("_meet")} <= document.keys()
 
 
 @pytest.mark.parametrize("name", ["career-fair", "station-rotation", "replanned"])

@@ -72,6 +72,9 @@ customers:
 # apart: [[First supplier, Second supplier]]
 # together: [[Fifth customer, Sixth customer]]
 
+# Those who said a plain no. That is no rule: a note names any who share a table.
+# declined: [[Third supplier, First customer]]
+
 # Those who know each other, and need not meet: names, or a column of the guest list.
 # acquainted: [[Third supplier, Fourth supplier]]
 

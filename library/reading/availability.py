@@ -14,7 +14,7 @@ from bdp_sat.reading.formats.pages import Page, read_pages
 from bdp_sat.reading.formats.rows import several_lists, shown_at
 from bdp_sat.reading.guests.layout.headers import DETAIL_HEADER, NOTES_HEADER, name_header
 from bdp_sat.reading.requests.cells import guests_in, heads_a_total, question_and_name
-from bdp_sat.reading.vocabulary.answers import answer_of, is_nothing, number_in
+from bdp_sat.reading.vocabulary.answers import answer_of, is_nothing, number_in, rank_in
 from bdp_sat.reading.vocabulary.marks import presence_of, shown, tally
 from bdp_sat.system.files.text import MAX_TYPED_BYTES
 
@@ -109,11 +109,7 @@ def _table(page: Page, directory: Directory) -> _Table | None:
 def _with_names_down(
     page: Page, rows: list[tuple[int, list[str]]], start: int, side: int, directory: Directory
 ) -> _Table:
-    def is_data(cells: list[str]) -> bool:
-        others = cells[side + 1 :]
-        return bool(cells[side] and directory.is_slip(cells[side]) and any(others))
-
-    while start and is_data(rows[start - 1][1]):
+    while start and _is_a_stranger(rows[start - 1][1], side, start > 1, directory):
         start -= 1
     titles = rows[start - 1][1] if start else [""] * len(rows[start][1])
     body = [
@@ -129,6 +125,15 @@ def _with_names_down(
         [[cells[at] for at in used] for _, cells in body],
         [page.place(number) for number, _ in body],
     )
+
+
+def _is_a_stranger(cells: list[str], side: int, is_below_a_row: bool, directory: Directory) -> bool:
+    """Whether the row above the first guest's is somebody's too, and not the header."""
+    name, others = cells[side], cells[side + 1 :]
+    if not name or name_header(name) or directory.roles.mentioned(name):
+        return False
+    is_marked = all(answer_of(cell) and (rank_in(cell) or 0) < 2 for cell in others)
+    return directory.is_slip(name) or (is_marked and is_below_a_row)
 
 
 def _joined(cells: Sequence[str]) -> str:

@@ -148,7 +148,7 @@ class Directory:
 
     def role(self, label: str, place: str) -> Role | None:
         references = self._instance.references
-        if label.startswith("@"):
+        if label.startswith("@") or (self.has_one_role and label == "people"):
             with suppress(KeyError):
                 return references.role(label)
         role = self._as_stored(label, references.role, place) or self.roles.named(label)

@@ -260,7 +260,7 @@ def test_each_key_of_the_starter_works_without_its_comment_sign(tmp_path):
     saved(tmp_path, '[[{"suppliers": ["First supplier"], "customers": []}]]', "plan.json")
     lines = dict(re.findall(r"^# ([a-z_]+): (.*)", text, re.MULTILINE))
     others = {"guests", *LIST_CHOICES, "people", "people_meet"}
-    room = {"tables", "seats", "timetable", "words", "emails", "input_encoding"}
+    room = {"tables", "seats", "timetable", "words", "emails", "declined", "input_encoding"}
     assert {*CONDITIONS, *room, *others} == lines.keys()
     keys = "".join(f"{key}: {lines[key]}\n" for key in lines.keys() - others)
     files = {
@@ -268,7 +268,7 @@ def test_each_key_of_the_starter_works_without_its_comment_sign(tmp_path):
         "availability.csv": ",1,2\nFirst customer,,x\n",
     }
     document = event(tmp_path, keys, text.replace("\ntables: 2", ""), **files).to_document()
-    stored = {*CONDITIONS, *room} - {"available", "emails", "input_encoding"}
+    stored = {*CONDITIONS, *room} - {"available", "emails", "declined", "input_encoding"}
     assert {key for key in stored if not key.endswith("_meet")} <= document.keys()
 
 

@@ -86,8 +86,13 @@ class PageReader:
             for one in sheet.columns
             if one.phrase in roles.proper and roles.named(one.title) == "supplier"
         ]
+        # Without a header, a column in which something recurs is a department or the like.
+        shared = [one for one in sheet.columns[1:] if len(one.values) < len(one.filled)]
+        shared = [] if any(sheet.titles) else shared
         is_headed = own and chosen is None and not sheet.headed("name")
-        names = NameSource(own[:1], own[0].cells) if is_headed else find_names(sheet, chosen, [])
+        names = (
+            NameSource(own[:1], own[0].cells) if is_headed else find_names(sheet, chosen, shared)
+        )
         self._report.sources.append(f"names from {names}")
         self._report.obvious = [one.phrase for one in names.columns] in (["name"], ["names"])
         self.taken = list(names.columns)

@@ -104,7 +104,7 @@ def parse_words(pairs: Iterable[tuple[str, str]], place: str, base: Words, one_r
     for label, text in pairs:
         key, word = as_key(label), trim(text)
         if key not in nouns:
-            hint = suggestion(key, nouns) or f"; they are {listing(nouns.values())}"
+            hint = suggestion(key, nouns, 0.7) or f"; they are {listing(nouns.values())}"
             raise InputError(f"{place}: there is no word {quoted(trim(label))} to replace{hint}")
         if nouns[key] in given:
             raise InputError(f"{place}: the word for {nouns[key]} is given twice")

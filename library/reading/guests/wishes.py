@@ -60,9 +60,13 @@ def _values(column: Column, names: set[str], report: Report) -> set[str]:
     if key == "absent":  # a yes does not say when, and is refused with the other bad values
         return {cell for cell in values if cell.casefold() != "n"}
     answers = [cell for cell in values if cell not in names and (is_yes(cell) or is_no(cell))]
+
+    def is_a_label(cell: str) -> bool:
+        return len(cell) == 1 and cell.isalnum() and (key, cell) != ("party", "0")
+
     # Among other labels, `X`, `N` and `1` are labels too. So is a lone `1`.
     if len(answers) < len(values) or column.values == ["1"] or (key, answers) == ("table", ["1"]):
-        answers = [cell for cell in answers if not (len(cell) == 1 and cell.isalnum())]
+        answers = [cell for cell in answers if not is_a_label(cell)]
     if answers:
         shown = listing(f"{quoted(cell)} ({column.cells.count(cell)})" for cell in answers)
         report.remarks.append(f"under {column}, a yes or no names no {key}: {shown}")

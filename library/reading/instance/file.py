@@ -19,6 +19,8 @@ CONDITIONS = (
     *("hosts", "suppliers_meet", "customers_meet", "people_meet", "requests", "apart", "together"),
     *("acquainted", "absent", "available", "attend", "minimize", "held"),
 )
+#: These name guests too, but rule nothing.
+BESIDE_CONDITIONS = ("emails", "declined")
 _OPTIONAL = (
     "name",
     "words",
@@ -30,7 +32,7 @@ _OPTIONAL = (
     "input_encoding",
     "seats",
     "timetable",
-    "emails",
+    *BESIDE_CONDITIONS,
     *CONDITIONS,
 )
 _KEYS = {

@@ -7,16 +7,15 @@ from typing import TYPE_CHECKING, Any
 
 from bdp_sat.errors import InputError
 from bdp_sat.problem.conditions.keys import Conditions
-from bdp_sat.problem.guests import BOTH_ROLES, Guest
+from bdp_sat.problem.guests import BOTH_ROLES
 from bdp_sat.problem.instance import PARAMETERS, Instance
 from bdp_sat.reading.guests.choices import Choices
 from bdp_sat.reading.inputs import Inputs, about, parse_encoding
-from bdp_sat.reading.people import Directory
 from bdp_sat.reading.values import parse_count
 from bdp_sat.system.files.streams import input_name
 
 from .choices import Flags, read_choices
-from .file import CONDITIONS, Entry, read_instance_file
+from .file import BESIDE_CONDITIONS, CONDITIONS, Entry, read_instance_file
 from .room import FLAGS as FLAGS
 from .room import Room, read_room
 from .roster import Roster, is_a_count, list_path, read_roster, refuse_idle_choices
@@ -58,13 +57,10 @@ def read_instance(
     room = read_room(entries, given, flags.seats, one_role, inputs)
     _require_all(roster, room, one_role, path)
     instance = _bare(entries, roster, room, choices)
-    if roster.wishes or room.specs or entries.keys() & CONDITIONS:
+    if roster.wishes or room.specs or entries.keys() & {*CONDITIONS, *BESIDE_CONDITIONS}:
         from .keys.conditions import with_conditions
 
         instance = with_conditions(instance, entries, roster, inputs)
-    if "emails" in entries:
-        with about("emails"):
-            instance = replace(instance, emails=_emails(entries["emails"], instance))
     return replace(instance, notes=tuple(inputs.notes)), inputs
 
 
@@ -137,13 +133,8 @@ def _bare(entries: Mapping[str, Entry], roster: Roster, room: Room, choices: Cho
             fields["timetable"] = read_timetable(entries["timetable"])
     if room.specs or room.seats:
         fields["conditions"] = Conditions(tables=room.specs, seats=room.seats)
-    with about("people" if choices.one_role else "tables"):
+    try:
         return Instance(**fields, emails=roster.emails)
-
-
-def _emails(entry: Entry, instance: Instance) -> dict[Guest, str]:
-    """They add to those of the guest list, or replace them."""
-    directory, emails = Directory(instance), dict(instance.emails)
-    for one in entry.pairs("like {Ada: ada@example.org}"):
-        emails[directory.require(one.key, f"{one.place}: emails")] = one.text("an address")
-    return {guest: address for guest, address in emails.items() if address}
+    except InputError as error:  # too many guests for a room with conditions
+        keys = (entries[key] for key in ("people", "seats", "tables") if key in entries)
+        raise next((entry.error(str(error)) for entry in keys), error) from None

@@ -17,7 +17,7 @@ from .marks import Verdict
 #: How forms head a row of a grid: `Whom? [Ada]`, `Whom? - Ada`, `Whom: Ada` or `Whom (Ada)`.
 _QUESTIONS = [
     re.compile(pattern, re.DOTALL)
-    for pattern in (r"(.*?)\[(.+)\]", r"(.*)\[(.+)\]", r"(.*?)(?: [-–>] |[:?] )(.+)",
+    for pattern in (r"(.*?)\[(.+)\]", r"(.*)\[(.+)\]", r"(.*?)(?: [-–>] |[:?] (?![-–>]))(.+)",
                     r"(.*)(?: [-–>] |[:?] )(.+)", r"(.*)\((.+)\)")
 ]  # fmt: skip
 #: What a header says beside its point: instructions, and the answers to choose from.

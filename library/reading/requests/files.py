@@ -148,7 +148,8 @@ def _name_columns(
     if len(columns) < 2:  # many names are wrong, and the first of them will be the error
         columns = {at for at, _ in hits.most_common(2)}
     # `2nd choice` is read like `1st choice`, so that a slip in it is an error.
-    stems = [_ORDINAL.sub("", as_phrase(title)).split() for title in titles]
+    stems = [_ORDINAL.sub("#", as_phrase(title)).split() for title in titles]
+    stems = [[word for word in stem if word != "#"] or stem for stem in stems]
     read = [stem for at, stem in enumerate(stems) if at in columns and stem]
     further = (at for at, stem in enumerate(stems) if stem in read)
     chosen = {*columns, *further, *_refusing(titles, records, source)}

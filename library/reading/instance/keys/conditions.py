@@ -13,7 +13,7 @@ from bdp_sat.problem.instance import Instance
 from bdp_sat.reading.dinner_labels import DinnerLabels
 from bdp_sat.reading.guests.wishes import Wish
 from bdp_sat.reading.inputs import Inputs, about
-from bdp_sat.reading.instance.file import Entry
+from bdp_sat.reading.instance.file import CONDITIONS, Entry
 from bdp_sat.reading.instance.roster import Roster
 from bdp_sat.reading.instance.tables import listed_hosts, with_hosts
 from bdp_sat.reading.people import Directory
@@ -40,6 +40,8 @@ READERS: dict[str, Callable[[Entry, Event], Fields]] = {
     "available": absences,
     "attend": simple.attend,
     "minimize": simple.minimize,
+    "emails": simple.emails,
+    "declined": simple.declined,
 }
 #: The guest list's column that adds to each key, and the other key that does.
 _COLUMN_OF = {"absent": "absent", "together": "party", "hosts": "table"}
@@ -81,6 +83,7 @@ def with_conditions(
             conditions=Conditions(**fields),
             previous=held.previous,
             declined=tuple(event.declined),
+            emails={**bare.emails, **event.emails},
         )
         if not instance.is_plain:
             compile_rules(instance)
@@ -115,7 +118,7 @@ def _read(entries: Mapping[str, Entry], event: Event) -> Iterator[Fields]:
 def _require_few_guests(guests: int, entries: Mapping[str, Entry], roster: Roster) -> None:
     """A key that only states its default is no condition."""
     defaults = {"suppliers_meet": "1", "customers_meet": "any"}
-    keys = [key for key in (*READERS, "held") if key in entries and entries[key].node.value]
+    keys = [key for key in CONDITIONS if key in entries and entries[key].node.value]
     keys = [key for key in keys if entries[key].node.value != defaults.get(key)]
     if keys or roster.wishes:
         place = _places([*keys, *_COLUMN_OF], entries, roster)

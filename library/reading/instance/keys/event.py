@@ -24,6 +24,7 @@ class Event:
     inputs: Inputs
     #: The pairs of whom one has said a plain no.
     declined: list[tuple[Guest, Guest]] = field(default_factory=list)
+    emails: dict[Guest, str] = field(default_factory=dict)
 
     def guests(self, names: list[Entry], key: str) -> list[Guest]:
         """Those who have left are among them, until `Directory.staying` drops them."""

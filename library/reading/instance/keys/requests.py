@@ -41,7 +41,8 @@ class _Requests:
         one, other = sorted(wish[:2], key=lambda guest: (guest.role != "supplier", guest.person))
         two = one, other
         if not isinstance(wish.verdict, int):
-            {"never": self.never, "no": self.no}.get(wish.verdict, {})[two] = None
+            if wish.verdict != "nothing":
+                (self.never if wish.verdict == "never" else self.no)[two] = None
             return
         if one == other or (one.role == other.role and not directory.has_one_role):
             raise refusal_of(two, directory, place)
@@ -144,11 +145,12 @@ def _last_words(wishes: list[Preference], found: _Requests, source: str) -> Iter
     """Whoever fills in a form twice counts once. A never is not taken back."""
     last, changed = dict[_Two, Preference](), list[str]()
     for wish in wishes:
-        earlier = last.get(two := (wish.asker, wish.other), wish)
-        if earlier.verdict != "never":
-            last[two] = wish
+        earlier = last.setdefault(two := (wish.asker, wish.other), wish)
+        if earlier.verdict == "never":
+            continue
+        last[two] = wish
         if (earlier.verdict, earlier.dinners) != (wish.verdict, wish.dinners):
-            changed += [found.call(two)] * (last[two].verdict != "never")
+            changed.append(found.call(two))
     if changed:
         sentence = f"answered twice, and the last answer counts: {listing(changed, 30)}"
         found.event.inputs.note(f"{source}: {sentence}")

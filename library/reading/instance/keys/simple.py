@@ -7,6 +7,7 @@ from bdp_sat.problem.conditions.values import Attendance
 from bdp_sat.problem.guests import BOTH_ROLES, Guest, Role
 from bdp_sat.reading.instance.file import Entry
 from bdp_sat.reading.instance.room import parse_span
+from bdp_sat.reading.people import has_left
 from bdp_sat.reading.values import as_key, as_number, listing, name_key, quoted, trim
 from bdp_sat.reading.vocabulary.answers import is_nothing
 
@@ -103,7 +104,9 @@ def attend(entry: Entry, event: Event) -> Fields:
             raise one.error(f"attend names {quoted(one.key)} twice")
         if not isinstance(who, Guest) or event.directory.staying([who]):
             found[who] = times
-    return {"attend": of_everybody | found}
+    return {
+        "attend": found | {role: of_everybody[role] for role in of_everybody if role not in found}
+    }
 
 
 def _times(entry: Entry) -> Attendance:
@@ -111,3 +114,23 @@ def _times(entry: Entry) -> Attendance:
     if as_key(text := entry.text(kind)) == "all":
         return "all"
     return parse_span(text, f"{entry.place}: attend", kind, exact=True)
+
+
+def emails(entry: Entry, event: Event) -> Fields:
+    """No condition. They add to those of the guest list, or replace them."""
+    for one in entry.pairs("like {Ada: ada@example.org}"):
+        guest = event.directory.require(one.key, f"{one.place}: emails")
+        if one.text("an address") and not has_left(guest):
+            event.emails[guest] = one.text()
+    return {}
+
+
+def declined(entry: Entry, event: Event) -> Fields:
+    """No condition either: the pairs who said a plain no, as a file of requests would give them."""
+    for pair in entry.items("a list of pairs of names", "an entry"):
+        guests = event.guests(pair.items("two names", "a guest"), "declined")
+        if len(guests) != 2:
+            raise pair.error("an entry of declined needs two different guests")
+        if not any(map(has_left, guests)):
+            event.declined.append((guests[0], guests[1]))
+    return {}

@@ -68,7 +68,7 @@ def result_of(
     complete = None if spec.may_miss else answer.schedule
     bound = best_lower_bound(spec.instance, (complete and len(complete)) or None)
     missed = missed_bound(spec.instance, spec.dinners) if spec.may_miss else None
-    if missed and missed.value and bound.value <= spec.dinners:
+    if missed and missed.reason == "overlap" and bound.value <= spec.dinners:
         bound = LowerBound(spec.dinners + 1, missed.reason)
     restriction = answer.restriction or spec.restriction
     refuted = answer.satisfiable is False and restriction is None

@@ -29,7 +29,17 @@ SWAPPED = "swapped_"
 _SWAPPED_FORMULAS = [SWAPPED + name for name in ("lb4", "lb5", "seats")]
 _SWAPPED_PROGRAMS = [SWAPPED + name for name in _PROGRAMS]
 #: The keys of `SHORTFALLS`, which a plain instance is spared importing.
-EVENT_REASONS = ("diary", "room", "visits", "rivals", "absentees", "hosts", "pairs")
+EVENT_REASONS = (
+    "diary",
+    "room",
+    "visits",
+    "rivals",
+    "absentees",
+    "hosts",
+    "pairs",
+    "dates",
+    "repeats",
+)
 
 _QUICK = ("held", *_FORMULAS, *EVENT_REASONS, *_SWAPPED_FORMULAS)
 _SLOW = (*_PROGRAMS, *_SWAPPED_PROGRAMS)

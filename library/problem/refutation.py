@@ -1,7 +1,7 @@
 """What stands behind a lower bound."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class CubeProof(NamedTuple):
@@ -11,9 +11,17 @@ class CubeProof(NamedTuple):
     proof: bytes
 
 
+class CaseProof(NamedTuple):
+    """Refutes one case of the itineraries encoding, whole or cube by cube."""
+
+    case: tuple[tuple[int, ...], ...]
+    proof: bytes
+    cubes: tuple[CubeProof, ...] = ()
+
+
 @dataclass(frozen=True)
 class Refutation:
-    """A gzipped text DRAT proof that the exact formula with these options has no model."""
+    """A gzipped text proof that the exact formula with these options has no model."""
 
     dinners: int
     encoding: str
@@ -28,6 +36,8 @@ class Refutation:
     #: None sets no limit.
     max_unmet: int | None = None
     max_breaks: int | None = None
+    #: If the itineraries encoding was refuted case by case. `proof` is then empty.
+    cases: tuple[CaseProof, ...] | None = field(default=None, repr=False)
 
 
 @dataclass(frozen=True)
@@ -39,3 +49,5 @@ class GoalBound:
     reason: str
     #: The proof behind `unsat`, when it was asked for.
     refutation: Refutation | None = field(default=None, compare=False)
+    #: The prices behind `flow`. A result's file does not keep them.
+    witness: Any = field(default=None, compare=False, repr=False)

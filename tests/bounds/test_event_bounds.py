@@ -35,7 +35,7 @@ def event(t, s, c, sigma, gamma, **conditions):
 
 
 def test_finder_and_referee_know_the_same_reasons():
-    assert sorted(COUNTING_REASONS) == sorted(confirm.REASONS)
+    assert sorted([*COUNTING_REASONS, "overlap"]) == sorted(confirm.REASONS)
     assert sorted(MISSED_REASONS) == sorted(confirm.MISSED_REASONS)
 
 

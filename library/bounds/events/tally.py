@@ -1,57 +1,22 @@
-"""What is left of an event after its held dinners, boiled down to what counting needs.
-
-docs/theory/event-bounds.md defines the terms.
-"""
+"""Reading an event's demands off its compiled rules, in time that follows their size."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence, Set
-from dataclasses import dataclass, field
+from collections.abc import Iterable
 from functools import lru_cache
-from itertools import chain
-from typing import NamedTuple
+from itertools import compress
 
-from bdp_sat.problem.conditions.rules import ANY, Rules, compile_rules
+from bdp_sat.problem.conditions.dinner_sets import NO_DINNERS, DinnerSet
+from bdp_sat.problem.conditions.rules import ANY, Rules, compile_conditions
 from bdp_sat.problem.instance import Instance
+from bdp_sat.system.deadline import checkpoint
 
-from .gains import Gains, cut
+from .demands import Demand, Guests, Side, Tally
+from .gains import Gains, Targets
+from .masks import Periods, mask_of, people_masks
+from .windows import dated_windows
 
-
-class Diary(NamedTuple):
-    """A guest who has meetings left."""
-
-    #: The most that a first, second, … visit adds to their meetings. They never rise.
-    gains: tuple[int, ...]
-    #: The dinners from 0, none of them held, that they miss.
-    away: frozenset[int]
-    #: Each allowance that they have with others of their role, and with how many.
-    allowances: tuple[tuple[int, int], ...]
-    #: The one table open to them, if there is only one.
-    table: int | None
-
-
-@dataclass
-class Side:
-    """The suppliers, or the customers, or some of either."""
-
-    #: Who has each diary, by index within the role.
-    guests: dict[Diary, Sequence[int]]
-    #: Each table's seats for this role; 0 at a table where nobody can meet.
-    seats: list[int]
-    #: For each table, how many visits of the other role gain so many meetings with its hosts.
-    callers: dict[int, Counter[int]] = field(default_factory=dict)
-    #: Those kept apart by one entry, who have one seat at each table.
-    rivals: list["Side"] = field(default_factory=list)
-    #: Those who miss all that one of them misses, where they are more than the room seats.
-    absentees: list["Side"] = field(default_factory=list)
-
-
-class Tally(NamedTuple):
-    held: int
-    sides: tuple[Side, Side]
-
-    @property
-    def meetings(self) -> int:
-        return sum(sum(diary.gains) * len(who) for diary, who in self.sides[0].guests.items())
+#: Each is compared with all the others, so only the commonest absences get a group.
+_MOST_ABSENCES = 200
 
 
 @lru_cache(maxsize=4)
@@ -59,12 +24,22 @@ def tally(instance: Instance, complete: bool) -> Tally:
     """In a `complete` plan, whoever has to meet one member of a party meets them all."""
     if instance.is_plain:
         return _plain(instance)
-    rules = compile_rules(instance)
-    needs = _between_parties(rules) if complete else rules.needs
-    seats = _usable_seats(rules)
-    apart = [set(map(rules.person, entry)) for entry in instance.conditions.apart]
-    suppliers, customers = (_Reader(rules, needs, seats, apart, side).read() for side in (0, 1))
-    return Tally(rules.held, (suppliers, customers))
+    rules = compile_conditions(instance)
+    if complete and len(rules.parties) == len(rules.people):
+        return tally(instance, False)
+    roles = [rules.people[: rules.suppliers], rules.people[rules.suppliers :]][: 2 - rules.one_role]
+    limited = {*rules.away, *rules.dates.values()}
+    settled = max(rules.held, *(dinners.last + 1 for dinners in limited))
+    periods, seats = Periods(rules.held, settled + 1, limited), _usable_seats(rules, roles)
+    targets = [Targets(rules, *role) for role in zip(roles, seats, strict=True)]
+    readers = [
+        _Reader(rules, periods, people, seats[side], roles[-1 - side])
+        for side, people in enumerate(roles)
+    ]
+    sides = [reader.read(targets[-1 - side], complete) for side, reader in enumerate(readers)]
+    demands = {person: one for reader in readers for person, one in reader.demands.items()}
+    windows = dated_windows(rules, periods)
+    return Tally(rules.held, tuple(sides), rules.chairs, demands, windows, settled)
 
 
 def _plain(instance: Instance) -> Tally:
@@ -72,93 +47,115 @@ def _plain(instance: Instance) -> Tally:
     t, s, c, sigma, gamma = instance.parameters
 
     def side(people: int, seats: int, others: int, reach: int, allowance: int) -> Side:
-        diary = Diary(cut(others, reach), frozenset(), ((allowance, people - 1),), None)
-        return Side({diary: range(people)}, [min(seats, people)] * min(t, s, c))
+        gains = Gains.in_pieces(others, reach)
+        demand = Demand(others, gains, NO_DINNERS, ((allowance, people - 1),), None)
+        return Side({demand: range(people)}, [min(seats, people)] * min(t, s, c))
 
-    return Tally(0, (side(s, sigma, c, gamma, 1), side(c, gamma, s, sigma, ANY)))
-
-
-def _between_parties(rules: Rules) -> list[Set[int]]:
-    parties = [party for party in rules.parties if len(party) > 1]
-    party_of = {person: party for party in parties for person in party}
-    needs = list(rules.needs)
-    for party in rules.parties if parties else ():
-        wanted = set[int]().union(*(rules.needs[person] for person in party))
-        wanted.update(*(party_of[other] for other in wanted & party_of.keys()))
-        for person in party:
-            needs[person] = wanted
-    return needs
+    sides = side(s, sigma, c, gamma, 1), side(c, gamma, s, sigma, ANY)
+    return Tally(0, sides, [sigma + gamma] * min(t, s, c))
 
 
-def _usable_seats(rules: Rules) -> list[list[int]]:
+def _usable_seats(rules: Rules, roles: list[range]) -> list[list[int]]:
     """By side and table: the limit, or the number of people who may sit there if that is less."""
-    admitted = [[0] * len(rules.limits) for _ in (0, 1)]
-    for (side, tables), count in Counter(
-        (rules.side(person), rules.open_tables[person]) for person in rules.people
-    ).items():
-        for table in tables:
-            admitted[side][table] += count
+    seats = []
+    for side, people in enumerate(roles):
+        own = {id(rules.open_tables[person]): rules.open_tables[person] for person in people}
+        admitted = Counter[int]()
+        for key, alike in Counter(id(rules.open_tables[person]) for person in people).items():
+            admitted.update(dict.fromkeys(own[key], alike))
+        seats.append([min(limit[side], admitted[n]) for n, limit in enumerate(rules.limits)])
+    if rules.one_role:
+        return [[limit * (limit > 1) for limit in seats[0]]]
     return [
-        [
-            min(limit[side], admitted[side][table]) if admitted[1 - side][table] else 0
-            for table, limit in enumerate(rules.limits)
-        ]
-        for side in (0, 1)
+        [min(limit, chairs - 1) if other else 0 for limit, other, chairs in tables]
+        for tables in (zip(*both, rules.chairs, strict=True) for both in (seats, seats[::-1]))
     ]
 
 
 class _Reader:
-    """Reads the diaries of one side off the rules."""
+    """Reads the demands of one side, whose `people` have to meet the `others`."""
 
     def __init__(
-        self,
-        rules: Rules,
-        needs: list[Set[int]],
-        seats: list[list[int]],
-        apart: list[set[int]],
-        side: int,
+        self, rules: Rules, periods: Periods, people: range, seats: list[int], others: range
     ) -> None:
-        self._rules, self._needs, self._apart = rules, needs, apart
-        self._seats = seats[side]
-        self._people = rules.people[rules.suppliers :] if side else rules.people[: rules.suppliers]
-        self._done = [person for person in self._people if not needs[person]]
-        self._gains = Gains(rules, seats[1 - side], apart)
+        self._rules, self._periods, self._people, self._seats = rules, periods, people, seats
+        masks = people_masks((rules.needs[person] for person in people), others)
+        self._needs = dict(zip(people, masks, strict=True))
+        self.demands: dict[int, Demand] = {}
 
-    def read(self) -> Side:
-        diaries = {person: self._diary(person) for person in self._people if self._needs[person]}
+    def read(self, targets: Targets, complete: bool) -> Side:
+        rules, needs = self._rules, self._needs
+        parties = [party for party in rules.parties if party[0] in self._people]
+        for party in parties if complete else ():
+            own, wanted = mask_of(party), 0
+            for person in party:
+                wanted |= needs[person] & ~own
+            wanted = targets.with_whole_parties(wanted)
+            needs.update({person: wanted | needs[person] & own for person in party})
+        busy = [bool(needs.get(person)) for person in rules.people]
+        allowances = {id(rules.most[person]): rules.most[person] for person in self._people}
+        counted = {key: Counter(compress(row, busy)) for key, row in allowances.items()}
+        for party in parties:
+            checkpoint()
+            away = rules.away[party[0]].within(rules.held, self._periods.ranges[-1].stop)
+            tables = rules.open_tables[party[0]]
+            for person in filter(needs.__getitem__, party):
+                most = rules.most[person]
+                self.demands[person] = Demand(
+                    needs[person].bit_count(),
+                    targets.gains(needs[person], party),
+                    away,
+                    tuple(sorted((counted[id(most)] - Counter([most[person]])).items())),
+                    tables[0] if len(tables) == 1 else None,
+                )
+        everybody = self._by_demand(self.demands)
+        return Side(everybody, self._seats, self._callers(), self._rivals(), self._absentees())
 
-        def by_diary(people: Iterable[int]) -> dict[Diary, Sequence[int]]:
-            guests = defaultdict(list)
-            for person in sorted(people):
-                guests[diaries[person]].append(person - self._people.start)
-            return dict(guests)
+    def _by_demand(self, people: Iterable[int]) -> Guests:
+        guests = defaultdict(list)
+        for person in sorted(people):
+            guests[self.demands[person]].append(person - self._people.start)
+        return dict(guests)
 
-        side = Side(by_diary(diaries), self._seats, self._callers())
-        for entry in self._apart:
-            if len(rivals := entry & diaries.keys()) > 1:
-                side.rivals.append(Side(by_diary(rivals), [min(n, 1) for n in self._seats]))
-        absent = {person: diary.away for person, diary in diaries.items() if diary.away}
-        for away in dict.fromkeys(absent.values()):
-            if len(alike := [p for p in absent if away <= absent[p]]) > sum(self._seats):
-                side.absentees.append(Side(by_diary(alike), self._seats))
-        return side
+    def _rivals(self) -> list[Side]:
+        one_each = [min(seats, 1) for seats in self._seats]
+        groups = ([p for p in entry if p in self.demands] for entry in self._rules.rivals)
+        return [Side(self._by_demand(group), one_each) for group in groups if len(group) > 1]
 
-    def _diary(self, person: int) -> Diary:
-        rules = self._rules
-        gains = self._gains.of(self._needs[person], rules.open_tables[person])
-        most = rules.most[person]
-        allowances = Counter(most[self._people.start : self._people.stop])
-        allowances.subtract(most[other] for other in (person, *self._done))
-        away = frozenset(dinner for dinner in rules.away[person] if dinner >= rules.held)
-        return Diary(
-            gains, away, tuple(sorted(allowances.items())), self._gains.host_of.get(person)
+    def _absentees(self) -> list[Side]:
+        absent = defaultdict[DinnerSet, list[int]](list)
+        for person, demand in self.demands.items():
+            if demand.away:
+                absent[demand.away].append(person)
+        masks = {self._periods.mask(away): people for away, people in absent.items()}
+        commonest = sorted(masks, key=lambda mask: -len(masks[mask]))[:_MOST_ABSENCES]
+        groups = (
+            [person for mask, people in masks.items() if not away & ~mask for person in people]
+            for away in commonest
         )
+        room = sum(self._seats)
+        return [Side(self._by_demand(group), self._seats) for group in groups if len(group) > room]
 
     def _callers(self) -> dict[int, Counter[int]]:
-        wanted: dict[int, Counter[int]] = defaultdict(Counter)
-        for person in self._gains.host_of.keys() & self._people:
-            wanted[self._gains.host_of[person]].update(self._needs[person])
-        return {
-            table: Counter(chain(*(cut(hosts, self._seats[table]) for hosts in by_caller.values())))
-            for table, by_caller in wanted.items()
-        }
+        needs_of_hosts = defaultdict[int, Counter[int]](Counter)
+        for person, demand in self.demands.items():
+            if demand.table is not None:
+                needs_of_hosts[demand.table][self._needs[person]] += 1
+        callers = defaultdict[int, Counter[int]](Counter)
+        for table, needs in needs_of_hosts.items():
+            for hosts, who in _by_hosts_needed(needs).items():
+                for gain, times in Gains.in_pieces(hosts, max(self._seats[table], 1)).steps:
+                    callers[table][gain] += times * who.bit_count()
+        return callers
+
+
+def _by_hosts_needed(needs: Counter[int]) -> dict[int, int]:
+    """From how many hosts need each set of people, to the people who need so many hosts."""
+    classes = {0: -1}
+    for needed, hosts in needs.items():
+        split = defaultdict[int, int](int)
+        for number, people in classes.items():
+            split[number] |= people & ~needed
+            split[number + hosts] |= people & needed
+        classes = {number: people for number, people in split.items() if people}
+    return {number: people for number, people in classes.items() if number}

@@ -1,100 +1,134 @@
-"""The counts of docs/theory/event-bounds.md: how many meetings so many dinners must miss."""
+"""The counts of docs/theory/event-bounds.md: how many possible meetings must be missed."""
 
-from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator
-from functools import cached_property
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection
+from functools import cache
 from heapq import nlargest
-from itertools import accumulate, chain, pairwise, product
+from itertools import chain
+from math import comb
 
-from bdp_sat.problem.guests import BOTH_ROLES, Guest, Role
+from bdp_sat.problem.conditions.dinner_sets import NO_DINNERS, DinnerSet
 
-from .event import OTHER, Event
+from .capacity import Capacity, filled, largest, over_dinners, pieces, size
+from .event import each
 
 
 class Counts:
-    def __init__(self, event: Event, dinners: int, complete: bool) -> None:
-        self._event, self._left = event, dinners - event.held
-        self._needs = {guest: needs for guest, needs in event.needs(complete).items() if needs}
-        self._busy = {role: [g for g in self._needs if g.role == role] for role in BOTH_ROLES}
-        self._away = {
-            guest: {dinner for dinner in event.away[guest] if event.held < dinner <= dinners}
-            for guest in self._needs
-        }
-        self._seats = self._usable_seats()
-        self._home = {guest: min(own) for guest, own in event.tables.items() if len(own) == 1}
+    def __init__(self, capacity: Capacity) -> None:
+        self._capacity, self._event, self._needs = capacity, capacity.event, capacity.needs
+        self._busy, self._seats, self._gains = capacity.busy, capacity.seats, cache(capacity.gains)
+        self._roles, self._one_role = range(len(self._busy)), len(self._busy) == 1
+        self._left = capacity.dinners - capacity.event.held
+        self._meetings = sum(needs.bit_count() for needs in self._needs) // 2
 
     def diary(self) -> int:
         short = [
-            [missed for guest in self._busy[role] if (missed := self._unmet([guest], self._left))]
-            for role in BOTH_ROLES
+            sorted(filter(None, (self._missed([guest], self._left) for guest in guests)))
+            for guests in self._busy
         ]
+        if self._one_role:
+            missed, most = 0, self._halved(sum(short[0]))
+            for count, own in enumerate(reversed(short[0]), 1):
+                missed += own
+                most = max(most, missed - comb(count, 2))
+            return most
         suppliers, customers = short
         counted_twice = len(suppliers) * len(customers)
         return max(sum(suppliers), sum(customers), sum(suppliers + customers) - counted_twice)
 
     def room(self) -> int:
-        left, right = (self._seats[role] for role in BOTH_ROLES)
-        every_seat = _paired(left, right)
-
-        def meetings(suppliers: int, customers: int) -> int:
-            return min(every_seat, _paired(_filled(left, suppliers), _filled(right, customers)))
-
-        wanted = sum(len(self._needs[guest]) for guest in self._busy["supplier"])
-        return wanted - self._over_dinners(meetings, *self._busy.values())
+        return self._meetings - self._capacity.in_the_room(self._capacity.left)
 
     def visits(self) -> int:
-        return max(self._unseated(role, self._busy[role], self._seats[role]) for role in BOTH_ROLES)
+        return self._halved(max(self._unseated(role, self._busy[role]) for role in self._roles))
 
     def rivals(self) -> int:
         missed = 0
-        for entry, role in product(self._event.instance.conditions.apart, BOTH_ROLES):
-            group = [guest for guest in entry if guest.role == role and guest in self._needs]
-            if len(group) > 1:
-                one_each = [min(limit, 1) for limit in self._seats[role]]
-                missed = max(missed, self._unseated(role, group, one_each))
+        for role in self._roles:
+            for entry in self._event.apart:
+                group = [g for g in entry if self._event.role(g) == role and self._needs[g]]
+                if len(group) > 1:
+                    missed = max(missed, self._unseated(role, group, one_each=True))
         return missed
 
     def absentees(self) -> int:
-        missed, event = 0, self._event
-        for role, guests in self._busy.items():
-            away = {g: frozenset(d for d in event.away[g] if d > event.held) for g in guests}
-            for dinners in filter(None, set(away.values())):
-                group = [guest for guest in guests if dinners <= away[guest]]
+        missed, held = 0, DinnerSet(range(self._event.held + 1))
+        for role, guests in enumerate(self._busy):
+            absent = defaultdict(list)
+            for guest in guests:
+                absent[self._event.away[guest] - held].append(guest)
+            absent.pop(NO_DINNERS, None)
+            for dinners in absent:
+                group = [*chain(*(alike for away, alike in absent.items() if dinners <= away))]
                 if len(group) > sum(self._seats[role]):
-                    missed = max(missed, self._unseated(role, group, self._seats[role]))
-        return missed
+                    missed = max(missed, self._unseated(role, group))
+        return self._halved(missed)
 
     def hosts(self) -> int:
-        missed = dict.fromkeys(BOTH_ROLES, 0)
-        hosts: dict[tuple[Role, int], list[Guest]] = {}
-        for guest in self._needs.keys() & self._home.keys():
-            hosts.setdefault((guest.role, self._home[guest]), []).append(guest)
+        missed, hosts = [0, 0], defaultdict(list)
+        for guest, table in self._capacity.home.items():
+            if self._needs[guest]:
+                hosts[self._event.role(guest), table].append(guest)
         for (role, table), guests in hosts.items():
             missed[role] += self._missed_at(table, role, guests)
-        return max(missed.values())
+        return self._halved(max(missed))
 
     def pairs(self) -> int:
-        return max(self._unmet(self._busy[role], self._seats_paid_for(role)) for role in BOTH_ROLES)
+        missed = (self._missed(self._busy[role], self._paid_for(role)) for role in self._roles)
+        return self._halved(max(missed))
 
-    def _unseated(self, role: Role, group: list[Guest], limits: list[int]) -> int:
+    def dates(self) -> int:
+        event, left = self._event, self._capacity.left
+        own, everybody = defaultdict[int, Counter[DinnerSet]](Counter), Counter[DinnerSet]()
+        for (one, other), dates in event.dates.items():
+            if self._needs[one] >> other & 1:
+                window = dates.within(left.start, left.stop) - event.away[one] - event.away[other]
+                for windows in (own[one], own[other], everybody):
+                    windows[window] += 1
+        missed, a_dinner = 0, self._capacity.in_a_dinner(*map(len, self._busy))
+        for guest, windows in own.items():
+            for outer in (*windows, DinnerSet(chain(*(window.runs for window in windows)))):
+                missed = max(
+                    missed, _inside(windows, outer) - sum(self._gains(guest)[: size(outer)])
+                )
+        for outer in {dates.within(left.start, left.stop) for dates in event.dates.values()}:
+            missed = max(missed, _inside(everybody, outer) - size(outer) * a_dinner)
+        return missed
+
+    def repeats(self) -> int:
+        if not self._one_role or not self._left:
+            return 0
+        seats, people = self._seats[0], len(self._busy[0])
+        origins = sum(map(bool, seats)) + max(people - sum(seats), 0)
+        # The guest who joins `n` others sat with at least `n // origins` of them before.
+        new = sum(n - n // origins for table in filled(seats, people) for n in range(table))
+        return self._meetings - self._capacity.in_a_dinner(people) - (self._left - 1) * new
+
+    def _halved(self, ends: int) -> int:
+        """In one role, a sum over guests may hold a meeting twice."""
+        return -(-ends // 2) if self._one_role else ends
+
+    def _unseated(self, role: int, group: list[int], one_each: bool = False) -> int:
+        limits = [min(limit, 1) if one_each else limit for limit in self._seats[role]]
+
         def seats(present: int, others: int) -> int:
-            return min(present, sum(nlargest(others, limits)))
+            return min(present, sum(nlargest(others // 2 if self._one_role else others, limits)))
 
-        return self._unmet(group, self._over_dinners(seats, group, self._busy[OTHER[role]]))
+        return self._missed(group, self._over_dinners(seats, group, self._busy[-1 - role]))
 
-    def _missed_at(self, table: int, role: Role, hosts: list[Guest]) -> int:
-        ours, theirs = self._seats[role][table], self._seats[OTHER[role]][table]
+    def _missed_at(self, table: int, role: int, hosts: list[int]) -> int:
+        ours, theirs = self._seats[role][table], self._seats[-1 - role][table]
         for_hosts = self._over_dinners(lambda present: min(present, ours), hosts)
         for_callers = self._over_dinners(lambda present: theirs if present else 0, hosts)
-        callers = Counter(chain(*(self._needs[host] for host in hosts)))
-        calls = [piece for wanted in callers.values() for piece in _pieces(wanted, ours)]
-        return max(self._unmet(hosts, for_hosts), sum(calls) - _largest(calls, for_callers))
+        callers = Counter(chain(*(each(self._needs[host]) for host in hosts)))
+        calls = [piece for wanted in callers.values() for piece in pieces(wanted, ours)]
+        return max(self._missed(hosts, for_hosts), sum(calls) - largest(calls, for_callers))
 
-    def _seats_paid_for(self, role: Role) -> int:
+    def _paid_for(self, role: int) -> int:
         """The cheapest seats first: the one that joins `n` others costs `n` pairs."""
         seats = self._seats[role]
         fullest = max(seats)
-        free_pairs = sum(self._company(guest, fullest) for guest in self._busy[role]) // 2
+        free_pairs = sum(self._company(role, guest, fullest) for guest in self._busy[role]) // 2
         paid = self._left * sum(limit > 0 for limit in seats)
         for cost in range(1, fullest):
             bought = min(self._left * sum(limit > cost for limit in seats), free_pairs // cost)
@@ -102,70 +136,22 @@ class Counts:
             free_pairs -= bought * cost
         return paid
 
-    def _company(self, guest: Guest, fullest: int) -> int:
+    def _company(self, role: int, guest: int, fullest: int) -> int:
         """The most neighbours of their own role that the guest has, over their useful visits."""
-        useful = len(self._gains[guest])
-        others = [m for other, m in self._event.exceptions[guest].items() if other in self._needs]
+        useful = len(self._gains(guest))
+        others = [m for other, m in self._event.exceptions[guest].items() if self._needs[other]]
         allowances = Counter(others)
-        ordinary = len(self._busy[guest.role]) - 1 - len(others)
-        allowances[self._event.allowance[guest.role]] += ordinary
-        allowed = sum(n * (useful if m is None else min(m, useful)) for m, n in allowances.items())
+        allowances[self._event.allowance[role]] += len(self._busy[role]) - 1 - len(others)
+        allowed = sum(n * int(min(most, useful)) for most, n in allowances.items())
         return min(allowed, (fullest - 1) * useful)
 
-    def _unmet(self, guests: Collection[Guest], seats: int) -> int:
+    def _missed(self, guests: Collection[int], seats: int) -> int:
         """The meetings that guests of one role miss, if they have so many seats between them."""
-        gains = [gain for guest in guests for gain in self._gains[guest]]
-        return sum(len(self._needs[guest]) for guest in guests) - _largest(gains, seats)
+        wanted = sum(self._needs[guest].bit_count() for guest in guests)
+        return wanted - largest(chain(*map(self._gains, guests)), seats)
 
-    @cached_property
-    def _gains(self) -> dict[Guest, list[int]]:
-        """The steps of each guest's `f`, as far as their open dinners go."""
-        gains = {}
-        for guest, needs in self._needs.items():
-            visits = range(min(self._left - len(self._away[guest]), len(needs)) + 1)
-            met = [len(needs)] * len(visits)
-            for pieces, each_visit in self._ways_to_cut(guest):
-                best = [0, *accumulate(sorted(pieces, reverse=True))]
-                for v in visits:
-                    beyond_reach = best[-1] - best[min(v * each_visit, len(pieces))]
-                    met[v] = min(met[v], len(needs) - beyond_reach)
-            gains[guest] = [after - before for before, after in pairwise(met) if after > before]
-        return gains
-
-    def _ways_to_cut(self, guest: Guest) -> Iterator[tuple[list[int], int]]:
-        """Pieces of those whom the guest must meet, and how many of them one visit can take."""
-        needs, seats = self._needs[guest], self._seats[OTHER[guest.role]]
-        reach = max((seats[table] for table in self._event.tables[guest]), default=0)
-        yield _pieces(len(needs), reach), 1
-        hosts = Counter(self._home[other] for other in needs if other in self._home)
-        yield [piece for table, n in hosts.items() for piece in _pieces(n, seats[table])], 1
-        apart = self._event.instance.conditions.apart
-        yield [1] * max((len(needs.intersection(entry)) for entry in apart), default=0), 1
-        parties = Counter(self._event.party[other] for other in needs)
-        for size in {len(party) for party in parties} - {1}:
-            yield [n for party, n in parties.items() if len(party) >= size], reach // size
-
-    def _usable_seats(self) -> dict[Role, list[int]]:
-        admitted = Counter[tuple[Role, int]]()
-        alike = Counter((guest.role, tables) for guest, tables in self._event.tables.items())
-        for (role, tables), count in alike.items():
-            admitted.update({(role, table): count for table in tables})
-        return {
-            role: [
-                min(limit[role], admitted[role, table]) if admitted[OTHER[role], table] else 0
-                for table, limit in enumerate(self._event.limits)
-            ]
-            for role in BOTH_ROLES
-        }
-
-    def _over_dinners(self, count: Callable[..., int], *groups: list[Guest]) -> int:
-        """The sum, over the dinners left, of `count` of how many of each group can come."""
-        away = [Counter(chain(*(self._away[guest] for guest in group))) for group in groups]
-        thinned = set[int]().union(*away)
-        return (self._left - len(thinned)) * count(*map(len, groups)) + sum(
-            count(*(len(group) - gone[dinner] for group, gone in zip(groups, away, strict=True)))
-            for dinner in thinned
-        )
+    def _over_dinners(self, count: Callable[..., int], *groups: list[int]) -> int:
+        return over_dinners(self._event, self._capacity.left, count, *groups)
 
 
 COUNTS: dict[str, Callable[[Counts], int]] = {
@@ -176,23 +162,10 @@ COUNTS: dict[str, Callable[[Counts], int]] = {
     "absentees": Counts.absentees,
     "hosts": Counts.hosts,
     "pairs": Counts.pairs,
+    "dates": Counts.dates,
+    "repeats": Counts.repeats,
 }
 
 
-def _pieces(people: int, size: int) -> list[int]:
-    size = max(size, 1)  # no seat at all means that the conditions collide
-    return [min(size, people - start) for start in range(0, people, size)]
-
-
-def _largest(numbers: list[int], how_many: int) -> int:
-    return sum(sorted(numbers, reverse=True)[:how_many])
-
-
-def _filled(seats: list[int], people: int) -> list[int]:
-    """The people at each table, if the largest tables are filled first."""
-    seated = [min(people, total) for total in accumulate(sorted(seats, reverse=True), initial=0)]
-    return [after - before for before, after in pairwise(seated)]
-
-
-def _paired(left: Iterable[int], right: Iterable[int]) -> int:
-    return sum(a * b for a, b in zip(left, right, strict=True))
+def _inside(windows: Counter[DinnerSet], outer: DinnerSet) -> int:
+    return sum(times for window, times in windows.items() if window <= outer)

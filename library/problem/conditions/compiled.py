@@ -47,6 +47,8 @@ class Rules:
     most_visits: list[int]
     #: For each person, those with whom a table is a wanted meeting, whether or not they have met.
     wanted: list[Set[int]] = field(default_factory=list)
+    #: Groups of whom no two share a table. `most` says so too.
+    rivals: list[frozenset[int]] = field(default_factory=list)
     #: The weights above 1, and the only dinners at which some pairs may share a table.
     weights: dict[Pair, int] = field(default_factory=dict)
     dates: dict[Pair, DinnerSet] = field(default_factory=dict)

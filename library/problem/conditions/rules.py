@@ -134,6 +134,7 @@ class _Compiler:
         for entry in self._conditions.apart:
             people = set(map(self._rules.person, entry))
             self._allow(people, 0)
+            self._rules.rivals.append(frozenset(people))
             for person in people:
                 self.barred.setdefault(person, set()).update(people - {person})
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from bdp_sat.bounds.counting import COUNTING_REASONS
+from bdp_sat.bounds.events.goals import BREAKS_REASONS, UNMET_REASONS
 from bdp_sat.bounds.events.missed import MISSED_REASONS
 from bdp_sat.errors import BdpError, InputError
 from bdp_sat.problem.instance import Instance
@@ -36,8 +37,12 @@ _OPTIONAL: dict[str, tuple[type, ...]] = {
     "missed_lower_bound_reason": (str,),
     "complete_dinners": (int,),
 }
-#: Each goal of format 3, and the field of its bound.
-_GOALS = {"unmet": "unmet_bound", "missed_weight": "weight_bound", "breaks": "breaks_bound"}
+#: Each goal of format 3, the field of its bound, and the counts that can give one.
+_GOALS = {
+    "unmet": ("unmet_bound", UNMET_REASONS),
+    "missed_weight": ("weight_bound", MISSED_REASONS),
+    "breaks": ("breaks_bound", BREAKS_REASONS),
+}
 
 
 def load_result(path: str | Path) -> Result:
@@ -64,7 +69,7 @@ def _result(document: dict[str, Any]) -> Result:
     least = int(instance.is_plain)  # conditions may leave nobody to meet
     if type(bound) is not int or bound < least:
         raise InputError(f"lower_bound must be a whole number of at least {least}")
-    if reason not in (*COUNTING_REASONS, "unsat", "neighbour"):
+    if reason not in (*COUNTING_REASONS, "overlap", "unsat", "neighbour"):
         raise InputError(f"unknown lower_bound_reason {reason!r}")
     schedule = None if document.get("schedule") is None else _schedule(instance, document)
     unsatisfiable = document["status"] == "unsatisfiable"
@@ -93,11 +98,13 @@ def _fields(document: dict[str, Any]) -> dict[str, Any]:
 
 def _goal_bounds(document: dict[str, Any]) -> dict[str, Any]:
     bounds, counted = {}, document.get("missed_lower_bound")
-    for goal, field in _GOALS.items():
+    for goal, (field, counts) in _GOALS.items():
         if (key := f"{goal}_lower_bound") in document:
             value, reason = document[key], document.get(f"{key}_reason")
             if type(value) is not int or value < 0 or not isinstance(reason, str):
                 raise InputError(f"{key} needs a whole number and a reason")
+            if reason not in (*counts, "unsat") and (value, reason) != (0, "none"):
+                raise InputError(f"unknown {key}_reason {reason!r}")
             bounds[field] = GoalBound(value, reason)
     if "weight_bound" in bounds and bounds["weight_bound"].value == counted:
         del bounds["weight_bound"]  # it is that bound again

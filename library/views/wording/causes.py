@@ -1,6 +1,7 @@
 """Why a bound holds, in an organiser's words. Each clause can follow "because"."""
 
 from bdp_sat.bounds.counting import EVENT_REASONS, SWAPPED
+from bdp_sat.problem.conditions.rules import compile_conditions
 from bdp_sat.problem.guests import BOTH_ROLES, Role
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.result import GoalBound, Result
@@ -18,22 +19,42 @@ def cause(result: Result) -> str:
 
 def missed_cause(result: Result) -> str:
     """Why `result.asked_dinners` must miss `result.missed_lower_bound` meetings."""
-    instance, reason = result.instance, result.missed_lower_bound_reason or "unknown"
-    dinners = result.asked_dinners or 0
     if not result.missed_lower_bound:
         return "no plan can do better than to miss none"
-    if reason in EVENT_REASONS:
-        from .event_causes import event_cause
-
-        return event_cause(instance, reason, dinners, complete=False)
-    return bound_cause(instance, reason, dinners + 1)
+    reason = result.missed_lower_bound_reason or "unknown"
+    return fixed_dinners_cause(result.instance, result.asked_dinners or 0, reason)
 
 
 def goal_cause(result: Result, goal: str, bound: GoalBound) -> str:
     """Why no plan is below the bound in `unmet`, `missed_weight` or `breaks`."""
     if bound.reason == "unsat":
         return "an exhaustive search by a SAT solver rules out less"
-    return f"of the bound {bound.reason}"
+    dinners = result.asked_dinners or result.dinners or 0
+    return fixed_dinners_cause(result.instance, dinners, bound.reason)
+
+
+def fixed_dinners_cause(instance: Instance, dinners: int, reason: str) -> str:
+    """Why so many dinners miss meetings, leave seats unmet, or have breaks."""
+    many = instance.words.many("dinner")
+    past = f", or the {many} held have some already" * bool(instance.conditions.held)
+    clauses = {
+        "attendance": f"some guests are to attend more {many} than are open to them{past}",
+        "chairs": "more seats are asked for than the room has",
+        "sizes": "no number of tables both seats everybody and is filled to its lower numbers",
+        "gaps": f"some guests' meetings must fall on both sides of an absence{past}",
+        "impossible": "some meetings can never take place",
+        "flow": f"even the best choice of meetings that fits the guests' {many} and the room "
+        "leaves that much out",
+    }
+    if reason in clauses:
+        return clauses[reason]
+    if reason not in EVENT_REASONS:
+        return bound_cause(instance, reason, dinners + 1)
+    from .event_causes import event_cause
+
+    clause = event_cause(instance, reason, dinners, complete=False)
+    lost = 0 if instance.is_plain else len(compile_conditions(instance).impossible)
+    return clause + f", and {count(lost, 'more meeting')} can never take place" * (lost > 0)
 
 
 def bound_cause(instance: Instance, reason: str, value: int) -> str:

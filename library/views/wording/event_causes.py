@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 from itertools import chain
 
-from bdp_sat.bounds.events.shortfalls import SHORTFALLS, Shortfall, open_dinners, seats_on_offer
-from bdp_sat.bounds.events.tally import Side, Tally, tally
-from bdp_sat.problem.conditions.rules import compile_rules
-from bdp_sat.problem.guests import BOTH_ROLES, Guest
+from bdp_sat.bounds.events.demands import Side, Tally, before, wanted_by
+from bdp_sat.bounds.events.shortfalls import SHORTFALLS, Shortfall, seats_on_offer
+from bdp_sat.bounds.events.tally import tally
+from bdp_sat.problem.conditions.rules import compile_conditions
+from bdp_sat.problem.guests import Guest
 from bdp_sat.problem.instance import Instance, ceil_div
 
 from .words import count, listed
@@ -38,7 +39,10 @@ class _Clauses:
     ) -> None:
         self._instance, self._words, self._tally = instance, instance.words, counted
         self._dinners, self._shortfall, self._complete = dinners, shortfall, complete
-        self._role, self._other = BOTH_ROLES[shortfall.side], BOTH_ROLES[1 - shortfall.side]
+        self._role, self._other = (
+            instance.roles[shortfall.side],
+            instance.roles[-1 - shortfall.side],
+        )
         self._side = counted.sides[shortfall.side]
         self._must = "must still" if counted.held else "must"
         left = self._words.count(dinners - counted.held, "dinner")
@@ -46,14 +50,16 @@ class _Clauses:
 
     def diary(self) -> str:
         worst = self._shortfall.worst
-        diary, alike = next((one, who) for one, who in self._side.guests.items() if worst in who)
-        away = self._dinners - self._tally.held - open_dinners(self._tally, diary, self._dinners)
-        wanted = sum(diary.gains)
+        demand, alike = next((one, who) for one, who in self._side.guests.items() if worst in who)
+        wanted, gains, away = demand.wanted, demand.gains, before(demand.away, self._dinners)
         meet = f"{self._must} meet {self._words.count(wanted, self._other)}"
-        if len(diary.gains) > ceil_div(wanted, diary.gains[0]):
-            meet += f", which takes {self._words.count(len(diary.gains), 'dinner')}"
-        elif len(diary.gains) > 1:
-            meet += f", {diary.gains[0]} at a time"
+        visits, first = self._words.count(gains.visits, "dinner"), gains.met(1)
+        if gains.met(gains.visits) < wanted:
+            meet += f", but may attend only {visits}, with {gains.met(gains.visits)} of them"
+        elif gains.visits > ceil_div(wanted, first):
+            meet += f", which takes {visits}"
+        elif gains.visits > 1:
+            meet += f", {first} at a time"
         everybody = self._instance.customers if self._shortfall.side else self._instance.suppliers
         if len(alike) == everybody > 1 and not away:
             return f"each {self._words.one(self._role)} {meet}"
@@ -61,7 +67,7 @@ class _Clauses:
         clause = (
             f"{subject} {verb} away {_times(away)}, and {meet}" if away else f"{subject} {meet}"
         )
-        own = sum(diary.gains[open_dinners(self._tally, diary, self._dinners) :])
+        own = wanted - gains.met(self._tally.open_dinners(demand, self._dinners))
         if not self._complete and own < self._shortfall.missed:
             clause += f"; others are short of {self._words.many('dinner')} too"
         return clause
@@ -88,13 +94,13 @@ class _Clauses:
 
     def hosts(self) -> str:
         table = self._shortfall.worst
-        hosts = {diary: who for diary, who in self._side.guests.items() if diary.table == table}
-        wanted = sum(sum(diary.gains) * len(who) for diary, who in hosts.items())
+        hosts = {one: who for one, who in self._side.guests.items() if one.table == table}
         specs = self._instance.conditions.tables
         name = specs[table].name if specs and specs[table].name else f"table {table + 1}"
+        meetings = "meetings" if self._tally.one_role else count(wanted_by(hosts), "meeting")
         return (
             f"{self._names(chain(*hosts.values()))} can only sit at {name}, which cannot seat "
-            f"their {count(wanted, 'meeting')} in {self._left}"
+            f"their {meetings} in {self._left}"
         )
 
     def pairs(self) -> str:
@@ -103,10 +109,28 @@ class _Clauses:
             f"share a table to fill the seats that they need in {self._left}"
         )
 
+    def dates(self) -> str:
+        meetings, dinners, person = self._tally.windows[self._shortfall.worst]
+        whose = ""
+        if person is not None:
+            whose = f" of {self._instance.call(compile_conditions(self._instance).guest(person))}"
+        tied = f"{count(meetings, 'requested meeting')}{whose} can only take place"
+        if not (usable := before(dinners, self._dinners)):
+            return f"{tied} after {self._words.one('dinner')} {self._dinners}"
+        room = meetings - self._shortfall.missed
+        return f"{tied} at {usable} of the {self._words.many('dinner')}, where {room} fit"
+
+    def repeats(self) -> str:
+        wanted, dinner = self._tally.meetings, self._words.one("dinner")
+        return (
+            f"a table has more chairs than there are tables, so some who share the first {dinner} "
+            f"sit together again, and {wanted - self._shortfall.missed} of the "
+            f"{count(wanted, 'meeting')} fit in {self._left}"
+        )
+
     def _seats(self, group: Side) -> str:
-        wanted = sum(len(diary.gains) * len(who) for diary, who in group.guests.items())
-        others = self._tally.sides[1 - self._shortfall.side]
-        offered = seats_on_offer(self._tally, self._dinners, group, others)
+        wanted = sum(one.gains.visits * len(who) for one, who in group.guests.items())
+        offered = seats_on_offer(self._tally, self._dinners, group, self._shortfall.side)
         return (
             f"{self._must} take {count(wanted, 'seat')} in all, "
             f"and can have only {offered} in {self._left}"
@@ -116,7 +140,7 @@ class _Clauses:
         """The guest, or their party, and the form of "to be" that goes with it."""
         party = [person]
         if self._instance.conditions.together:
-            rules = compile_rules(self._instance)
+            rules = compile_conditions(self._instance)
             member = rules.person(Guest(self._role, person))
             party = next(
                 [rules.guest(p).person for p in ps] for ps in rules.parties if member in ps

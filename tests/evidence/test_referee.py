@@ -32,7 +32,8 @@ def test_the_referee_imports_neither_the_finder_nor_the_compiled_rules():
         for node in ast.walk(ast.parse(path.read_text()))
         if isinstance(node, ast.ImportFrom) and (node.level > 1 or "bdp_sat" in (node.module or ""))
     }
-    assert imported <= {"bdp_sat.problem.instance", "bdp_sat.problem.guests"}
+    data_types = ("instance", "guests", "conditions.dinner_sets")
+    assert imported <= {f"bdp_sat.problem.{name}" for name in data_types}
 
 
 def test_each_formula_is_confirmed_at_its_value_and_not_above():

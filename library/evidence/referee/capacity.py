@@ -91,8 +91,8 @@ class Capacity:
                 return most if most > 1 else 0
             return min(most, event.chairs[table] - 1) if admitted[1 - role, table] else 0
 
-        tables = range(len(event.limits))
-        return [[seats(role, table) for table in tables] for role in range(len(event.roles))]
+        room = range(len(event.limits))
+        return [[seats(role, table) for table in room] for role in range(len(event.roles))]
 
 
 def _steps(cuts: tuple[_Cut, ...], in_party: int) -> list[int]:

@@ -27,7 +27,7 @@ class BrokenTraceError(ValueError):
 class Added(NamedTuple):
     """The clauses that a solver was given."""
 
-    count: int
+    total: int
     #: How many of them came before its first run.
     early: int
     #: The later ones that it has used: where the step that copies one starts, and its number.
@@ -77,7 +77,7 @@ def trimmed_lines(stream: BinaryIO, added: Added) -> Iterator[bytes]:
         trace = _Trace(stream)
         kept, names = _needed(trace, added)
         literal = BinaryLiterals().__getitem__
-        for number, (index, spent) in enumerate(reversed(kept), added.count + 1):
+        for number, (index, spent) in enumerate(reversed(kept), added.total + 1):
             step = trace.step(index)
             names[step.name] = name = b"%d " % number
             hints = b"".join(map(names.__getitem__, step.hints))

@@ -13,7 +13,7 @@ from pypdf import PdfReader
 
 from bdp_sat import Instance, Result, Table, load_result, render_result
 from bdp_sat.views.html import plan
-from plans import mentoring, one_customer, rotation
+from plans import fair, mentoring, mixer, one_customer, rotation
 from support import DATA, ROOT, flags, need_program, run
 
 SPRING = ROOT / "instances" / "spring-dinners.yaml"
@@ -94,8 +94,9 @@ def test_it_fits_a_phone(page, tmp_path, instance):
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
-def open_result(page, folder, result, parts="all"):
-    (folder / "plan.html").write_text(render_result(result, "html", parts=parts))
+def open_result(page, folder, result, parts="all", audience="organiser"):
+    html = render_result(result, "html", parts=parts, audience=audience)
+    (folder / "plan.html").write_text(html, "utf-8")
     page.goto((folder / "plan.html").as_uri())
     return (folder / "plan.html").stat().st_size
 
@@ -211,11 +212,23 @@ def test_the_page_speaks_the_organisers_words(page, tmp_path):
     assert "Hosted by: Ada" in page.inner_text(".card")
 
 
-@pytest.mark.parametrize("result", [mentoring(), one_customer(30)], ids=["event", "long breaks"])
-def test_a_folded_page_prints_what_a_written_one_holds(browser, tmp_path, monkeypatch, result):
+@pytest.mark.parametrize(
+    ("result", "audience"),
+    [
+        (mentoring(), "organiser"),
+        (one_customer(30), "organiser"),
+        (mixer(apart=[["Cy", "Fay"]]), "organiser"),
+        (fair(), "organiser"),
+        (fair(), "guests"),
+    ],
+    ids=["event", "long breaks", "one role", "two days", "for guests"],
+)
+def test_a_folded_page_prints_what_a_written_one_holds(
+    browser, tmp_path, monkeypatch, result, audience
+):
     def pieces():
         with closing(browser.new_page()) as page:
-            open_result(page, tmp_path, result)
+            open_result(page, tmp_path, result, audience=audience)
             folds = page.locator("details").count()
             page.evaluate("dispatchEvent(new Event('beforeprint'))")
             script = "all('.dinner, .itinerary, .block, .card').map(piece => piece.outerHTML)"
@@ -239,6 +252,47 @@ def test_the_page_for_1500_guests_is_small_and_finds_a_guest(page, tmp_path):
     texts, _ = printed(page)
     assert len(texts) <= 3
     assert "Supplier number 0 Ltd" in "".join(texts)
+
+
+def test_on_a_phone_a_guest_finds_their_slip_without_scrolling(page, tmp_path):
+    page.set_viewport_size({"width": 360, "height": 640})
+    open_result(page, tmp_path, fair(), None, "guests")
+    assert page.locator("#search").bounding_box()["y"] < 20
+    page.fill("#search", "xia")
+    box = page.locator("#match .itinerary").bounding_box()
+    assert box["y"] < 100
+    assert box["x"] + box["width"] <= 360
+    assert squeezed(page.inner_text("#match tbody")) == squeezed(
+        "Sat 27 Mar 09:00 Garden Ada (host) with Wen 09:20–10:00 free "
+        "Sun 28 Mar 09:00–09:40 free 09:40 2 Dee"
+    )
+
+
+def test_slips_print_large_and_whole(page, tmp_path):
+    result = rotation(6, 4)
+    open_result(page, tmp_path, result, "guests", None)
+    texts, smallest = printed(page)
+    assert smallest >= 9.9
+    slips = [text.count("Dinner Table Meets") for text in texts]
+    assert min(slips) >= 1
+    assert sum(slips) == 30  # one that went on to a second page would repeat its heading
+    assert "plan can exist" not in " ".join(texts)
+
+
+def test_no_line_starts_with_a_semicolon(page, tmp_path):
+    open_result(page, tmp_path, rotation(1, 6), "guests,cards", "guests")
+    page.emulate_media(media="print")
+    strays = """widths => widths.flatMap(width => {
+      document.body.style.width = `${width}px`;
+      return all('bdi').filter(name => name.nextSibling?.data?.startsWith(';')).map(name => {
+        const mark = new Range();
+        mark.selectNode(name.nextSibling);
+        return mark.getClientRects()[0].top > [...name.getClientRects()].at(-1).bottom - 2;
+      });
+    })"""
+    found = page.evaluate(strays, list(range(400, 720, 4)))
+    assert found
+    assert not any(found)
 
 
 def test_a_report_shows_each_value_and_its_reasons(page, tmp_path):

@@ -124,12 +124,13 @@ def _days(overview: Overview) -> Iterator[Line]:
 
 
 def _longest_break(overview: Overview) -> str:
-    """A stay runs from a guest's first dinner to their last. Absences in it do not count."""
+    """A stay runs from a guest's first dinner to their last. Absences and nights do not count."""
+    days = overview.timetable.days if overview.timetable else [0] * len(overview.dinners)
     longest, whose = 0, 0
     for guest, visits in enumerate(overview.visits):
         away = sorted(overview.absences.get(guest, ()))
         for before, after in pairwise(sitting.dinner for sitting in visits):
-            if after - before - 1 > longest:
+            if after - before - 1 > longest and days[before - 1] == days[after - 1]:
                 free = after - before - 1 - (bisect(away, after) - bisect(away, before))
                 if free > longest:
                     longest, whose = free, guest

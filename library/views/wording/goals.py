@@ -26,7 +26,7 @@ def missed_extent(result: Result) -> str:
     lost = sum(weights.get(pair) == top for pair in result.missed)
     return (
         f"{wanted - lost} of {count(wanted, 'meeting')} of weight {top} kept, "
-        f"{count(missed, 'meeting')} missed in all"
+        f"{count(missed, 'meeting')} missed in all (weight {result.missed_weight})"
     )
 
 
@@ -41,7 +41,6 @@ def missed_limit(result: Result) -> str:
 def missed_verdict(result: Result) -> str:
     instance, bound = result.instance, result.missed_weight_bound
     plan = f"plan of {instance.words.count(result.asked_dinners or 0, 'dinner')}"
-    plan += " that gives the seats asked for as well" * instance.conditions.has_lower_numbers
     is_counted = bound.value == result.missed_lower_bound
     why = missed_cause(result) if is_counted else goal_cause(result, "missed_weight", bound)
     missed = count(len(result.missed), "meeting")
@@ -56,7 +55,8 @@ def missed_verdict(result: Result) -> str:
         here = f"{missed} {'is' if len(result.missed) == 1 else 'are'} missed here"
         limit, proved = f"at least {bound.value} must be", f"at least {missed} must be missed"
     if missed_is_least(result):
-        return f"No {plan} can do better: {proved}, because {why}."
+        seats = " without leaving more seats short" * instance.conditions.has_lower_numbers
+        return f"No {plan} can do better{seats}: {proved}, because {why}."
     floor = f"{limit}, because {why}" if bound.value else "nothing yet proves that any must be"
     if is_full_house(result) and not bound.value:
         floor = "nothing yet rules out more"

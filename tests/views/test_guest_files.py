@@ -34,8 +34,8 @@ from support import assert_refused, run
 
 #: The words for all that is private, and the fair's own secrets.
 PRIVATE = re.compile(
-    r"request|(?<!font-)weight|7919|miss|not meet|apart|(?<!: )avoid|refus|absen|said no|example\.org"
-    r"|optimal|feasible|bound|solver|anneal|verdict|better plan|×",
+    r"request|(?<!font-)weight|7919|miss|not meet|apart|(?<!: )avoid|refus|absen|said no"
+    r"|example\.org|optimal|feasible|bound|solver|anneal|verdict|better plan|×",
     re.IGNORECASE,
 )
 #: Bo and Wen meet a slot later, and Zed gets the seat that Xia leaves free beside Dee.

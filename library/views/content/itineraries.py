@@ -46,6 +46,8 @@ def company_sentence(handout: Handout, guest: int, sitting: Sitting) -> str:
 
 def companions(handout: Handout, guest: int) -> list[int]:
     """Who of their own role sits with the guest every time. Naming them once saves paper."""
+    if len(handout.sides) == 1:  # they are the very people whom the guest meets
+        return []
     side = guest not in handout.sides[0]
     first, *later = [handout.by_side(sitting)[side] for sitting in handout.visits[guest]] or [()]
     return sorted(set(first).intersection(*later) - {guest}) if later else []

@@ -55,9 +55,9 @@ class OrganiserPage(GuestsPage):
         yield from (f"<p>{escape(text)}.</p>" for text in sentences if text)
         yield f'<p class="verdict {result.status}">{escape(summary.verdict)}</p>'
         yield from (f"<p>{escape(remark)}</p>" for remark in summary.remarks)
+        yield '<p class="aside on-screen">This page is the organiser\'s. Guests get their own.</p>'
         yield _definitions("short", "Short of seats", summary.shortfalls)
         yield _definitions("changes", "Changes", summary.changes)
-        yield '<p class="aside on-screen">This page is the organiser\'s. Guests get their own.</p>'
         yield "</header>"
 
     def sections(self) -> dict[str, Section]:

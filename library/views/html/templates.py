@@ -17,9 +17,10 @@ TEMPLATES = {
     "<tr><th>{when}<th>Table<th>Meets<tbody>{rows}</table></article>",
     "event": '<p class="event">{text}</p>',
     "day": '<tr class="day"><td colspan="3">{day}',
-    "visit": '<tr><td>{when}<td>{table}<td><div class="met">{met}</div>{beside}',
+    "visit": '<tr><td><div>{when}</div><td><div>{table}</div>'
+    '<td><div class="met">{met}</div>{beside}',
     "beside": '<div class="beside">with {names}</div>',
-    "gap": '<tr class="off"><td>{when}<td colspan="2">{why}',
+    "gap": '<tr class="off"><td><div>{when}</div><td colspan="2">{why}',
     "card": '<article class="card"><table><thead><tr><th colspan="3"><h3>{title}</h3>{hosts}'
     "<tr><th>{when}{headings}<tbody>{rows}</table></article>",
     "heading": "<th>{text}",

@@ -51,7 +51,7 @@ function dinnerPiece(dinner) {
 
 function companions(guest) {
   const sittings = visits[guest];
-  if (sittings.length < 2) return [];
+  if (sittings.length < 2 || sides.length < 2) return [];
   const stays = (other) => other !== guest && sittings.every(({ guests }) => guests.includes(other));
   return bySide(sittings[0].guests)[sideOf(guest)].filter(stays).sort((one, other) => one - other);
 }

@@ -1,6 +1,6 @@
 """A plan as its organiser sees it: with who is away, what was asked for, and what is missed."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from bdp_sat.problem.guests import Guest
@@ -9,19 +9,22 @@ from bdp_sat.problem.result import Result
 
 from .attendance import is_bare
 from .handout import Handout
+from .missed import MissedMeetings
 from .times import DinnerNames
 
 Pair = tuple[int, int]  # two guests, the lower number first
 
 
 class Overview(Handout):
+    missed: MissedMeetings
+
     def __init__(self, result: Result) -> None:
         super().__init__(result)
         self.result = result
         self.instance = instance = result.instance
         self.held = len(instance.conditions.held)
         self.dinner_names = DinnerNames(instance, self.held)
-        self.absences, self.missed = self._absences(), self._missed()
+        self.absences, self.missed = self._absences(), MissedMeetings(self, result)
         self.is_bare = is_bare(instance)
         if self.words.one("dinner") == "dinner" and not instance.timetable:
             self.off = "evening off"
@@ -29,7 +32,7 @@ class Overview(Handout):
     @cached_property
     def requests(self) -> set[Pair] | None:
         requests = self.instance.conditions.requests
-        return None if requests is None else set(self._pairs(requests))
+        return None if requests is None else {(i, self.sides[-1][k]) for i, k in requests}
 
     @cached_property
     def apart(self) -> list[list[int]]:
@@ -50,20 +53,8 @@ class Overview(Handout):
             absences[guest] = {dinner for dinner in dinners if dinner in away} - came
         return dict(sorted(absences.items()))
 
-    def _missed(self) -> dict[int, list[int]]:
-        """For the guests who miss a meeting, whom they do not meet."""
-        missed: dict[int, list[int]] = {}
-        for one, other in self._pairs(self.result.missed):
-            missed.setdefault(one, []).append(other)
-            missed.setdefault(other, []).append(one)
-        return missed
-
     def _groups(self, groups: Iterable[Iterable[Guest]]) -> list[list[int]]:
         return [[self.number(*guest) for guest in group] for group in groups]
-
-    def _pairs(self, pairs: Iterable[tuple[int, int]]) -> Iterator[Pair]:
-        columns = self.sides[-1]
-        return ((one, columns[other]) for one, other in pairs)
 
 
 def wanted_meetings(instance: Instance) -> int:

@@ -19,9 +19,9 @@ class OrganiserPage(GuestsPage):
     prompt = "Find a guest"
 
     def __init__(self, overview: Overview, parts: Sequence[str]) -> None:
+        self._overview, self._summary = overview, summary_of(overview)
         super().__init__(overview, parts)
         self.shows_match = self.folded
-        self._overview, self._summary = overview, summary_of(overview)
         self._blocks = list(self.paper.grid_blocks(SMALLEST_TYPE))
 
     def html(self) -> str:
@@ -32,7 +32,7 @@ class OrganiserPage(GuestsPage):
     def names_to_write(self) -> int:
         """A cell of the grid counts for a part of a name."""
         rows, columns = self.handout.sides[0], self.handout.sides[-1]
-        missed = sum(map(len, self.handout.missed.values()))
+        missed = 2 * len(self._overview.result.missed)
         return super().names_to_write() + len(rows) * len(columns) // 4 + missed
 
     def data(self) -> dict[str, Any]:

@@ -17,7 +17,7 @@ TEMPLATES = {
     "<tr><th>{when}<th>Table<th>Meets<tbody>{rows}</table></article>",
     "event": '<p class="event">{text}</p>',
     "day": '<tr class="day"><td colspan="3">{day}',
-    "visit": '<tr><td><div>{when}</div><td><div>{table}</div>'
+    "visit": "<tr><td><div>{when}</div><td><div>{table}</div>"
     '<td><div class="met">{met}</div>{beside}',
     "beside": '<div class="beside">with {names}</div>',
     "gap": '<tr class="off"><td><div>{when}</div><td colspan="2">{why}',

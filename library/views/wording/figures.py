@@ -70,7 +70,7 @@ def _each_meets(overview: Overview) -> str:
 
 def _worst_off(overview: Overview) -> str:
     (first, most), *second = (
-        (overview.words.one(role), max(len(overview.missed.get(guest, ())) for guest in side))
+        (overview.words.one(role), max(overview.missed.counts[guest] for guest in side))
         for side, role in zip(overview.sides, overview.roles, strict=True)
     )
     rest = "".join(f", and no {role} more than {number}" for role, number in second)

@@ -55,12 +55,12 @@ def missed_lines(overview: Overview, most_guests: int, most_names: int) -> list[
     if weights:
         guests.sort(key=lambda guest: -sum(weight(guest, other) for other in missed[guest]))
     else:
-        guests.sort(key=lambda guest: -len(missed[guest]))
+        guests.sort(key=lambda guest: -missed.counts[guest])
     shown = guests if len(guests) <= most_guests + 1 else guests[:most_guests]
     lines = list(map(line, shown))
     if rest := guests[len(shown) :]:
         who = f"{len(rest)} more {overview.words.many(overview.role(rest[0]))}"
-        meetings = count(sum(len(missed[guest]) for guest in rest), "meeting")
+        meetings = count(sum(missed.counts[guest] for guest in rest), "meeting")
         what = "miss some too" if len(overview.sides) == 1 else f"miss {meetings}"
         lines.append((who, f"{what}; each guest's itinerary names them"))
     return lines

@@ -9,7 +9,7 @@ DIST := dist
 # A machine without Node.js gets one in .venv.
 NODE := PATH="$$PATH:$(abspath $(BIN))"
 
-.PHONY: web test-web wheels test-windows test-floors demo test test-solvers lint bench atlas
+.PHONY: demo test test-solvers test-windows test-web test-floors lint lint-workflow wheels web bench atlas
 
 demo: $(VENV)/has-product
 	$(BIN)/bdp-sat optimize instances/table1.yaml
@@ -48,6 +48,14 @@ lint: $(VENV)/has-lint $(VENV)/has-test web/node_modules/.package-lock.json
 	ln -s $(abspath web/bundle web/planner) build/typed
 	MYPYPATH=build/typed $(BIN)/mypy -p bdp_sat -p bundle -p planner
 	cd web && $(NODE) npx prettier --check --log-level warn .
+
+lint-workflow: build/linters/bin/actionlint
+	$< -shellcheck $(<D)/shellcheck .github/workflows/*.yml
+	$(<D)/shellcheck .ci/run .ci/windows
+
+build/linters/bin/actionlint:
+	micromamba create --quiet --yes --prefix $(abspath build/linters) \
+		--override-channels --channel conda-forge actionlint shellcheck
 
 # Some of it: make bench TIER=banquet,events TOOL=bdp-sat. RELEASE names another bdp-sat program.
 bench: $(VENV)/has-bench

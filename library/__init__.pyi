@@ -41,6 +41,8 @@ from .sat.cubes.solve import solve as solve
 from .search.optimize import optimize as optimize
 from .sweeps.family import write_family as write_family
 from .sweeps.journal import read_sweep as read_sweep
+from .sweeps.rooms.compare import compare_rooms as compare_rooms
+from .sweeps.rooms.table import Comparison as Comparison
 from .sweeps.sweep import sweep as sweep
 from .views.personal.files import guest_files as guest_files
 from .views.personal.files import write_guest_files as write_guest_files

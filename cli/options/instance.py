@@ -29,16 +29,10 @@ PARAMETER_FLAGS = (
 )
 _FLAGS, _ENCODING = "bdp_sat.flags", "bdp_sat.encoding"  # keys of the context's `meta`
 
-_parameters = stack(
-    # Of any length, so that `verify FLAGS SCHEDULE` gives its one path to SCHEDULE.
-    click.argument("instance_paths", nargs=-1, type=click.Path(), metavar="[INSTANCE]"),
-    *(
-        once(*flags, key, type=COUNT, help=text)
-        for key, (flags, text) in zip(PARAMETERS, PARAMETER_FLAGS, strict=True)
-    ),
+#: Where the guests come from, and how their list is read.
+guest_options = stack(
     once("--guests", type=click.Path(), metavar="FILE", help="A guest list: CSV or a workbook."),
     once("--people", metavar="N|FILE", help="One role: a count, or a guest list."),
-    once("--seats", metavar="N|LEAST..MOST", help="The chairs at a table."),
     once("--sheet", metavar="TITLE", help="The guest list's sheet."),
     once("--name-column", metavar="COLUMN", help="Its column of names, or 'FIRST+LAST'."),
     once("--role-column", metavar="COLUMN", help="Its column of roles."),
@@ -46,6 +40,16 @@ _parameters = stack(
     click.option("--ignore-column", multiple=True, metavar="COLUMN", help="Do not read this one."),
     once("--input-encoding", metavar="NAME", help="The code page of files that are not UTF-8."),
     click.option("--words", multiple=True, metavar="WORDS", help=f"As in {WORDS_EXAMPLE}."),
+)
+_parameters = stack(
+    # Of any length, so that `verify FLAGS SCHEDULE` gives its one path to SCHEDULE.
+    click.argument("instance_paths", nargs=-1, type=click.Path(), metavar="[INSTANCE]"),
+    *(
+        once(*flags, key, type=COUNT, help=text)
+        for key, (flags, text) in zip(PARAMETERS, PARAMETER_FLAGS, strict=True)
+    ),
+    once("--seats", metavar="N|LEAST..MOST", help="The chairs at a table."),
+    guest_options,
 )
 
 

@@ -6,9 +6,9 @@ Only a summary of each line stays in memory. A schedule is read again when it is
 import os
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
 from bdp_sat.errors import InputError
 from bdp_sat.problem.instance import Instance
@@ -38,16 +38,13 @@ class Journal:
     def __init__(self, file: JournalFile) -> None:
         self._file = file
         self.entries, self._end = _scan(file.stream, file.name)
-        file.keep(self._end)
-        file.stream.seek(max(self._end - 1, 0))
-        if file.stream.read(1) not in (b"", b"\n"):
-            self._append(b"\n")
+        self._end = file.keep(self._end)
 
     def add(self, outcome: Result | Failure) -> Entry:
         entry = Entry.of(outcome, self._end)
         if _replaces(entry, self.entries.get(entry.instance)):
             try:
-                self._append(json_line(outcome.to_document()).encode() + b"\n")
+                self._append(line_of(outcome))
             except InputError as error:
                 if isinstance(outcome, Failure):
                     raise
@@ -74,17 +71,32 @@ class Journal:
 
 @contextmanager
 def open_journal(path: str | Path) -> Iterator[Journal]:
-    suffix = Path(path).suffix.lower()
-    if _OTHER_FORMATS.fullmatch(suffix) and not (os.path.isfile(path) and os.path.getsize(path)):
-        raise InputError(f"cannot sweep into {path}: name it .jsonl; `report` makes CSV and HTML")
-    with locked_journal(path, "sweep") as file:
+    with sweep_file(path) as file:
         yield Journal(file)
 
 
-def _scan(stream: BinaryIO, source: str) -> tuple[dict[Instance, Entry], int]:
-    """The entries, and where the last whole line ends."""
-    entries: dict[Instance, Entry] = {}
-    offset = end = 0
+def sweep_file(path: str | Path) -> AbstractContextManager[JournalFile]:
+    suffix = Path(path).suffix.lower()
+    if _OTHER_FORMATS.fullmatch(suffix) and not (os.path.isfile(path) and os.path.getsize(path)):
+        raise InputError(f"cannot sweep into {path}: name it .jsonl; `report` makes CSV and HTML")
+    return locked_journal(path, "sweep")
+
+
+class Line(NamedTuple):
+    document: Any
+    place: str
+    #: Its offsets in the file.
+    start: int
+    end: int
+
+
+def line_of(outcome: Result | Failure) -> bytes:
+    return json_line(outcome.to_document()).encode() + b"\n"
+
+
+def documents(stream: BinaryIO, source: str) -> Iterator[Line]:
+    """The whole lines."""
+    offset = 0
     for number, line in enumerate(iter(lambda: stream.readline(MAX_SCHEDULE_BYTES), b""), 1):
         place = f"{source}, line {number}"
         if line.strip():
@@ -92,13 +104,20 @@ def _scan(stream: BinaryIO, source: str) -> tuple[dict[Instance, Entry], int]:
                 document = _parse_line(line, place)
             except InputError:
                 if _LINE_START.match(line) and not stream.read(4096).strip():
-                    break  # a kill cut the last line short
+                    return  # a kill cut the last line short
                 raise
-            entry = Entry.of(_outcome(document, place), offset)
-            if _replaces(entry, entries.get(entry.instance)):
-                entries[entry.instance] = entry
-            end = offset + len(line)
+            yield Line(document, place, offset, offset + len(line))
         offset += len(line)
+
+
+def _scan(stream: BinaryIO, source: str) -> tuple[dict[Instance, Entry], int]:
+    """The entries, and where the last whole line ends."""
+    entries: dict[Instance, Entry] = {}
+    end = 0
+    for line in documents(stream, source):
+        entry, end = Entry.of(_outcome(line.document, line.place), line.start), line.end
+        if _replaces(entry, entries.get(entry.instance)):
+            entries[entry.instance] = entry
     return entries, end
 
 
@@ -120,7 +139,9 @@ def _outcome(document: Any, place: str) -> Result | Failure:
     if result.schedule is None:
         raise InputError(f"{place} has no schedule, so it is not from a sweep")
     if not result.instance.is_plain or result.allows_missed:
-        raise InputError(f"{place} has conditions or fixed dinners, so it is not from a sweep")
+        raise InputError(
+            f"{place} has conditions or fixed dinners, so it is not from a sweep of plain instances"
+        )
     if result.neighbour is not None and not result.neighbour.is_plain:
         raise InputError(f"{place} has a neighbour with conditions, so it is not from a sweep")
     return result

@@ -9,16 +9,14 @@ from bdp_sat.errors import BdpError, InputError
 from bdp_sat.problem.instance import Instance
 from bdp_sat.search.optimize import DEFAULT_TIME_LIMIT, optimize
 from bdp_sat.system.cores import processes
-from bdp_sat.system.dask.cluster import connect, run_on_cluster
 from bdp_sat.system.files.streams import check_folder
-from bdp_sat.system.processes.workers import run_all
 
 from .entries import Entry, Failure
 from .evidence import Evidence
 from .journal import open_journal
 from .knowledge import Knowledge
 from .neighbours import easiest_first
-from .task import Task, run_task
+from .task import Task, run_task, run_tasks
 
 
 def sweep(
@@ -49,18 +47,13 @@ def sweep(
         check_folder(certificates)
     options.update(time_limit=time_limit, keep_proof=certificates is not None)
     with ExitStack() as stack:
-        client = None if scheduler is None else stack.enter_context(connect(scheduler))
         journal = stack.enter_context(open_journal(path))
         state = Knowledge(journal, wanted, None if certificates is None else Evidence(certificates))
         pending = sorted((one for one in wanted if state.needs(one, time_limit)), key=easiest_first)
         cores = processes(jobs)
-        options.update(jobs=1 if client else max(1, cores // max(len(pending), 1)))
+        options.update(jobs=1 if scheduler else max(1, cores // max(len(pending), 1)))
         tasks = (Task(instance, state.hints(instance), options) for instance in pending)
-        replies = (
-            run_on_cluster(run_task, tasks, client, on_note)
-            if client
-            else run_all(run_task, tasks, cores, tries=2)
-        )
+        replies = run_tasks(run_task, tasks, cores, scheduler, on_note)
         stack.enter_context(closing(replies))
         report = on_progress or (lambda done, total: None)
         report(len(wanted) - len(pending), len(wanted))

@@ -22,10 +22,15 @@ class JournalFile:
         #: For reading. It starts at the first line.
         self.stream = stream
 
-    def keep(self, size: int) -> None:
-        """Drop what follows the last whole line."""
+    def keep(self, size: int) -> int:
+        """Drop what follows the last whole line, and end that if need be. Returns the size."""
         with _explained(self.name):
             self.stream.truncate(size)
+            self.stream.seek(max(size - 1, 0))
+            if self.stream.read(1) in (b"", b"\n"):
+                return size
+        self.append(b"\n")
+        return size + 1
 
     def append(self, line: bytes) -> None:
         rest = memoryview(line)

@@ -2,6 +2,7 @@
 
 from bdp_sat.bounds.counting import best_lower_bound
 from bdp_sat.bounds.events.missed import missed_bound
+from bdp_sat.bounds.events.summary import with_goal_bounds
 from bdp_sat.problem.checker.check import missed_meetings
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.result import Result
@@ -13,10 +14,10 @@ def judge_given(instance: Instance, schedule: Schedule, dinners: int | None = No
     instance.fixed_dinners(len(schedule))  # refuses a plan that outlasts its timetable
     dinners = instance.fixed_dinners(dinners)
     if dinners is None and not missed_meetings(instance, schedule):
-        return _complete(instance, schedule)
+        return with_goal_bounds(_complete(instance, schedule))
     dinners = len(schedule) if dinners is None else dinners
     least = missed_bound(instance, dinners)
-    return Result(
+    result = Result(
         instance,
         schedule,
         *best_lower_bound(instance),
@@ -25,6 +26,7 @@ def judge_given(instance: Instance, schedule: Schedule, dinners: int | None = No
         missed_lower_bound=least.value,
         missed_lower_bound_reason=least.reason,
     )
+    return with_goal_bounds(result)
 
 
 def _complete(instance: Instance, schedule: Schedule) -> Result:

@@ -3,10 +3,12 @@
 from dataclasses import replace
 
 from bdp_sat.bounds.counting import best_lower_bound, bound_witness
-from bdp_sat.bounds.events.missed import missed_bound, missed_witness
+from bdp_sat.bounds.events.missed import flow_bound, missed_bound, missed_witness
 from bdp_sat.evidence.referee.confirm import REASONS, confirm_bound, confirm_missed
 from bdp_sat.problem.instance import Instance
-from bdp_sat.problem.result import Result
+from bdp_sat.problem.result import NO_BOUND, GoalBound, Result
+
+from .goals import GOALS, Goal, Standing, count_holds
 
 ON_TRUST = "taken on trust"
 
@@ -25,6 +27,8 @@ def trust_note(what: str) -> str:
 def confirm_stored(result: Result) -> Result:
     """The result with a note for each bound that needs a proof, and without any that is false."""
     result = _confirm_missed(_confirm_dinners(result))
+    for goal in GOALS:
+        result = _confirm_goal(result, goal)
     if result.unsatisfiable and result.lower_bound <= (result.asked_dinners or result.lower_bound):
         return _noted(result, trust_note("The answer 'unsatisfiable'"))
     return result
@@ -63,6 +67,26 @@ def _confirm_missed(result: Result) -> Result:
     bound = missed_bound(result.instance, dinners)
     mended = replace(result, missed_lower_bound=bound.value, missed_lower_bound_reason=bound.reason)
     return _noted(mended, _false_note(f"lower bound {least} on what is missed"))
+
+
+def _confirm_goal(result: Result, goal: Goal) -> Result:
+    bound: GoalBound = getattr(result, goal.field)
+    what = f"lower bound {bound.value} on {goal.noun}"
+    if not bound.value:
+        return result
+    if bound.reason == "unsat":
+        return _noted(result, trust_note(f"The {what}"))
+    if count_holds(goal, Standing.of(result), with_witness(result, bound)):
+        return result
+    return _noted(replace(result, **{goal.field: NO_BOUND}), _false_note(what))  # type: ignore[arg-type]
+
+
+def with_witness(result: Result, bound: GoalBound) -> GoalBound:
+    """A result's file keeps no prices, so they are found again."""
+    if bound.reason != "flow" or bound.witness is not None:
+        return bound
+    found = flow_bound(result.instance, result.asked_dinners or 0, enough=bound.value)
+    return replace(bound, witness=found.witness)
 
 
 def _false_note(what: str) -> str:

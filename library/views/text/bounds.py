@@ -1,14 +1,26 @@
 """The bounds for the terminal."""
 
+from typing import TYPE_CHECKING
+
 from click import style
 
 from bdp_sat.bounds.counting import EVENT_REASONS, SWAPPED, plain_instance
 from bdp_sat.bounds.summary import Bounds
-from bdp_sat.views.wording.causes import bound_cause
+from bdp_sat.views.wording.causes import bound_cause, fixed_dinners_cause
 from bdp_sat.views.wording.room import describe
 
 from .wrapping import columns
 
+if TYPE_CHECKING:
+    from bdp_sat.bounds.events.summary import GoalBounds
+
+_GOALS = {
+    "unmet": "unmet seats",
+    "missed": "missed meetings",
+    "missed_weight": "missed weight",
+    "breaks": "breaks",
+    "complete_breaks": "breaks, if nothing is missed",
+}
 _ABSENT = {"shapes": "left out: too large", "shadows": "does not apply, or too large"}
 
 
@@ -48,6 +60,21 @@ def bounds_text(bounds: Bounds) -> str:
     )
 
 
+def goal_bounds_text(bounds: "GoalBounds") -> str:
+    instance, (fewest, reason) = bounds.instance, bounds.complete
+    title = f"Lower bounds for {instance.words.count(bounds.dinners, 'dinner')}"
+    lines = [describe(instance), "", style(title, bold=True)]
+    for goal, bound in bounds.goals.items():
+        lines.append(f"  {_GOALS[goal]}: {bound.value}")
+        if bound.value:
+            why = fixed_dinners_cause(instance, bounds.dinners, bound.reason)
+            lines[-1] += f" ({bound.reason}), because {why}"
+    complete = f"A complete plan needs at least {instance.words.count(fewest, 'dinner')}"
+    return "\n".join(
+        [*lines, "", f"{complete}, because {bound_cause(instance, reason, fewest)}.", ""]
+    )
+
+
 def _worth_listing(bounds: Bounds) -> dict[str, int | None]:
     """Without the counts that find nothing to count, and the swapped bounds that do not hold."""
     held = len(bounds.instance.conditions.held)
@@ -55,6 +82,8 @@ def _worth_listing(bounds: Bounds) -> dict[str, int | None]:
     idle |= {name for name, value in bounds.lower.items() if name.startswith(SWAPPED) and not value}
     if not held:
         idle.add("held")
+    if bounds.instance.one_role:  # the plain problem has two
+        idle |= {name for name, value in bounds.lower.items() if value is None}
     return {name: value for name, value in bounds.lower.items() if name not in idle}
 
 
@@ -65,8 +94,9 @@ def _why_absent(bounds: Bounds, name: str) -> str:
 
 
 def _under_conditions(bounds: Bounds) -> list[str]:
+    one_role = bounds.instance.one_role
     why = bound_cause(bounds.instance, bounds.lower_bound_reason, bounds.lower_bound)
     return [
         f"The lower bound is {bounds.lower_bound} because {why}.",
-        "The paper's upper bounds know no conditions, and are left out.",
+        *["The paper's upper bounds know no conditions, and are left out."] * (not one_role),
     ]

@@ -31,11 +31,12 @@ def find_starter(side: int, symbols: int) -> dict[str, object]:
     aim = Aim(Instance(symbols // 2, symbols, side, 2, 1), side)
     layouts = list(regular_layouts(aim, Shape(symbols, side, side)))
     # Large groups give short starters, so each round admits only one more layout.
-    for layout in (one for admitted in count(1) for one in layouts[:admitted] * 8):
-        cost, dinner_of = layout.search(2 * symbols**3 + 20_000, rng)
+    attempts = (one for admitted in count(1) for one in layouts[:admitted] * 12)
+    while True:
+        layout = next(attempts)
+        cost, dinner_of = layout.search(80 * symbols**2 + 20_000, rng)
         if cost == 0:
             return describe(layout, layout.develop(dinner_of))
-    raise AssertionError
 
 
 def describe(layout: Layout, schedule: list) -> dict[str, object]:

@@ -100,7 +100,9 @@ class Layout:
         """The fewest orbits of broken rules seen, and the base groups' dates at that point."""
         instance, shape = self.aim.instance, self.shape
         dinner_of = array("i", [0]) * (len(self.groups) * shape.suppliers)
-        hot, cold = tuning.ORBITS_HEAT
+        # More variables are more places for a flaw, so they need more cold.
+        cooler = min(1, (tuning.ORBITS_VARIABLES[1] / max(self.variables, 1)) ** (1 / 3))
+        hot, cold = (cooler * temperature for temperature in tuning.ORBITS_HEAT)
         arguments = GroupAction(
             order=self.group.order,
             suppliers=shape.suppliers,

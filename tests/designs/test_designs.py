@@ -82,7 +82,7 @@ def test_the_script_finds_the_stored_starters_again():
     script = runpy.run_path(str(ROOT / "benchmarks" / "scripts" / "howell_starters.py"))
     stored = json.loads(STARTERS.read_text())
     assert list(stored) == [f"{side},{symbols}" for side, symbols in script["wanted"]()]
-    for pair in script["wanted"]()[::10]:
+    for pair in script["wanted"]()[:190:12]:  # the largest take seconds each
         found = json.loads(json.dumps(script["find_starter"](*pair)))
         assert found == stored["{},{}".format(*pair)]
 

@@ -5,15 +5,12 @@ Run `make web` first. A row's time in the page runs from the click to the plan o
 
 import json
 import shutil
-import sys
 import time
-from pathlib import Path
 from statistics import median
 
 from playwright.sync_api import Browser, Page, sync_playwright
-from report import ROOT
+from report import ROOT, bdp_sat, flags
 from tiers import PLAIN_LIMITS, all_cases
-from timing import run_command
 
 from bdp_sat import Instance
 
@@ -21,7 +18,6 @@ BUILT = ROOT / "build" / "web" / "bdp-sat.html"
 STARTS = 3
 LIMIT = PLAIN_LIMITS["medium"]
 LABELS = ("Tables", "Supplier names", "Customer names", "Supplier seats", "Customer seats")
-FLAGS = ("-t", "-s", "-c", "--sigma", "--gamma")
 
 _MARK_THE_START = """
 window.marks = {};
@@ -58,9 +54,8 @@ def in_the_page(page: Page, instance: Instance) -> tuple[bool, float]:
 
 
 def by_the_command(instance: Instance) -> tuple[bool, float]:
-    numbers = [word for pair in zip(FLAGS, instance.parameters, strict=True) for word in pair]
     options = ["--jobs", 1, "--time-limit", LIMIT, "--format", "json"]
-    run = run_command([Path(sys.executable).with_name("bdp-sat"), "optimize", *numbers, *options])
+    run = bdp_sat("optimize", *flags(instance), *options)
     return json.loads(run.output)["status"] == "optimal", run.seconds
 
 

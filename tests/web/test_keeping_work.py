@@ -42,6 +42,15 @@ def test_the_command_lines_files_open_with_every_condition(planner, tmp_path):
     expect(planner.field("Supplier names (4)")).to_be_visible()
     assert load_instance(planner.save()) == load_instance(replanned)
 
+    declined = replanned.read_text() + "declined: [[Sorrel Mills, Larkspur Inns]]\n"
+    (tmp_path / "declined.yaml").write_text(declined)
+    planner.give("Open", tmp_path / "declined.yaml")
+    planner.press("Replace it")
+    expect(planner.page.get_by_text("The form cannot edit")).to_be_visible()
+    planner.fill({"Tables": 3})
+    saved = load_instance(planner.save())
+    assert (saved.tables, len(saved.declined)) == (3, 1)
+
     planner.give("Open", ROOT / "instances" / "career-fair.yaml")
     expect(planner.page.get_by_role("alert")).to_contain_text("career-fair-requests.csv")
     expect(planner.field("Supplier names (4)")).to_be_visible()

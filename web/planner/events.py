@@ -56,6 +56,8 @@ def self_contained(instance: Instance, held: object = None) -> Event:
     event = instance.to_document()
     if instance.emails:
         event["emails"] = {instance.reference(who): to for who, to in instance.emails.items()}
+    if instance.declined:
+        event["declined"] = [list(map(instance.reference, two)) for two in instance.declined]
     return event | {"held": held} if isinstance(held, dict) else event
 
 

@@ -1,6 +1,6 @@
 // "What if I book one more table?"
 import { useState } from "preact/hooks";
-import { Text } from "../parts/fields.jsx";
+import { Notes, Text } from "../parts/fields.jsx";
 import { Table } from "../parts/lists.jsx";
 import { tableCount } from "../work/event.js";
 import { usePlanner, withKeys } from "../work/store.js";
@@ -24,7 +24,7 @@ export function Compare() {
   );
   function compare() {
     setFound(null);
-    const dinners = ranges.dinners || (work.event.timetable ? "" : work.dinners);
+    const dinners = work.event.timetable ? "" : ranges.dinners || work.dinners;
     const { event, files } = work;
     search.compare({ event, files, ranges: { ...ranges, dinners } }, setFound);
   }
@@ -35,9 +35,11 @@ export function Compare() {
   }
   const row = (room) => [
     ...room.cells,
-    <button type="button" aria-label={`Use: ${room.cells.join(", ")}`} onClick={() => take(room)}>
-      Use
-    </button>,
+    room.keys && (
+      <button type="button" aria-label={`Use: ${room.cells.join(", ")}`} onClick={() => take(room)}>
+        Use
+      </button>
+    ),
   ];
   return (
     <>
@@ -45,7 +47,7 @@ export function Compare() {
       <div class="row">
         {range("tables", "Tables to try")}
         {range("seats", "Chairs to try")}
-        {range("dinners", "Rounds to try")}
+        {!work.event.timetable && range("dinners", "Rounds to try")}
         <button type="button" class="primary" onClick={compare}>
           Compare
         </button>
@@ -53,6 +55,7 @@ export function Compare() {
       {found && (
         <Table caption="Rooms" columns={[...found.columns, "Choose"]} rows={found.rooms.map(row)} />
       )}
+      <Notes notes={found?.notes} />
     </>
   );
 }

@@ -67,7 +67,7 @@ function WishesFile() {
     const requests = [...(work.event.requests ?? []), added];
     const given = { event: { ...work.event, requests }, files: { ...work.files, ...files } };
     const { event, notes } = await desk.call("resolve", given);
-    setKeys({ requests: event.requests, apart: event.apart });
+    setKeys({ requests: event.requests, apart: event.apart, declined: event.declined });
     setNotes(notes);
   }
   return (

@@ -84,7 +84,7 @@ def main() -> None:
     arguments = parser.parse_args()
     arguments.saved.parent.mkdir(exist_ok=True)
     budget = arguments.seconds, arguments.saved
-    names = [one.name for one in ENGINES if one.plain and not one.fixed_dinners]
+    names = [one.name for one in ENGINES if one.plain and "dinners" in one.goals]
     pairs: dict[str, dict[str, tuple[Trial, Trial]]] = {name: {} for name in names}
     for case in all_cases():
         if case.tier in (*PLAIN_LIMITS, "banquet") and case.tier != "huge":

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from math import comb
 from typing import NamedTuple
 
 from bdp_sat.bounds.counting import formula_bound
@@ -9,6 +10,8 @@ from bdp_sat.bounds.plain.upper import upper_formulas
 from bdp_sat.bounds.summary import Bounds
 from bdp_sat.errors import InputError
 from bdp_sat.problem.checker.check import require_valid
+from bdp_sat.problem.conditions.rules import require_completable
+from bdp_sat.problem.idle import without_idle_seats
 from bdp_sat.problem.instance import Instance, ceil_div
 from bdp_sat.problem.schedule import Schedule, seat_groups, tidy
 
@@ -39,7 +42,7 @@ def construct(instance: Instance) -> Construction:
     """A checked schedule, and the name of its construction."""
     require_schedulable(instance)
     if not instance.is_plain:
-        return _event(instance, construct)
+        return _event(instance)
     enough = formula_bound(instance.grouped).value
     best: Construction | None = None
     for name, hope, build in sorted(_candidates(instance), key=lambda one: max(one.hope, enough)):
@@ -61,29 +64,34 @@ def all_bounds(instance: Instance) -> Bounds:
 
 
 def one_supplier_a_table(instance: Instance) -> Construction:
-    """The quickest construction that suits every instance."""
+    """The quickest construction that suits every plain instance."""
     require_schedulable(instance)
-    if not instance.is_plain:
-        return _event(instance)
     return _checked(instance, Construction("prop5", paper.prop5(instance)))
 
 
 def require_schedulable(instance: Instance) -> None:
-    instance.refuse_format_3_keys("a construction")
-    meetings = instance.suppliers * instance.customers
-    if meetings > MAX_MEETINGS:
+    s, c, requests = instance.suppliers, instance.customers, instance.conditions.requests
+    meetings, how = (s * c, "suppliers times customers") if c else (comb(s, 2), "pairs of people")
+    if requests is None and meetings > MAX_MEETINGS:
         raise InputError(
-            f"{instance} is too large: it has {meetings:,} meetings (suppliers times customers), "
+            f"{instance} is too large: it has {meetings:,} meetings ({how}), "
             f"and the limit is {MAX_MEETINGS:,}"
         )
 
 
-def _event(instance: Instance, *plain: Callable[[Instance], Construction]) -> Construction:
+def _event(instance: Instance) -> Construction:
     from .events.first_plan import event_plan  # plain instances need not load it
 
-    built = Construction(*event_plan(instance, *plain))
-    require_valid(instance, built.schedule)
-    return built
+    require_completable(instance)
+    name, schedule, is_complete = event_plan(instance, construct)
+    if not is_complete:
+        raise InputError(
+            "no construction holds every meeting within the dinners of requests and the upper "
+            "numbers of attend; optimize searches for such a plan"
+        )
+    schedule = without_idle_seats(instance, schedule, None)
+    require_valid(instance, schedule)
+    return Construction(name, schedule)
 
 
 def _checked(instance: Instance, grouped: Construction) -> Construction:

@@ -13,10 +13,20 @@ def without_idle_seats(instance: Instance, schedule: Schedule, dinners: int | No
 
     A second meeting is a wanted one only where it can close a break.
     """
+    if _has_no_idle_seats(instance):
+        return after_held(instance, schedule[len(instance.conditions.held) :])
     plan = _Plan(instance, schedule, len(schedule) if dinners is None else dinners)
     while plan.clear():
         pass
     return after_held(instance, plan.dinners())
+
+
+def _has_no_idle_seats(instance: Instance) -> bool:
+    """Where every supplier is to meet every customer, only a table of one role is idle."""
+    if instance.one_role or instance.previous or instance.conditions.attend:
+        return False
+    wanted = compile_rules(instance).wanted
+    return sum(map(len, wanted)) == 2 * instance.suppliers * instance.customers
 
 
 class _Plan:
@@ -30,6 +40,8 @@ class _Plan:
         #: The seats that each has beyond their lower number.
         self._spare = Counter(one for dinner in self._tables for table in dinner for one in table)
         self._spare.subtract({one: rules.least_visits(one, dinners) for one in self._spare})
+        changed = instance.previous.changes(schedule).changed if instance.previous else ()
+        self._unchanged = rules.previous.keys() - map(rules.person, changed)
         self._idle = self._idle_parties()
 
     def clear(self) -> bool:
@@ -60,14 +72,13 @@ class _Plan:
         return all(self._spare[person] > 0 for person in party)
 
     def _idle_parties(self) -> dict[tuple[int, int], list[tuple[int, ...]]]:
-        """By place. A seat of the previous plan is not idle: its loss would be a change."""
+        """By place. A guest whose plan is as it was keeps every seat: a loss would be a change."""
         rules, idle = self._rules, {}
         party_of = {person: party for party in rules.parties for person in party}
         met: set[tuple[int, int]] = set()
         for dinner, tables in enumerate(self._tables):
             for number, table in enumerate(tables):
-                place = rules.held + dinner, number
-                busy = {one for one in table if place in rules.previous.get(one, ())}
+                busy = table & self._unchanged
                 for pair in combinations(sorted(table), 2):
                     wanted = rules.wanted if rules.counts_breaks else rules.needs
                     if pair[1] in wanted[pair[0]] and pair not in met:

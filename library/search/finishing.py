@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from itertools import chain
 
 from bdp_sat.errors import InputError
-from bdp_sat.problem.checker.check import missed_meetings
 from bdp_sat.problem.conditions.keys import MAX_GUESTS
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.schedule import Schedule
 from bdp_sat.system.deadline import Deadline
 
 from .comfort.polish import default_seconds, polish
+from .engines.board import Board, finish
 
 # Counted work, in seconds. Small events get less, by the square of their meetings.
 _MOST_FOR_REPEATS = 5.0
@@ -41,42 +41,48 @@ class Finishing:
         wanted = comfort + self._for_repeats() + self._for_fairness()
         return self.time_limit - min(wanted, _SHARE_OF_THE_LIMIT * self.time_limit)
 
-    def improve(self, schedule: Schedule, deadline: Deadline) -> Iterator[Schedule]:
+    def improve(self, board: Board, deadline: Deadline) -> Iterator[Schedule]:
         """Each better plan, so that Ctrl-C loses none. They have yet to pass the checker."""
-        for better in self._refined(schedule, deadline):
+        schedule = board.schedule
+        for better in self._refined(board, deadline):
             yield (schedule := better)
         yield polish(self.instance, schedule, self.comfort_seconds, self.seed)
 
-    def _refined(self, schedule: Schedule, deadline: Deadline) -> Iterator[Schedule]:
-        repeats, fairness = self._for_repeats(), self._for_fairness()
-        if not (repeats or (fairness and missed_meetings(self.instance, schedule))):
+    def _refined(self, board: Board, deadline: Deadline) -> Iterator[Schedule]:
+        repeats = self._for_repeats() * bool(board.score.repeats)
+        fairness = self._for_fairness() * bool(board.score.missed_weight)
+        if not (repeats or fairness):
             return
         from .engines.events.refine import Refiner
         from .kernel.library import kernel_path
 
         if kernel_path() is None or self.instance.suppliers + self.instance.customers > MAX_GUESTS:
             return
-        refiner = Refiner(self.instance, schedule, self.dinners or len(schedule), self.seed)
+        refiner, schedule = Refiner(board, self.seed), board.schedule
         late = Deadline(deadline.remaining() + fairness)  # fairness is over in a moment
-        for run, end in (
-            (refiner.fewer_repeats(1e6 * repeats), deadline),
-            (refiner.fairer(1e6 * fairness), late),
+        for run, seconds, end in (
+            (refiner.fewer_repeats, repeats, deadline),
+            (refiner.fairer, fairness, late),
         ):
-            for _ in chain(run, [0]):
-                if refiner.schedule is not schedule:
-                    yield (schedule := refiner.schedule)
+            for _ in chain(run(1e6 * seconds) if seconds else (), [0]):
+                if board.schedule is not schedule:
+                    yield (schedule := board.schedule)
                 if end.expired():
                     break
+        if fairness and self.instance.has_names and self.comfort_seconds != 0:
+            yield finish(refiner.more_company(1e6 * fairness))
 
     def _for_repeats(self) -> float:
-        allowed = self.instance.conditions.suppliers_meet not in (0, 1)
+        conditions = self.instance.conditions
+        most = conditions.people_meet if self.instance.one_role else conditions.suppliers_meet
+        allowed = most not in (0, 1) or bool(conditions.acquainted)
         return self._scaled(_MOST_FOR_REPEATS) * allowed
 
     def _for_fairness(self) -> float:
         return self._scaled(_MOST_FOR_FAIRNESS) * (self.dinners is not None)
 
     def _scaled(self, seconds: float) -> float:
-        meetings = self.instance.suppliers * self.instance.customers
+        meetings = self.instance.suppliers * (self.instance.customers or self.instance.suppliers)
         seconds *= min(meetings / _FULL_MEETINGS, 1) ** 2
         if self.time_limit is None:
             return seconds

@@ -2,15 +2,14 @@
 
 from typing import NamedTuple
 
-from bdp_sat.bounds.counting import LowerBound
 from bdp_sat.designs.transformations import drop_people
 from bdp_sat.errors import InputError
 from bdp_sat.problem.instance import Instance
-from bdp_sat.problem.result import Refutation
+from bdp_sat.problem.refutation import GoalBound, Refutation
 from bdp_sat.problem.schedule import tidy
 
 from .engines.board import Found
-from .portfolio.interval import Interval
+from .portfolio.standing import Standing
 
 
 class ProvedBound(NamedTuple):
@@ -28,16 +27,18 @@ class Hints(NamedTuple):
     #: Of this instance or an easier one. It is believed.
     bound: ProvedBound | None = None
 
-    def apply(self, interval: Interval) -> None:
-        instance = interval.instance
+    def apply(self, standing: Standing) -> None:
+        instance = standing.board.instance
         if self.schedule is not None and not instance.is_plain:
-            interval.offer_schedule(*self.schedule)
+            standing.offer_plan(*self.schedule[:2])
         elif self.schedule is not None:
             kept = drop_people(self.schedule.schedule, instance.suppliers, instance.customers)
-            interval.offer_schedule(tidy(kept), self.schedule.found_by)
+            standing.offer_plan(tidy(kept), self.schedule.found_by)
         if self.bound is not None:
             source, value, reason, refutation = self.bound
             if not source.is_no_harder_than(instance):
                 raise InputError(f"a bound for {source} says nothing about {instance}")
             own = source.parameters == instance.parameters
-            interval.offer_bound(LowerBound(value, reason if own else "neighbour"), refutation)
+            standing.offer_bound(
+                "dinners", GoalBound(value, reason if own else "neighbour", refutation)
+            )

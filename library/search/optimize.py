@@ -17,7 +17,7 @@ from bdp_sat.system.deadline import Deadline
 from .engines.settings import METHODS, Settings
 from .finishing import Finishing
 from .hints import Hints
-from .portfolio.interval import Progress
+from .portfolio.standing import Progress
 from .stages import Stages
 
 DEFAULT_TIME_LIMIT = 60
@@ -48,6 +48,7 @@ def optimize(
     on_cubes: CubeProgress | None = None,
     on_note: Callable[[str], None] | None = None,
     on_plan: Callable[[Result], None] | None = None,
+    max_changes: int | None = None,
 ) -> Result:
     """The shortest schedule found, and the best lower bound proved.
 
@@ -58,6 +59,9 @@ def optimize(
 
     With `dinners`, it is the plan of at most that length that misses the fewest meetings, and
     `on_progress` hears of those. `polish` is the seconds for comfort; None suits them to the event.
+
+    An instance with a `previous` plan is changed for as few guests as can be. `max_changes` limits
+    them, beyond those who are forced to; `dinners` is then that plan's length, unless it is given.
     A timetable's length stands in for `dinners`.
     """
     deadline = Deadline(time_limit)
@@ -65,6 +69,8 @@ def optimize(
         raise InputError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
     check_jobs(jobs)
     dinners = instance.fixed_dinners(dinners)
+    if max_changes is not None:
+        dinners = _dinners_to_replan(instance, dinners, max_changes)
     chosen = choose_solver(solver, solver_cmd)
     options = (encoding, cards, symmetry, max_clauses, keep_proof, slack)
     settings = Settings(method, seed, chosen, *options)
@@ -76,17 +82,30 @@ def optimize(
     finishing = Finishing(instance, dinners, time_limit, polish, seed)
     searching = Deadline(finishing.search_seconds())
 
-    stages = Stages(instance, dinners, hints, time_limit, on_progress, on_plan)
+    stages = Stages(instance, dinners, time_limit, on_progress, on_plan)
     try:
-        stages.bound(searching if time_limit else None)
-        if stages.goal.is_open and not searching.expired():
+        standing = stages.start(hints, max_changes, searching if time_limit else None)
+        if standing.is_open and not searching.expired():
             from .portfolio.splitting import search  # the engines are half of the start-up time
 
-            search(stages.goal, settings, jobs, searching, splitting)
+            search(standing, settings, jobs, searching, splitting)
         stages.finish(finishing, deadline)
     except KeyboardInterrupt:
         stages.interrupted = True
     return stages.result()
+
+
+def _dinners_to_replan(instance: Instance, dinners: int | None, max_changes: int) -> int:
+    """A limit on the changes may cost meetings, so it fixes the dinners."""
+    if type(max_changes) is not int or max_changes < 0:
+        raise InputError(f"--max-changes must be a whole number from 0, not {max_changes!r}")
+    if instance.previous is None:
+        raise InputError(
+            "--max-changes needs the plan that guests already have: "
+            "add held: {file: plan.json, dinners: 0} to the instance"
+        )
+    length = max(len(instance.previous.schedule), len(instance.conditions.held), 1)
+    return length if dinners is None else dinners
 
 
 def _with_engines(
@@ -98,7 +117,7 @@ def _with_engines(
 ) -> Settings:
     from .engines.catalogue import choose_engines
 
-    names = choose_engines(engines, instance, fixed_dinners=dinners is not None)
+    names = choose_engines(engines, instance, dinners)
     if settings.method == "sat" and names != ("sat",):
         raise InputError("--method sat runs the engine sat alone; leave out --engines or --method")
     if splitting.is_asked and "sat" not in names:

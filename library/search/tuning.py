@@ -102,3 +102,89 @@ ORBITS_CLOSE = 4
 ORBITS_DATING_STEPS, ORBITS_REPAIR_STEPS = 30_000, 1_000
 #: A generous guess at the pairs that one table can hold among fixed suppliers.
 ORBITS_PAIRS_A_FIXED_TABLE = 3
+
+# Events
+
+#: A search is left out where its arrays would need more whole numbers than this.
+EVENT_MAX_CELLS = 40_000_000
+#: With more pairs of guests, and few dinners, no complete plan is built first.
+LARGE_EVENT = 100_000
+#: When only the changed guests are open, a lane ends after so much work in vain, or as much as it
+#: took to find the best plan.
+CHANGES_PATIENCE = 2_000_000
+
+# meeting_search and relabelled. Temperatures are in eighths of a conflict.
+
+#: The first attempt has so many steps, and so many more for each end of a meeting.
+MEETINGS_FIRST_STEPS = 2_000, 4
+#: As GROUPS_HOT, by the meetings. The last temperature is this share of the first.
+MEETINGS_HOT, MEETINGS_COOLING = (2.9, -0.13, 0.9), 0.68
+#: In a complete plan, missing a meeting is dearer than the conflicts that it saves.
+COMPLETE_MISS_PRICE = 24
+#: The work that it leaves to the others first, and that of its first attempt.
+RELABELLED_DELAY, RELABELLED_FIRST_WORK = 5_000, 50_000.0
+
+# full_tables
+
+#: The work that it leaves to the others first.
+TILING_DELAY = 20_000
+#: It gives up after listing so many companies, the unfinished ones too.
+TILING_MOST_TRIED = 150_000
+#: It suits rooms that are at least so full, if at most this share of all meetings is wanted.
+TILING_LEAST_FULLNESS, TILING_MOST_DENSITY = 0.8, 0.85
+
+# seat_search, and the seat annealer. Temperatures are in missed meetings of the lowest weight.
+
+#: The work that it leaves to the others first: fixed groups nearly always do, and are quicker.
+SEATS_DELAY = 3_000
+#: The first attempt has so much work, so much more for each meeting, and at most so much.
+SEATS_FIRST_WORK = 2_500, 60, 120_000
+#: This share of the attempts starts from the best schedule.
+SEATS_WARM_STARTS = 0.4
+#: The kernel's counted steps in a unit of work.
+SEAT_STEPS_A_WORK = 370
+#: It cools in about so many stages, of at most so much work.
+SEAT_STAGES, LONGEST_SEAT_STAGE = 16, 60_000
+#: The first temperature at tables for two, from and to, and the last one's share of it.
+SEAT_HEAT, SEAT_COOLING = (0.13, 0.2), 0.68
+#: The first price of an unmet seat, from and to, in the heaviest meetings.
+UNMET_PRICE = 0.5, 2
+#: The share of the moves that are ejection chains is drawn from these.
+CHAIN_SHARES = 0.1, 0.5, 0.9
+#: Chains are left out where a conflict costs so many meetings, or so many hang on a seat.
+CHAIN_MOST_STAKE, CHAIN_MOST_PARTNERS = 1.6, 2.5
+#: While meetings matter most, half of the attempts give a change or a break this share of the last
+#: temperature as its price.
+LATER_GOAL_PRICE = 0.5
+#: Otherwise a meeting costs as much as one of these numbers of changed guests, or of breaks.
+MEETING_OVER_LATER_GOAL = 1.5, 3, 6, 20
+#: Then these are the first temperature, from and to, and the last, in changed guests or breaks.
+LATER_GOAL_HEAT, LATER_GOAL_COLD = (0.2, 0.5), 0.1
+
+# goal_search
+
+#: A tactic's first attempt has so much work, and one on seats so much more for each of them.
+TACTIC_FIRST_WORK, TACTIC_WORK_A_SEAT = 20_000, 10
+#: With fewer seats than this, it has less.
+TACTIC_FULL_SEATS = 200
+#: Each attempt has so many times the work of the last.
+TACTIC_GROWTH = 1.25
+#: A tactic that does worse than the best plan gets up to so many times less work.
+TACTIC_MOST_LAG = 12
+#: So does one for a later goal, while an earlier one is open.
+LATER_GOAL_HANDICAP = 4
+#: The price of a missed meeting of two groups is drawn from these. A conflict costs 8.
+MISS_PRICES = 8, 9, 12
+#: This share of the group annealer's attempts forms its groups anew.
+REGROUPED_STARTS = 0.3
+#: The most groups, and the most suppliers, that a plain stand-in leaves out.
+MOST_LEFT_OUT = 3
+#: Its schedule is worth keeping, and gets this share of the usual heat.
+DESIGN_HEAT = 0.8
+
+# Repeats
+
+#: The first attempt's share of the work.
+REPEATS_FIRST_SHARE = 1 / 200
+#: The group annealer's prices of a repeat and of a conflict are drawn from these.
+REPEAT_AND_CONFLICT_PRICES = (4, 6), (4, 8), (6, 8), (3, 12)

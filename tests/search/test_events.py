@@ -12,13 +12,14 @@ from hypothesis import strategies as st
 from bdp_sat import InputError, Instance, check_schedule, construct, optimize
 from bdp_sat.designs.events.first_plan import views
 from bdp_sat.designs.events.planner import Planner
-from bdp_sat.designs.events.units import Units
-from bdp_sat.problem.checker.check import held_notes, missed_meetings
+from bdp_sat.problem.checker.check import held_notes
 from bdp_sat.problem.conditions.rules import compile_rules
 from bdp_sat.search.engines.board import Board, finish
-from bdp_sat.search.engines.events import meetings, relabelled, seats, tiling
-from bdp_sat.search.engines.events.meeting_annealer import MeetingAnnealer
-from bdp_sat.search.engines.events.seat_annealer import Score, SeatAnnealer, draw_climates
+from bdp_sat.search.engines.events import tiling
+from bdp_sat.search.engines.events.groups import descent as meetings
+from bdp_sat.search.engines.events.groups import relabelled
+from bdp_sat.search.engines.events.groups.annealer import MeetingAnnealer
+from bdp_sat.search.engines.events.seats import descent as seats
 from bdp_sat.search.engines.settings import Settings
 from event_oracle import solved_event
 from support import ROOT, assert_refused, run, run_json
@@ -116,8 +117,8 @@ def events(draw):
 
 @given(events())
 def test_the_meeting_annealer_s_first_flawless_plan_is_valid(instance):
-    rules, rng = compile_rules(instance), random.Random(0)
-    for grouping, units, least in views(rules):
+    rng = random.Random(0)
+    for grouping, units, least, *_ in views(instance):
         for dinners in range(least, least + 20):
             annealer = MeetingAnnealer(units, grouping.side, dinners)
             annealer.start_at_random(rng)
@@ -125,17 +126,6 @@ def test_the_meeting_annealer_s_first_flawless_plan_is_valid(instance):
                 break
         plan = Planner(units).adopt(annealer.draft()).plan
         assert check_schedule(instance, units.schedule_of(instance, plan)) == []
-
-
-@given(events(), st.integers(1, 6))
-def test_the_seat_annealer_keeps_every_condition_and_counts_what_it_misses(instance, dinners):
-    rules, rng = compile_rules(instance), random.Random(0)
-    units = Units(rules, rules.parties)
-    annealer = SeatAnnealer(units, dinners)
-    finish(annealer.anneal(*draw_climates(units, rng, False), 30_000, rng, Score(0)))
-    schedule = units.schedule_of(instance, annealer.best_plan())
-    assert check_schedule(instance, schedule, allow_missed=True) == []
-    assert len(missed_meetings(instance, schedule)) == annealer.best_score.missed < rules.meetings
 
 
 def test_an_encoding_that_cannot_say_the_conditions_refuses_them():

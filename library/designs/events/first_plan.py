@@ -2,23 +2,29 @@
 
 import random
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from math import prod
 from typing import NamedTuple
 
+from bdp_sat.bounds.counting import formula_bound
 from bdp_sat.problem.conditions.keys import MAX_GUESTS
-from bdp_sat.problem.conditions.rules import Rules, compile_rules
-from bdp_sat.problem.instance import Instance, ceil_div
-from bdp_sat.problem.schedule import Schedule, after_held
+from bdp_sat.problem.conditions.rules import compile_conditions
+from bdp_sat.problem.instance import Instance
+from bdp_sat.problem.schedule import Schedule
 
 from .groups import Grouping, form_groups, groupings
 from .planner import Planner
 from .relabel import StandIn
-from .units import Plan, Units
+from .sizes import Room
+from .units import Plan, Units, has_minimum
 
 #: Plans are tried, the likeliest first, until their meetings between units add up to this.
 _EFFORT = 40_000
 #: Past that effort, a construction within this factor of the hope needs no greedy rival.
 _NEAR = 1.1
+#: Groups are formed in as many ways as add up to so many meetings between people.
+_GROUPING_EFFORT = 2_000_000
+_MOST_CONSTRUCTIONS = 4
 
 Construct = Callable[[Instance], tuple[str, Schedule]]
 
@@ -29,60 +35,84 @@ class View(NamedTuple):
     grouping: Grouping
     units: Units
     dinners: int
+    room: Room
+    #: The dinners that it is likely to need.
+    hope: int
 
 
-def views(rules: Rules) -> list[View]:
-    """Each different way to group the event, the most promising first."""
+class FirstPlan(NamedTuple):
+    name: str
+    schedule: Schedule
+    #: It holds every meeting. Dates and the most attendance can prevent that.
+    is_complete: bool = True
+
+
+@lru_cache(maxsize=2)
+def views(instance: Instance) -> list[View]:
+    """Each different way to group the event, the most promising first. One role has none."""
+    rules = compile_conditions(instance)
+    if rules.one_role or not rules.meetings:
+        return []
+    rooms = {side: Room(rules, side) for side in (1, 0)}
+    ways = [one for room in rooms.values() for one in groupings(rules, room)]
+    ways.sort(key=lambda one: rooms[one.side].hope(one.sizes))
     found: dict[object, View] = {}
-    for grouping in groupings(rules):
+    for grouping in ways[: 1 + _GROUPING_EFFORT // rules.meetings]:
         units = form_groups(rules, grouping)
-        view = View(grouping, units, _least_dinners(units, grouping.side))
-        found.setdefault((grouping.side, *units.members), view)
-    return sorted(found.values(), key=lambda view: (view.dinners, len(view.units)))
+        if (key := (grouping.side, *units.members)) not in found:
+            found[key] = _view(grouping, units, rooms[grouping.side])
+    return sorted(found.values(), key=lambda view: (view.hope, view.dinners, len(view.units)))
 
 
-def event_plan(instance: Instance, construct: Construct | None = None) -> tuple[str, Schedule]:
+def event_plan(instance: Instance, construct: Construct) -> FirstPlan:
     """An unchecked schedule, and how it came about. `construct` serves plain instances."""
-    rules = compile_rules(instance)
-    if not rules.meetings:
-        return "greedy", after_held(instance, [])
-    choices = views(rules)
-    hope = rules.held + choices[0].dinners
-    best: tuple[str, Schedule] | None = None
-    effort = 0
-    for name, units, draft in _drafts(rules, choices, construct):
-        schedule = units.schedule_of(instance, Planner(units).adopt(draft).complete().plan)
-        if best is None or len(schedule) < len(best[1]):
-            best = name, schedule
-        effort += sum(map(len, units.wanted)) // 2
-        if len(best[1]) <= hope:
+    rules, choices = compile_conditions(instance), views(instance)
+    hope = choices[0].dinners if choices else 0
+    best = _Best(instance)
+    stand_ins = [one for view in choices for one in StandIn.within(view.units, view.room)]
+    hoped = sorted((formula_bound(one.instance).value, n) for n, one in enumerate(stand_ins))
+    waiting = [(least, stand_ins[n]) for least, n in hoped[:_MOST_CONSTRUCTIONS]]
+    if waiting and waiting[0][0] <= _NEAR * hope:
+        best.construct(waiting.pop(0)[1], construct)
+    for number, units in enumerate(view.units for view in choices):
+        is_tired = best.effort > _EFFORT and (number or best.dinners <= _NEAR * hope)
+        if best.dinners <= hope or is_tired:
             break
-        if effort > _EFFORT and (name == "greedy" or len(best[1]) <= _NEAR * hope):
-            break
-    assert best is not None  # there is always a greedy draft
-    return best
+        best.offer("greedy", units, [])
+    for least, stand_in in waiting:
+        if least < best.dinners and best.effort < 4 * _EFFORT:
+            best.construct(stand_in, construct)
+    if best.dinners > hope and (best.effort <= _EFFORT or not best.is_complete):
+        best.offer("greedy", Units.of_parties(rules), [])
+    return best.plan()
 
 
-def partial_plan(
-    instance: Instance, complete: tuple[str, Schedule], dinners: int
-) -> tuple[str, Schedule]:
-    """As `event_plan`, within so many dinners: a greedy plan, or the best of a complete one."""
-    name, schedule = complete
-    if instance.is_plain:
-        ranked = sorted(schedule, key=lambda dinner: -sum(len(a) * len(b) for a, b in dinner))
-        schedule = ranked[:dinners]
-        if instance.suppliers + instance.customers > MAX_GUESTS:
-            return name, schedule
-    rules = compile_rules(instance)
-    if not (later := dinners - rules.held):
-        return name, schedule[:dinners]
-    parties, groups = Units(rules, rules.parties), views(rules)[0].units
-    planners = [
-        (name, Planner(parties).adopt(parties.plan_of(schedule[:dinners])), parties),
-        ("greedy", Planner(groups), groups),
-    ]
-    name, best, units = min(planners, key=lambda one: one[1].complete(later).missed)
-    return name, units.schedule_of(instance, best.plan)
+def partial_plans(
+    instance: Instance, complete: FirstPlan | None, dinners: int
+) -> Iterator[tuple[str, Schedule]]:
+    """Unchecked, within so many dinners: the best of a complete plan, and a greedy one."""
+    if complete is not None and instance.is_plain:
+        name, schedule, _ = complete
+        if len(schedule) > dinners:
+            schedule = sorted(schedule, key=lambda tables: -sum(len(a) * len(b) for a, b in tables))
+        complete = FirstPlan(name, schedule[:dinners], len(schedule) <= dinners)
+        if complete.is_complete or instance.suppliers + instance.customers > MAX_GUESTS:
+            yield name, complete.schedule
+            return
+    rules = compile_conditions(instance)
+    later, parties = dinners - rules.held, Units.of_parties(rules)
+    if complete is not None:
+        planner = Planner(parties).keep(parties.plan_of(complete.schedule[:dinners]))
+        yield (
+            complete.name,
+            parties.schedule_of(instance, planner.complete(later).top_up(later).plan),
+        )
+        if not planner.missed:
+            return
+    choices = [] if rules.weights else views(instance)
+    units = choices[0].units if choices else parties
+    schedule = units.schedule_of(instance, Planner(units).complete(later).plan)
+    yield "greedy", _topped_up(instance, schedule, dinners)
 
 
 def fullest_dinners(units: Units, draft: Plan, dinners: int) -> Plan:
@@ -92,26 +122,55 @@ def fullest_dinners(units: Units, draft: Plan, dinners: int) -> Plan:
     return draft[:dinners]
 
 
-def _drafts(
-    rules: Rules, choices: list[View], construct: Construct | None
-) -> Iterator[tuple[str, Units, Plan]]:
-    for grouping, units, _ in choices:
-        if construct is not None and (stand_in := StandIn.of(units, grouping.side)):
-            name, schedule = construct(stand_in.instance)
-            yield name, units, stand_in.draft(schedule, random.Random(0))
-        yield "greedy", units, []
-    yield "greedy", Units(rules, rules.parties), []
+class _Best:
+    def __init__(self, instance: Instance) -> None:
+        self._instance = instance
+        self._found: tuple[str, Planner, Units] | None = None
+        self.effort = 0
+
+    @property
+    def is_complete(self) -> bool:
+        return self._found is not None and not self._found[1].missed
+
+    @property
+    def dinners(self) -> float:
+        return len(self._found[1].plan) if self._found and self.is_complete else float("inf")
+
+    def construct(self, stand_in: StandIn, construct: Construct) -> None:
+        name, schedule = construct(stand_in.instance)
+        if len(schedule) < self.dinners:
+            self.offer(name, stand_in.units, stand_in.draft(schedule, random.Random(0)))
+
+    def offer(self, name: str, units: Units, draft: Plan) -> None:
+        planner = Planner(units).adopt(draft).complete()
+        self.effort += sum(map(len, units.wanted)) // 2
+        old = self._found and self._found[1]
+        if not old or (planner.missed, len(planner.plan)) < (old.missed, len(old.plan)):
+            self._found = name, planner, units
+
+    def plan(self) -> FirstPlan:
+        assert self._found is not None
+        name, planner, units = self._found
+        schedule = units.schedule_of(self._instance, planner.plan)
+        is_complete = self.is_complete and not units.rules.impossible
+        return FirstPlan(name, _topped_up(self._instance, schedule, len(schedule)), is_complete)
 
 
-def _least_dinners(units: Units, side: int) -> int:
-    """Absences aside."""
-    limits = units.rules.limits
-    seats = max(limit[1 - side] for limit in limits)
-    loads = [sum(units.size[other] for other in units.wanted[one]) for one in units.of_side[side]]
-    tables = [ceil_div(load, seats) for load in loads]
-    return max(
-        *tables,
-        *(len(units.wanted[unit]) for unit in units.of_side[1 - side]),
-        ceil_div(sum(tables), len(limits)),
-        ceil_div(sum(loads), sum(limit[1 - side] for limit in limits)),
-    )
+def _topped_up(instance: Instance, schedule: Schedule, dinners: int) -> Schedule:
+    rules = compile_conditions(instance)
+    if not has_minimum(rules):
+        return schedule
+    units = Units.of_parties(rules)
+    planner = Planner(units).keep(units.plan_of(schedule)).top_up(dinners - rules.held)
+    return units.schedule_of(instance, planner.plan)
+
+
+def _view(grouping: Grouping, units: Units, room: Room) -> View:
+    needs = units.rules.needs
+    groups = []
+    for members in map(units.members.__getitem__, units.of_side[grouping.side]):
+        distinct = list({id(needs[person]): needs[person] for person in members}.values())
+        groups.append(
+            (len(members), len(distinct[0] if len(distinct) == 1 else set().union(*distinct)))
+        )
+    return View(grouping, units, room.least_dinners(groups), room, room.likely_dinners(groups))

@@ -6,17 +6,19 @@ Groups shrink the search by their size. They only restrict it, so they never yie
 import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import cycle
+from functools import cache, lru_cache
+from itertools import cycle, islice
 from typing import NamedTuple
 
+from bdp_sat.problem.conditions.dinner_sets import NO_DINNERS, DinnerSet
 from bdp_sat.problem.conditions.rules import ANY, Rules
 
-from .units import NO_HOME, Units, home_of
-
-Party = tuple[int, ...]
+from .sizes import Room
+from .units import NO_HOME, Party, Units, home_of, seats_beside
 
 # Groups with unlike requests are merged only while they are this few: it takes all pairs.
 _MOST_MERGED = 300
+_MOST_COMPARED = 100  # groups, for one party
 
 
 class Grouping(NamedTuple):
@@ -32,47 +34,67 @@ class Grouping(NamedTuple):
 class _Group:
     seats: int
     people: list[int] = field(default_factory=list)
-    away: set[int] = field(default_factory=set)
-    needs: set[int] = field(default_factory=set)
+    away: DinnerSet = NO_DINNERS
+    needs: frozenset[int] = frozenset()
+
+    @property
+    def room(self) -> int:
+        return self.seats - len(self.people)
 
 
-def groupings(rules: Rules) -> Iterator[Grouping]:
-    """The ones that are worth a try, the usual one first."""
-    for side in (1, 0):
-        limits = sorted((limit[side] for limit in rules.limits), reverse=True)
-        uniform = [(size,) for size in dict.fromkeys(limits)]
-        people = rules.people[rules.suppliers :] if side else rules.people[: rules.suppliers]
-        varied = any(rules.needs[person] != rules.needs[people[0]] for person in people)
-        for sizes in [*uniform[:3], *[tuple(limits)] * (len(uniform) > 1)]:
-            yield Grouping(side, sizes)
-            if varied and sizes[0] > 1:
-                yield Grouping(side, sizes, mixed=True)
+def groupings(rules: Rules, room: Room) -> Iterator[Grouping]:
+    """The ones of the room's side that are worth a try."""
+    varied = len(_alike(rules, _parties(rules, room.side))) > 1
+    for sizes in room.sizes():
+        yield Grouping(room.side, sizes)
+        if varied and sizes[0] > 1:
+            yield Grouping(room.side, sizes, mixed=True)
 
 
 def form_groups(
     rules: Rules, grouping: Grouping, dinners: int = ANY, rng: random.Random | None = None
 ) -> Units:
     """Only absences among the first `dinners` count. With `rng`, ties fall differently."""
-    parties = [party for party in rules.parties if rules.side(party[0]) == grouping.side]
+    parties = _parties(rules, grouping.side)
     if rng is not None:
         rng.shuffle(parties)
-    alike: dict[frozenset[int], list[Party]] = {}
-    for party in parties:
-        alike.setdefault(frozenset().union(*(rules.needs[p] for p in party)), []).append(party)
-    alike.pop(frozenset(), None)
     former = _Former(rules, grouping, dinners)
-    groups = [group for needs, some in alike.items() for group in former.deal(some, needs)]
+    alike = _alike(rules, parties).items()
+    groups = [group for needs, some in alike for group in former.deal(some, needs)]
     if grouping.mixed:
         former.merge(groups)
-    others = [party for party in rules.parties if rules.side(party[0]) != grouping.side]
+    others = _parties(rules, 1 - grouping.side)
     return Units(rules, [*others, *(tuple(sorted(group.people)) for group in groups)])
+
+
+def _parties(rules: Rules, side: int) -> list[Party]:
+    own = (party for party in rules.parties if rules.side(party[0]) == side)
+    return [party for party in own if any(rules.needs[person] for person in party)]
+
+
+def _alike(rules: Rules, parties: list[Party]) -> dict[frozenset[int], list[Party]]:
+    """By whom they have to meet."""
+    alike: dict[frozenset[int], list[Party]] = {}
+    for party in parties:
+        needs = [rules.needs[person] for person in party]
+        alike.setdefault(frozenset(needs[0]).union(*needs[1:]), []).append(party)
+    return alike
 
 
 class _Former:
     def __init__(self, rules: Rules, grouping: Grouping, dinners: int) -> None:
         self._rules, self._side, self._dinners = rules, grouping.side, dinners
         self._sizes = cycle(grouping.sizes)
+        self._barred: dict[int, int] = {}
         self._party_of = {person: party for party in rules.parties for person in party}
+        #: They sit at dinners of their own choosing, so they join no group.
+        self._fussy = {person for pair in rules.dates for person in pair}
+        self._fussy.update(person for person in rules.people if rules.most_visits[person] < ANY)
+        #: For each person of the other role, the largest group that has a table with them.
+        largest = cache(self._largest_beside)
+        self._largest = [
+            largest(rules.open_tables[p], len(self._party_of[p])) for p in rules.people
+        ]
 
     def deal(self, parties: list[Party], needs: frozenset[int]) -> list[_Group]:
         """As few groups as can be, with the absences spread among them."""
@@ -81,22 +103,22 @@ class _Former:
         unseated = sum(map(len, parties))
         while unseated > 0:
             size = min(next(self._sizes), seats)
-            groups.append(_Group(min(size, unseated), needs=set(needs)))
+            groups.append(_Group(min(size, unseated), needs=needs))
             unseated -= size
         waiting = groups[:]
         for party in sorted(parties, key=self._difficulty, reverse=True):
             away = self._away(party)
-            choices = waiting
+            choices = list(islice((g for g in waiting if len(party) <= g.room), _MOST_COMPARED))
             if away:
-                choices = sorted(waiting, key=lambda g: len(g.away | away) ** 2 - len(g.away) ** 2)
+                choices.sort(key=lambda group: _more_absences(group.away, away))
             group = next((one for one in choices if self._admits(one, party)), None)
             if group is None:
-                group = _Group(min(next(self._sizes), seats), needs=set(needs))
+                group = _Group(min(next(self._sizes), seats), needs=needs)
                 groups.append(group)
                 waiting.append(group)
             group.people += party
-            group.away |= away
-            if len(group.people) >= group.seats:
+            group.away = _united(group.away, away)
+            if group.room <= 0:
                 waiting.remove(group)
         return [group for group in groups if group.people]
 
@@ -129,18 +151,36 @@ class _Former:
         homes = {home_of(rules, [person]) for person in people} - {NO_HOME}
         return (
             len(people) <= group.seats
+            and (not group.people or self._fussy.isdisjoint(people))
             and len(homes) <= 1
-            and all(len(people) <= rules.limits[home][self._side] for home in homes)
+            and all(seats_beside(rules, home, self._side, len(people)) > 0 for home in homes)
             and all(rules.most[p][q] >= len(group.needs) for p in group.people for q in party)
         )
 
-    def _seats_beside(self, needs: frozenset[int] | set[int]) -> int:
+    def _seats_beside(self, needs: frozenset[int]) -> int:
         """The largest group that has a table with each of these people."""
-        places = {self._rules.open_tables[person] for person in needs}
-        return min(max(self._rules.limits[b][self._side] for b in one) for one in places)
+        return min(map(self._largest.__getitem__, needs))
 
-    def _away(self, party: Party) -> set[int]:
-        return {d for d in self._rules.away[party[0]] if self._rules.held <= d < self._dinners}
+    def _largest_beside(self, tables: tuple[int, ...], size: int) -> int:
+        return max((seats_beside(self._rules, n, 1 - self._side, size) for n in tables), default=0)
+
+    def _away(self, party: Party) -> DinnerSet:
+        away = self._rules.away[party[0]]
+        return away and away.within(self._rules.held, self._dinners)
 
     def _difficulty(self, party: Party) -> tuple[int, int, int]:
-        return len(party), len(self._away(party)), self._rules.most[party[0]].count(0)
+        return len(party), len(self._away(party)), self._rivals(party[0])
+
+    def _rivals(self, person: int) -> int:
+        row = self._rules.most[person]
+        if id(row) not in self._barred:
+            self._barred[id(row)] = row.count(0)
+        return self._barred[id(row)]
+
+
+_united = lru_cache(maxsize=4096)(DinnerSet.__or__)
+
+
+@lru_cache(maxsize=4096)
+def _more_absences(before: DinnerSet, more: DinnerSet) -> int:
+    return len(before | more) ** 2 - len(before) ** 2

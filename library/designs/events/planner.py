@@ -1,160 +1,172 @@
-"""A plan that breaks no condition, from whatever is usable in a draft, and then greedily."""
+"""A plan that breaks no rule, from whatever is usable in a draft, and then greedily."""
 
 from collections.abc import Iterable, Iterator
-from itertools import accumulate, permutations
-from operator import or_
 
-from .tables import place_companies
-from .units import NO_HOME, Plan, Units
+from bdp_sat.problem.conditions.rules import ANY
+
+from .ledger import Ledger, bits_of
+from .tables import UnusedTables, place_companies
+from .units import NO_HOME, Plan, Units, has_minimum, has_room, seats_beside
 
 # Units are ranked into this many classes of urgency, which keeps a choice to a few steps.
 _CLASSES = 12
 _CANDIDATES = 12  # the most that are compared for one seat
-
-
-def _bits(units: Iterable[int]) -> int:
-    bits = 0
-    for unit in units:
-        bits |= 1 << unit
-    return bits
+_LONGEST_TOP_UP = 10_000  # dinners
 
 
 class Planner:
-    """Sets of units are the bits of a whole number."""
-
     def __init__(self, units: Units) -> None:
-        self.plan: Plan = []
-        self._units, self._limits = units, units.rules.limits
-        self._most = [row[:] for row in units.most]
-        self._needs = [_bits(wanted) for wanted in units.wanted]
-        self._left = [wanted.total() for wanted in units.wanted]
-        self._barred = [_bits(v for v, most in enumerate(row) if not most) for row in self._most]
-        everybody = range(len(units))
-        roaming = _bits(unit for unit in everybody if units.home[unit] == NO_HOME)
-        self._welcome = [roaming] * len(self._limits)
-        for unit in everybody:
-            if units.home[unit] != NO_HOME:
-                self._welcome[units.home[unit]] |= 1 << unit
-        #: For each side and number of seats, the units that are no larger.
-        self._within: list[list[int]] = [
-            list(accumulate(self._of_each_size(side), or_)) for side in range(len(units.of_side))
-        ]
-        self._alone = max(units.size, default=1) == 1  # then all first meetings are worth the same
-        self._free: list[int] = []  # for each dinner
+        self._units, self._ledger = units, Ledger(units)
+        self.plan = self._ledger.plan
+        rules, tables = units.rules, range(len(units.rules.limits))
+        self._is_varied = max(units.size, default=1) > 1 or bool(rules.weights)
+        shapes = list(zip(units.side, units.size, strict=True))
+        fitting, pace = {}, {}
+        for side, size in set(shapes):
+            loads = (0, size) if side else (size, 0)
+            fitting[side, size] = sum(has_room(rules, table, loads) for table in tables)
+            beside = max(seats_beside(rules, table, side, size) for table in tables)
+            pace[side, size] = size * max(max(rules.chairs) - size if rules.one_role else beside, 1)
+        #: For each unit, the tables that are large enough, and the most meetings at one of them.
+        self._fitting = [fitting[shape] for shape in shapes]
+        self._pace = [pace[shape] for shape in shapes]
 
     @property
     def missed(self) -> int:
-        return sum(self._left) // 2
+        """The weight of the meetings that it has yet to hold."""
+        return self._ledger.missed
 
     def adopt(self, draft: Plan) -> "Planner":
-        """Take over a draft's dinners, without whoever would break a rule."""
-        for dinner, companies in enumerate(draft):
-            self._open_dinner()
-            for number, company in enumerate(place_companies(self._units, companies)):
-                table: list[int] = []
-                for unit in sorted(company, key=self._units.size.__getitem__, reverse=True):
-                    if self._admissible(dinner, number, table) >> unit & 1:
-                        table.append(unit)
-                self._seat(dinner, number, table)
-        return self
+        """Take over a draft's dinners, with a table for each company that can have one."""
+        numbered = (place_companies(self._units, companies) for companies in draft)
+        return self._take(numbered, keeps_idle=False)
+
+    def keep(self, plan: Plan) -> "Planner":
+        """Take over every seat that breaks no rule, at the table that it has."""
+        return self._take(iter(plan), keeps_idle=True)
+
+    def leave_alone(self, units: Iterable[int]) -> None:
+        """These get no further seat."""
+        self._ledger.spent |= bits_of(units)
 
     def complete(self, dinners: int | None = None) -> "Planner":
-        """Fill the free seats, and add dinners until all have met, or there are so many."""
-        dinner, last_absence = 0, max(map(max, filter(None, self._units.away)), default=-1)
-        while self.missed and dinner != dinners:
-            if dinner == len(self.plan):
-                self._open_dinner()
+        """Fill the free seats, and add dinners until all have met, or there are so many.
+
+        Dates and the most attendance can leave meetings for which it finds no place.
+        """
+        ledger, dinner, end = self._ledger, 0, ANY // 2 if dinners is None else dinners
+        while ledger.missed and dinner < end:
             self._fill(dinner)
-            # Compiling the rules and forming the groups leave a table for any two who must meet.
-            assert dinner <= last_absence or any(self.plan[dinner])
-            dinner += 1
+            is_stuck = dinner + 1 == len(self.plan) and not any(self.plan[dinner])
+            dinner = ledger.next_change(dinner) if is_stuck else dinner + 1
+        while self.plan and not any(self.plan[-1]):
+            ledger.drop_last_dinner()
         return self
 
-    def _of_each_size(self, side: int) -> list[int]:
-        sized = [0] * (max(limit[side] for limit in self._limits) + 1)
-        for unit in self._units.of_side[side]:
-            sized[self._units.size[unit]] |= 1 << unit
-        return sized
+    def top_up(self, dinners: int) -> "Planner":
+        """Give further seats, so far as they bring guests and tables up to their lower numbers."""
+        units, ledger = self._units, self._ledger
+        if not has_minimum(units.rules):
+            return self
+        due = [max(units.lacking(unit, dinners)) for unit in range(len(units))]
+        for dinner in range(min(dinners, _LONGEST_TOP_UP)):
+            short = bits_of(u for u, seats in enumerate(due) if ledger.attended[u] < seats)
+            tables = ledger.open_dinner(dinner)
+            for number in sorted(range(len(tables)), key=lambda number: not tables[number]):
+                self._top_up_table(dinner, number, short)
+        return self
 
-    def _open_dinner(self) -> None:
-        dinner = len(self.plan)
-        self._free.append(_bits(u for u, away in enumerate(self._units.away) if dinner not in away))
-        self.plan.append([[] for _ in self._limits])
+    def _take(self, dinners: Iterator[list[list[int]]], keeps_idle: bool) -> "Planner":
+        ledger, size = self._ledger, self._units.size
+        for dinner, tables in enumerate(dinners):
+            for number, company in enumerate(tables[: len(ledger.open_dinner(dinner))]):
+                table: list[int] = []
+                for unit in sorted(company, key=size.__getitem__, reverse=True):
+                    if ledger.admissible(dinner, number, table) >> unit & 1:
+                        table.append(unit)
+                here = bits_of(table)
+                useful = [unit for unit in table if keeps_idle or ledger.needs[unit] & here]
+                ledger.seat(dinner, number, useful)
+        return self
 
     def _fill(self, dinner: int) -> None:
-        units, tables, free = self._units, self.plan[dinner], self._free[dinner]
-        waiting = [unit for unit in range(len(units)) if free >> unit & 1 and self._left[unit]]
-        waiting.sort(key=lambda unit: -self._urgency(unit, dinner))
+        ledger = self._ledger
+        tables = ledger.open_dinner(dinner)
+        waiting = self._by_urgency(dinner)
         step = len(waiting) // _CLASSES + 1
-        ranks = [_bits(waiting[first : first + step]) for first in range(0, len(waiting), step)]
+        ranks = [bits_of(waiting[first : first + step]) for first in range(0, len(waiting), step)]
         for number, table in enumerate(tables):
             if table:
-                self._seat(dinner, number, self._grow(dinner, number, table[:], ranks))
-        unused = [number for number, table in enumerate(tables) if not table]
-        unused.sort(key=lambda number: -sum(self._limits[number]))
-        for unit in waiting:
+                self._grow(dinner, number, [], ranks)
+        unused = UnusedTables(self._units, tables)
+        for pair in ledger.dated_meetings(dinner):
+            self._open_table(dinner, pair[0], 1 << pair[1], unused, ranks)
+        # The large tables go to those who fit no others.
+        for unit in sorted(waiting, key=self._fitting.__getitem__):
             if not unused:
                 break
-            if self._free[dinner] >> unit & 1 and self._needs[unit] & self._free[dinner]:
-                place = next(self._tables_for(unit, dinner, unused), None)
-                if place is not None:
-                    self._seat(dinner, place, self._grow(dinner, place, [unit], ranks))
-                    unused.remove(place)
+            self._open_table(dinner, unit, ledger.needs[unit], unused, ranks)
 
-    def _urgency(self, unit: int, dinner: int) -> float:
-        """About how many more dinners the unit needs."""
-        units = self._units
-        seats = self._limits[max(units.home[unit], 0)][1 - units.side[unit]]
-        absences = sum(dinner < later < 2 * dinner + 8 for later in units.away[unit])
-        return self._left[unit] / (units.size[unit] * seats) + absences / 2
+    def _by_urgency(self, dinner: int) -> list[int]:
+        """Those who have somebody to meet, by about how many more dinners they need."""
+        ledger = self._ledger
+        free, left, pace = ledger.free[dinner], ledger.left, self._pace
+        urgency = {u: left[u] / pace[u] for u in range(len(left)) if left[u] and free >> u & 1}
+        for dinners, absentees in ledger.absentees.items():
+            if soon := len(dinners.within(dinner, 2 * dinner + 8)):
+                for unit in filter(urgency.__contains__, absentees):
+                    urgency[unit] += soon / 2
+        return sorted(urgency, key=urgency.__getitem__, reverse=True)
 
-    def _tables_for(self, unit: int, dinner: int, unused: list[int]) -> Iterator[int]:
-        for number in unused:
-            welcome = self._admissible(dinner, number, []) >> unit & 1
-            if welcome and self._admissible(dinner, number, [unit]) & self._needs[unit]:
-                yield number
+    def _open_table(
+        self, dinner: int, unit: int, partners: int, unused: UnusedTables, ranks: list[int]
+    ) -> None:
+        ledger, home = self._ledger, self._units.home
+        if not ledger.free[dinner] >> unit & 1 or unused.find([unit]) is None:
+            return
+        partners &= ledger.free[dinner] & ~ledger.barred_at(dinner, unit) | 1 << unit
+        candidates = _first(partners, ranks)
+        if self._is_varied:
+            worth = self._units.wanted[unit].__getitem__
+            candidates = iter(sorted(candidates, key=worth, reverse=True))
+        for partner in candidates:
+            company = [unit] if partner == unit else [unit, partner]
+            is_torn = NO_HOME != home[unit] != home[partner] != NO_HOME
+            if not is_torn and (number := unused.find(company)) is not None:
+                unused.take(number)
+                self._grow(dinner, number, company, ranks)
+                return
 
-    def _admissible(self, dinner: int, number: int, table: list[int]) -> int:
-        """Who may join these units at this table."""
-        suppliers, customers = self._units.loads(table)
-        sigma, gamma = self._limits[number]
-        fitting = self._within[0][sigma - suppliers] | self._within[1][gamma - customers]
-        for unit in table:
-            fitting &= ~(self._barred[unit] | 1 << unit)
-        return fitting & self._free[dinner] & self._welcome[number]
+    def _grow(self, dinner: int, number: int, joining: list[int], ranks: list[int]) -> None:
+        ledger, wanted = self._ledger, self._units.wanted
+        table = self.plan[dinner][number] + joining
 
-    def _grow(self, dinner: int, number: int, table: list[int], ranks: list[int]) -> list[int]:
+        def worth(unit: int) -> int:
+            return sum(wanted[unit][other] for other in table if ledger.needs[unit] >> other & 1)
+
         while True:
             useful = 0
             for unit in table:
-                useful |= self._needs[unit]
-            if not (useful := useful & self._admissible(dinner, number, table)):
-                return table
-            candidates = _first(useful, ranks)
-            if len(table) == 1 and self._alone:
-                table.append(next(candidates))
+                useful |= ledger.needs[unit]
+            if not (useful := useful & ledger.admissible(dinner, number, table)):
+                break
+            table.append(max(_first(useful, ranks), key=worth))
+        ledger.seat(dinner, number, table[len(self.plan[dinner][number]) :])
+
+    def _top_up_table(self, dinner: int, number: int, short: int) -> None:
+        units, ledger = self._units, self._ledger
+        seated, least = self.plan[dinner][number], units.rules.least_chairs[number]
+        table, gain = seated[:], 0
+        while admissible := ledger.admissible(dinner, number, table):
+            if admissible & short:
+                table.append((admissible & short).bit_length() - 1)
+                gain += units.size[table[-1]]
+            elif table and sum(units.loads(table)) < least:
+                table.append(admissible.bit_length() - 1)
             else:
-                table.append(max(candidates, key=lambda unit: self._worth(unit, table)))
-
-    def _worth(self, unit: int, table: list[int]) -> int:
-        needs, wanted = self._needs[unit], self._units.wanted[unit]
-        return sum(wanted[other] for other in table if needs >> other & 1)
-
-    def _seat(self, dinner: int, number: int, table: list[int]) -> None:
-        """`table` starts with whoever sits there already. Who meets nobody new stays home."""
-        seated, company = self.plan[dinner][number], _bits(table)
-        before = set(seated)
-        seated += [unit for unit in table[len(seated) :] if self._needs[unit] & company]
-        self._free[dinner] &= ~_bits(seated)
-        for one, other in permutations(seated, 2):
-            if one in before and other in before:
-                continue
-            self._most[one][other] -= 1
-            if not self._most[one][other]:
-                self._barred[one] |= 1 << other
-            if self._needs[one] >> other & 1:
-                self._needs[one] ^= 1 << other
-                self._left[one] -= self._units.wanted[one][other]
+                break
+        if seated or gain > least - sum(units.loads(table)):
+            ledger.seat(dinner, number, table[len(seated) :])
 
 
 def _first(candidates: int, ranks: list[int]) -> Iterator[int]:

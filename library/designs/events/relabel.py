@@ -1,12 +1,14 @@
 """A plain instance that stands in for an event, and its schedules relabelled to suit the event."""
 
 import random
-from itertools import combinations
+from collections.abc import Iterator
+from itertools import combinations, islice
 
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.schedule import Schedule
 
-from .units import Plan, Units
+from .sizes import Room
+from .units import Plan, Units, seats_beside
 
 _LEAST_DENSITY = 0.85  # of the meetings that are wanted
 _MOST_CHECKS = 300_000
@@ -15,32 +17,37 @@ _MOST_CHECKS = 300_000
 class StandIn:
     """The units of one side are its customers, one to a table, and the others its suppliers."""
 
-    def __init__(self, units: Units, seats: list[int], groups: list[int], sigma: int) -> None:
-        self._units, self._seats, self._groups = units, seats, groups
-        self.instance = Instance(len(units.rules.limits), len(seats), len(groups), sigma, 1)
-        kept = sum(units.wanted[group][seat] for group in groups for seat in seats)
-        #: The meetings of the units that it leaves out.
-        self.left_out = units.rules.meetings - kept
+    def __init__(
+        self, units: Units, seats: list[int], groups: list[int], tables: int, sigma: int
+    ) -> None:
+        self.units, self._seats, self._groups = units, seats, groups
+        self.instance = Instance(tables, len(seats), len(groups), sigma, 1)
+
+    @property
+    def left_out(self) -> int:
+        """The weight of the meetings of the units that it leaves out."""
+        wanted, side = self.units.wanted, self.units.of_side[self.units.side[self._groups[0]]]
+        kept = sum(wanted[group][seat] for group in self._groups for seat in self._seats)
+        return sum(wanted[group].total() for group in side) - kept
 
     @classmethod
-    def of(
-        cls, units: Units, side: int, generous: bool = False, without: tuple[int, int] = (0, 0)
-    ) -> "StandIn | None":
-        """None where so few meetings are wanted that a plain schedule is of no use.
+    def within(cls, units: Units, room: Room) -> Iterator["StandIn"]:
+        """Each has only those tables that seat the largest group and so many visitors."""
+        if (cast := _cast(units, room.side, (0, 0))) is not None:
+            seats = room.seats(units.size[cast[1][-1]])
+            for sigma in sorted(set(seats)):
+                yield cls(units, *cast, sum(one >= sigma for one in seats), sigma)
 
-        Its tables are all like the smallest or, if `generous`, like the largest. It is `without`
-        so many of the smallest suppliers and customers.
-        """
-        wanted = sum(len(units.wanted[unit]) for unit in units.of_side[side])
-        seats, groups = (
-            sorted(units.of_side[own], key=lambda unit: units.size[unit])[fewer:]
-            for own, fewer in zip((1 - side, side), without, strict=True)
-        )
-        possible = len(units.of_side[0]) * len(units.of_side[1])
-        if not seats or not groups or wanted < _LEAST_DENSITY * possible:
+    @classmethod
+    def generous(
+        cls, units: Units, side: int, without: tuple[int, int] = (0, 0)
+    ) -> "StandIn | None":
+        """Its tables are all like the best. `without` counts the smallest of each role."""
+        if (cast := _cast(units, side, without)) is None:
             return None
-        sigma = (max if generous else min)(limit[1 - side] for limit in units.rules.limits)
-        return cls(units, seats, groups, sigma)
+        tables, size = range(len(units.rules.limits)), units.size[cast[1][-1]]
+        sigma = max(seats_beside(units.rules, table, side, size) for table in tables)
+        return cls(units, *cast, len(tables), sigma)
 
     def draft(self, schedule: Schedule, rng: random.Random) -> Plan:
         """With as few absences and `apart` entries broken as a short search leaves."""
@@ -49,10 +56,21 @@ class StandIn:
             [[*(seats[i] for i in left), *(groups[k] for k in right)] for left, right in dinner]
             for dinner in schedule
         ]
-        labels = _Labels(self._units, plan, self._seats)
+        labels = _Labels(self.units, plan, self._seats)
         labels.improve(rng)
         unit_in = {part: unit for unit, part in enumerate(labels.part)}
         return [[[unit_in[part] for part in table] for table in plan[day]] for day in labels.day]
+
+
+def _cast(units: Units, side: int, without: tuple[int, int]) -> tuple[list[int], list[int]] | None:
+    """Its suppliers and its customers, each by size. None where few meetings are wanted."""
+    seats, groups = (
+        sorted(units.of_side[own], key=lambda unit: units.size[unit])[fewer:]
+        for own, fewer in zip((1 - side, side), without, strict=True)
+    )
+    suppliers, customers = units.loads(range(len(units)))
+    is_dense = units.rules.meetings >= _LEAST_DENSITY * suppliers * customers
+    return (seats, groups) if seats and groups and is_dense else None
 
 
 class _Labels:
@@ -61,13 +79,12 @@ class _Labels:
     def __init__(self, units: Units, plan: Plan, seats: list[int]) -> None:
         self.part, self.day = list(range(len(units))), list(range(len(plan)))
         self._units = units
-        self._absences = [
-            (u, d) for u, away in enumerate(units.away) for d in away if d < len(plan)
-        ]
+        absences = ((u, d) for u, away in enumerate(units.away) for d in away.within(0, len(plan)))
+        self._absences = list(islice(absences, _MOST_CHECKS))
         self._rivals = [
             (one, other) for one, other in combinations(seats, 2) if not units.most[one][other]
         ]
-        self._busy = [{part for table in day for part in table} for day in plan]
+        self._busy = [{part for table in day for part in table} for day in plan if self._absences]
         self._mates: list[set[int]] = [set() for _ in self.part]
         for table in (table for day in plan for table in day if self._rivals):
             for part in table:

@@ -1,8 +1,19 @@
 """Giving the companies of one dinner a table each, in a room of unequal tables and hosts."""
 
-from .units import NO_HOME, Units
+from functools import cache, partial
 
-Limit = tuple[int, int]
+from bdp_sat.designs.matching import match
+from bdp_sat.problem.conditions.rules import Rules
+
+from .units import NO_HOME, Units, has_room
+
+
+def _kinds(rules: Rules, numbers: list[int]) -> list[list[int]]:
+    """These tables, in lists of equal ones, the smallest first."""
+    kinds: dict[tuple[int, tuple[int, int]], list[int]] = {}
+    for number in numbers:
+        kinds.setdefault((rules.chairs[number], rules.limits[number]), []).append(number)
+    return [kinds[kind] for kind in sorted(kinds)]
 
 
 def place_companies(units: Units, companies: list[list[int]]) -> list[list[int]]:
@@ -10,49 +21,61 @@ def place_companies(units: Units, companies: list[list[int]]) -> list[list[int]]
 
     The others get what is left, if anything is, and the caller has to cut them down.
     """
-    limits = units.rules.limits
-    tables: list[list[int]] = [[] for _ in limits]
+    rules = units.rules
+    tables: list[list[int]] = [[] for _ in rules.limits]
     if units.is_level:
-        return [*filter(None, companies), *tables][: len(limits)]
+        return [*filter(None, companies), *tables][: len(tables)]
     roaming = []
-    for company in sorted(filter(None, companies), key=lambda one: -sum(units.loads(one))):
-        home = max(units.home[unit] for unit in company)
+    for company in filter(None, companies):
+        home = max(map(units.home.__getitem__, company))
         if home == NO_HOME or tables[home]:
             roaming.append(company)
         else:
             tables[home] = company
-    free: dict[Limit, list[int]] = {}
-    for number in sorted(range(len(limits)), key=lambda number: sum(limits[number])):
-        if not tables[number]:
-            free.setdefault(limits[number], []).append(number)
-    matching = _Matching(units, {limit: len(numbers) for limit, numbers in free.items()})
-    unplaced = [company for company in roaming if not matching.place(company, set())]
-    for limit, numbers in reversed(free.items()):
-        for number in numbers:
-            waiting = matching.placed[limit] or unplaced
-            tables[number] = waiting.pop(0) if waiting else []
+    if not roaming:
+        return tables
+    roaming.sort(key=lambda company: -sum(units.loads(company)))
+    kinds = _kinds(rules, [number for number, table in enumerate(tables) if not table])
+
+    @cache
+    def fitting(*loads: int) -> list[int]:
+        return [kind for kind, (first, *_) in enumerate(kinds) if has_room(rules, first, loads)]
+
+    choices = [fitting(*units.loads(company)) for company in roaming]
+    placed = match(choices, room=lambda kind: len(kinds[kind]))
+    for position, kind in placed.items():
+        tables[kinds[kind].pop(0)] = roaming[position]
+    unplaced = (company for position, company in enumerate(roaming) if position not in placed)
+    left = (number for numbers in reversed(kinds) for number in numbers)
+    for number, company in zip(left, unplaced, strict=False):
+        tables[number] = company
     return tables
 
 
-class _Matching:
-    """Augmenting paths, over the sizes of table and not the tables."""
+class UnusedTables:
+    """Those of one dinner. The largest go first, and those of hosts last."""
 
-    def __init__(self, units: Units, counts: dict[Limit, int]) -> None:
-        self._units, self._counts = units, counts
-        self.placed: dict[Limit, list[list[int]]] = {limit: [] for limit in counts}
+    def __init__(self, units: Units, tables: list[list[int]]) -> None:
+        self._units = units
+        self._unused = {number for number, table in enumerate(tables) if not table}
+        hosted = self._unused.intersection(units.home)
+        kinds = partial(_kinds, units.rules)
+        order = (kinds(sorted(one, reverse=True)) for one in (hosted, self._unused - hosted))
+        self._kinds = [kind for some in order for kind in some][::-1]
 
-    def place(self, company: list[int], tried: set[Limit]) -> bool:
-        suppliers, customers = self._units.loads(company)
-        fitting = [one for one in self._counts if one[0] >= suppliers and one[1] >= customers]
-        for limit in fitting:
-            if limit not in tried and len(self.placed[limit]) < self._counts[limit]:
-                self.placed[limit].append(company)
-                return True
-        untried = [limit for limit in fitting if limit not in tried]
-        tried.update(untried)
-        for limit in untried:
-            for position, other in enumerate(self.placed[limit]):
-                if self.place(other, tried):
-                    self.placed[limit][position] = company
-                    return True
-        return False
+    def __bool__(self) -> bool:
+        return bool(self._unused)
+
+    def find(self, company: list[int]) -> int | None:
+        rules, loads = self._units.rules, self._units.loads(company)
+        if (home := max(map(self._units.home.__getitem__, company))) != NO_HOME:
+            return home if home in self._unused and has_room(rules, home, loads) else None
+        for numbers in self._kinds:
+            while numbers and numbers[-1] not in self._unused:
+                numbers.pop()
+            if numbers and has_room(rules, numbers[-1], loads):
+                return numbers[-1]
+        return None
+
+    def take(self, number: int) -> None:
+        self._unused.remove(number)

@@ -28,7 +28,11 @@ def polish(
         seconds = default_seconds(instance)
     if not 0 <= seconds < float("inf"):
         raise InputError(f"polish must be a number of seconds from 0, not {seconds}")
-    if len(schedule) <= len(instance.conditions.held):
+    if (
+        len(schedule) <= len(instance.conditions.held)
+        or instance.format_3_keys
+        or instance.previous
+    ):
         return schedule
     guests = instance.suppliers + instance.customers
     places = max(guests, *map(len, schedule)) * len(schedule)

@@ -5,7 +5,10 @@ from collections.abc import Iterable
 from bdp_sat.errors import InputError
 from bdp_sat.problem.instance import Instance
 
-from .events import meetings, missed_search, relabelled, seats, tiling
+from .events import goal_search, tiling
+from .events.groups import descent as meetings
+from .events.groups import relabelled
+from .events.seats import descent as seats
 from .exact import bisection as exact
 from .exact import missed_sat
 from .plain import groups, plane
@@ -19,7 +22,7 @@ _FINDING = (
     seats,
     relabelled,
     tiling,
-    missed_search,
+    goal_search,
 )
 ENGINES = (
     *(module.ENGINE for module in _FINDING),
@@ -30,7 +33,7 @@ NAMES = tuple(dict.fromkeys(engine.name for engine in ENGINES))
 
 
 def choose_engines(
-    asked: str | Iterable[str], instance: Instance, fixed_dinners: bool
+    asked: str | Iterable[str], instance: Instance, dinners: int | None
 ) -> tuple[str, ...]:
     """The names that `--engines` stands for. A leading minus leaves one out."""
     words = asked.replace(",", " ").split() if isinstance(asked, str) else list(asked)
@@ -38,7 +41,7 @@ def choose_engines(
         if str(word).removeprefix("-") not in NAMES:
             raise InputError(f"--engines: there is no {word!r}; choose from {', '.join(NAMES)}")
     named = [word for word in words if word in NAMES] or (NAMES if words else ())
-    suitable = [one.name for one in ENGINES if one.suits(instance, fixed_dinners)]
+    suitable = [one.name for one in ENGINES if one.suits(instance, dinners)]
     chosen = tuple(name for name in suitable if name in named and f"-{name}" not in words)
     if not chosen:
         raise InputError(

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from bdp_sat.problem.instance import Instance
 
 from .board import Board, Run
+from .goals import Goal, goals_of
 from .settings import Settings
 
 
@@ -34,11 +35,11 @@ class Engine(NamedTuple):
     #: It suits plain instances; it honours every condition.
     plain: bool = True
     conditions: bool = False
-    #: Its goal is few missed meetings in a fixed number of dinners, and not few dinners.
-    fixed_dinners: bool = False
+    #: Those that it can improve. It runs until they, and those before them, are settled.
+    goals: tuple[Goal, ...] = ("dinners",)
     #: A factor on its shares, by how likely it is to move this interval.
     promise: Callable[[Board, Settings], float] = lambda board, settings: 1
 
-    def suits(self, instance: Instance, fixed_dinners: bool) -> bool:
+    def suits(self, instance: Instance, dinners: int | None) -> bool:
         fit = self.plain if instance.is_plain else self.conditions
-        return fit and self.fixed_dinners == fixed_dinners
+        return fit and not set(self.goals).isdisjoint(goals_of(instance, dinners))

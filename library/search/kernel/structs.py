@@ -90,7 +90,7 @@ class MeetingDates(Struct):
     size: Ints
     member_home: Ints
     anchor_home: Ints
-    seats: Ints
+    home_seats: Ints
     most: Ints
     spare: Ints
     anchor_away: Bytes
@@ -111,18 +111,25 @@ class EventSeats(Struct):
     dinners: int
     tables: int
     largest: int
-    miss: float
-    meeting_twice: float
-    mates_too_often: float
-    repeat: float
-    spread: float
+    chain_share: int
+    complete: int
+    counts_breaks: int
+    most_changed: int
+    price: Doubles
     size: Ints
     home: Ints
+    most_dinners: Ints
+    lacking: OptionalInts
     limits: Ints
     wanted: Ints
     most: Ints
-    spare: Ints
+    spare: OptionalInts
+    dated: OptionalInts
+    closed: Bytes
     away: Bytes
+    before: Ints
+    previous: OptionalInts
+    counted: Ints
     good_enough: Longs
     seat: Ints
     best_seat: Ints

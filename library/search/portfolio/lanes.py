@@ -4,6 +4,7 @@ import random
 from typing import NamedTuple
 
 from bdp_sat.bounds.counting import best_lower_bound
+from bdp_sat.search import tuning
 from bdp_sat.search.engines.board import Board, Finding, Run
 from bdp_sat.search.engines.catalogue import ENGINES
 from bdp_sat.search.engines.engine import Shares
@@ -28,6 +29,9 @@ class Lane:
         self._rng = random.Random(f"{settings.seed} {number}")
         self._column = 0 if lanes == 1 else min(number + 1, len(Shares._fields) - 1)
         self._run: Run | None = None
+        #: The work in all, and when the plan last got better.
+        self._work = self._improved = 0.0
+        self._score = board.score
 
     def __call__(self, news: News) -> Report:
         """Work for a moment, or until something is found."""
@@ -38,9 +42,19 @@ class Lane:
         board.findings, done = [], 0.0
         for work in self._run:
             done += work
+            if self._has_lost_hope(work):
+                break
             if done >= _TURN_WORK or board.findings:
                 return Report(board.findings, exhausted=False)
         return Report(board.findings, exhausted=True)
+
+    def _has_lost_hope(self, work: float) -> bool:
+        """Changes are never proved fewest, so they are not worth all of the time limit."""
+        self._work += work
+        if self._board.score != self._score:
+            self._score, self._improved = self._board.score, self._work
+        patience = max(tuning.CHANGES_PATIENCE, self._improved)
+        return self._work > self._improved + patience and self._board.open_goals == ["changed"]
 
     def _start(self) -> Run:
         board, settings = self._board, self._settings

@@ -10,13 +10,15 @@ from bdp_sat.encoder.size import estimate_clauses
 from bdp_sat.errors import SolverError
 from bdp_sat.problem.result import CubeProof
 from bdp_sat.sat.cubes.options import Splitting, can_split
+from bdp_sat.search.engines.board import Board
 from bdp_sat.search.engines.exact.choice import promise
 from bdp_sat.search.engines.exact.probes import refuted
 from bdp_sat.search.engines.settings import Settings
 from bdp_sat.system.cores import processes
 from bdp_sat.system.deadline import Deadline
 
-from .run import Goal, Portfolio, lowest_formula
+from .run import Portfolio, lowest_formula
+from .standing import Standing
 
 if TYPE_CHECKING:
     from bdp_sat.sat.cubes.conquer import Conqueror
@@ -34,20 +36,26 @@ class _Turn(NamedTuple):
 
 
 def search(
-    goal: Goal, settings: Settings, jobs: int | None, deadline: Deadline, splitting: Splitting
+    standing: Standing,
+    settings: Settings,
+    jobs: int | None,
+    deadline: Deadline,
+    splitting: Splitting,
 ) -> None:
-    """Until the goal is closed or the deadline passes."""
+    """Until every goal is settled or the deadline passes."""
     asked = splitting.is_asked or (settings.method == "sat" and (jobs or 1) > 1)
     cores = processes(jobs)
     beside_others = settings.method != "sat" and settings.runs("sat")
     worthwhile = beside_others and cores > 1 and deadline.remaining() > 2 * _TURN
-    if not can_split(settings.solver) or not (asked or (worthwhile and _promising(goal, settings))):
-        Portfolio(goal, settings, jobs).run(deadline)
+    if not can_split(settings.solver) or not (
+        asked or (worthwhile and _promising(standing, settings))
+    ):
+        Portfolio(standing, settings, jobs).run(deadline)
         return
     from bdp_sat.sat.cubes.conquer import conqueror
 
-    with conqueror(splitting, cores, _subject(goal, settings)) as conquering:
-        _Alternation(goal, settings, jobs, conquering).run(_turns(settings, asked), deadline)
+    with conqueror(splitting, cores, _subject(standing, settings)) as conquering:
+        _Alternation(standing, settings, jobs, conquering).run(_turns(settings, asked), deadline)
 
 
 def _turns(settings: Settings, asked: bool) -> Iterator[_Turn]:
@@ -61,17 +69,22 @@ def _turns(settings: Settings, asked: bool) -> Iterator[_Turn]:
 
 class _Alternation:
     def __init__(
-        self, goal: Goal, settings: Settings, jobs: int | None, conquering: "Conqueror"
+        self, standing: Standing, settings: Settings, jobs: int | None, conquering: "Conqueror"
     ) -> None:
-        self._goal, self._settings, self._jobs, self._conquering = goal, settings, jobs, conquering
+        self._standing, self._settings, self._jobs, self._conquering = (
+            standing,
+            settings,
+            jobs,
+            conquering,
+        )
         self._ledger: Ledger | None = None
 
     def run(self, turns: Iterator[_Turn], deadline: Deadline) -> None:
-        goal = self._goal
+        standing = self._standing
         for number, turn in enumerate(turns):
             self._run_portfolio(number, Deadline(min(turn.portfolio, deadline.remaining())))
             went_well = self._run_cubes(Deadline(min(turn.cubes, deadline.remaining())))
-            if not goal.is_open or deadline.expired():
+            if not standing.is_open or deadline.expired():
                 return
             if not went_well:
                 self._run_portfolio(number + 1, deadline)
@@ -80,15 +93,17 @@ class _Alternation:
     def _run_portfolio(self, number: int, deadline: Deadline) -> None:
         # Another seed, or it would only repeat its last turn.
         settings = replace(self._settings, seed=self._settings.seed + 100 * number)
-        Portfolio(self._goal, settings, self._jobs).run(deadline)
+        Portfolio(self._standing, settings, self._jobs).run(deadline)
 
     def _run_cubes(self, deadline: Deadline) -> bool:
         """Returns whether there is any point in another turn."""
-        goal, settings = self._goal, self._settings
-        while goal.is_open and not deadline.expired():
-            spec = lowest_formula(goal, settings)
+        standing, settings = self._standing, self._settings
+        while standing.is_open and not deadline.expired():
+            if not _may_split(standing.board):
+                return False
+            spec = lowest_formula(standing.board, settings)
             if (clauses := estimate_clauses(spec)) > settings.clause_limit:
-                goal.add(f"No cubes: the formula would have about {clauses:,} clauses.")
+                standing.add(f"No cubes: the formula would have about {clauses:,} clauses.")
                 return False
             if self._ledger is None or self._ledger.spec != spec:
                 solver = str(settings.solver)
@@ -96,41 +111,49 @@ class _Alternation:
             try:
                 self._conquering.run(self._ledger, deadline)
             except SolverError as error:  # the plan so far must not be lost with a cluster
-                goal.add(f"The cubes were given up: {error}.")
+                standing.add(f"The cubes were given up: {error}.")
                 return False
             finally:
                 for note in self._conquering.notes(self._ledger):
-                    goal.add(note)
-            _post(self._ledger, goal)
+                    standing.add(note)
+            _post(self._ledger, standing)
         return True
 
 
-def _post(ledger: "Ledger", goal: Goal) -> None:
+def _post(ledger: "Ledger", standing: Standing) -> None:
     from bdp_sat.sat.cubes.proofs import cover_proof
 
     spec, proofs = ledger.spec, ledger.proofs
     if ledger.model is not None and ledger.model.schedule is not None:
-        board = goal.board()
-        board.post_plan(ledger.model.schedule, spec.method)
-        goal.add(board.findings[-1])
+        board = standing.copy_of_board()
+        if board.post_plan(ledger.model.schedule, spec.method):
+            standing.add(board.findings[-1])
     elif not ledger.is_open:
-        finding = refuted(spec, proofs.get(()) or (cover_proof(proofs) if proofs else None))
+        finding = refuted(
+            standing.board, spec, proofs.get(()) or (cover_proof(proofs) if proofs else None)
+        )
         if finding.refutation is not None and () not in proofs:
             cubes = tuple(CubeProof(*one) for one in sorted(proofs.items()))
             finding = finding._replace(refutation=replace(finding.refutation, cubes=cubes))
-        goal.add(finding)
+        standing.add(finding)
 
 
-def _promising(goal: Goal, settings: Settings) -> bool:
+def _may_split(board: Board) -> bool:
+    """Cubes settle only a first goal that is the dinners or the missed weight."""
+    first = board.goals[0]
+    return first != "unmet" and first in board.open_goals and board.most_changed is None
+
+
+def _promising(standing: Standing, settings: Settings) -> bool:
     """Missed meetings are refuted one at a time, which seldom gets far."""
-    board = goal.board()
-    return board.booking is None and promise(settings, board.instance, board.lower) >= _PROMISING
+    board = standing.board
+    return board.dinners is None and promise(settings, board.instance, board.lower) >= _PROMISING
 
 
-def _subject(goal: Goal, settings: Settings) -> str:
+def _subject(standing: Standing, settings: Settings) -> str:
     """What one search has in common with a later one that may use its journal."""
     from bdp_sat.sat.cubes.journal_lines import fingerprint
 
-    board = goal.board()
+    board = standing.board
     spec = settings.exact_spec(board.instance, len(board.instance.conditions.held) + 1)
-    return fingerprint(spec, f"optimize {board.booking and board.booking.dinners}")
+    return fingerprint(spec, f"optimize {board.dinners}")

@@ -10,33 +10,31 @@ from itertools import combinations, product
 
 from bdp_sat.designs.events.planner import Planner
 from bdp_sat.designs.events.units import Plan, Units
-from bdp_sat.problem.conditions.rules import ANY, compile_rules
+from bdp_sat.problem.conditions.rules import ANY
+from bdp_sat.search import tuning
 from bdp_sat.search.engines.board import Board, Run, Work
 from bdp_sat.search.engines.engine import Engine, Shares
 from bdp_sat.search.engines.settings import Settings
 
-from .meetings import post_completed
 from .packing import Packing
-from .seat_annealer import Score, SeatAnnealer, draw_climates
+from .seats.descent import complete_seats, post_completed
+from .seats.event import SeatEvent
 
 Company = tuple[int, ...]
 
-_MOST_TRIED = 150_000  # companies, the unfinished ones too
-_LEAST_FULLNESS = 0.8  # of the room, at the lower bound
-
 
 class TilingSearch:
-    def __init__(self, board: Board, units: Units, rng: random.Random) -> None:
-        self._board, self._units, self._rng = board, units, rng
-        self._seats = sum(units.rules.limits[0])
+    def __init__(self, board: Board, event: SeatEvent, rng: random.Random) -> None:
+        self._board, self._event, self._units, self._rng = board, event, event.units, rng
+        self._seats = event.rules.chairs[0]
         self._pairs: dict[Company, list[tuple[int, int]]] = {}
         self._holding: dict[tuple[int, int], list[Company]] = {}
 
     def run(self) -> Run:
-        yield 20_000  # most events need nothing but the annealers
+        yield tuning.TILING_DELAY
         companies: list[Company] = []
         for count, company in enumerate(_companies(self._units)):
-            if count == _MOST_TRIED:
+            if count == tuning.TILING_MOST_TRIED:
                 return
             companies += [company] * (len(company) == self._seats)
             yield 10
@@ -60,13 +58,14 @@ class TilingSearch:
         tiling = Packing(list(self._holding), self._holding.__getitem__, self._pairs.__getitem__)
         yield from tiling.climb(steps, rng)
         planner = Planner(units).adopt((yield from self._date(tiling.pieces, dinners, steps)))
-        plan = planner.complete(dinners).plan
+        plan: Plan | None = planner.complete(dinners).plan
         if planner.missed:
-            annealer = SeatAnnealer(units, dinners)
-            annealer.start_from(plan)
-            yield from annealer.anneal(*draw_climates(units, rng, True), 200 * steps, rng, Score(0))
-            plan = annealer.best_plan()
-        post_completed(self._board, units, plan, "full_tables")
+            length, work = units.rules.held + dinners, 25 * steps
+            plan = yield from complete_seats(
+                self._board, self._event, length, planner.plan, work, rng
+            )
+        if plan is not None:
+            post_completed(self._board, units, Planner(units).keep(plan), "full_tables")
         yield 30 * units.rules.meetings
 
     def _date(self, companies: list[Company], dinners: int, steps: int) -> Work[Plan]:
@@ -110,14 +109,15 @@ def _companies(units: Units) -> Iterator[Company]:
 
 
 def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
-    if board.instance.conditions.requests is None:
-        return None
-    rules = compile_rules(board.instance)
-    units, (sigma, gamma) = Units(rules, rules.parties), rules.limits[0]
-    room = (board.lower - rules.held) * len(rules.limits) * sigma * gamma
-    suits = units.is_level and min(sigma, gamma) > 1 and rules.meetings >= _LEAST_FULLNESS * room
-    if suits and SeatAnnealer.fits(units, board.upper):
-        return TilingSearch(board, units, rng).run()
+    event = SeatEvent(board.instance)
+    rules, (sigma, gamma) = event.rules, event.rules.limits[0]
+    later = board.lower - rules.held
+    room = later * len(rules.limits) * sigma * gamma
+    is_tight = tuning.TILING_LEAST_FULLNESS * room <= rules.meetings
+    is_sparse = rules.meetings < tuning.TILING_MOST_DENSITY * rules.suppliers * rules.customers
+    suits = event.units.is_level and min(sigma, gamma) > 1 and sigma + gamma == rules.chairs[0]
+    if suits and is_tight and is_sparse and event.fits(later):
+        return TilingSearch(board, event, rng).run()
     return None
 
 

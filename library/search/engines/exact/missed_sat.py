@@ -16,17 +16,15 @@ _PROMISING_CLAUSES = 12_000
 
 
 def _spec(board: Board, settings: Settings, max_missed: int) -> FormulaSpec:
-    assert board.booking is not None
-    spec = settings.exact_spec(board.instance, board.booking.dinners)
+    spec = settings.exact_spec(board.instance, board.upper)
     return replace(spec, max_missed=max_missed)
 
 
 def _search(board: Board, settings: Settings, rng: random.Random) -> Run:
     """Each round asks at both ends of the interval and in its middle, and doubles the budget."""
-    booking, prober, conflicts = board.booking, Prober(board, settings), FIRST_CONFLICTS
-    assert booking is not None
-    while booking.lower < booking.best.missed:
-        before = low, high = booking.lower, booking.best.missed
+    prober, conflicts = Prober(board, settings), FIRST_CONFLICTS
+    while "missed_weight" in board.open_goals:
+        before = low, high = board.bound("missed_weight"), board.score.missed_weight
         limits = dict.fromkeys([(low + high - 1) // 2, high - 1, low])
         specs = [_spec(board, settings, limit) for limit in limits]
         specs = [spec for spec in specs if estimate_clauses(spec) <= settings.clause_limit]
@@ -35,16 +33,20 @@ def _search(board: Board, settings: Settings, rng: random.Random) -> Run:
         prober.keep_only(specs)
         for spec in specs:
             yield from prober.probe(spec, conflicts)
-        if (booking.lower, booking.best.missed) == before:
+        if (board.bound("missed_weight"), board.score.missed_weight) == before:
             conflicts *= 2
 
 
 def _promise(board: Board, settings: Settings) -> float:
-    assert board.booking is not None
-    clauses = estimate_clauses(_spec(board, settings, board.booking.lower))
+    clauses = estimate_clauses(_spec(board, settings, board.bound("missed_weight")))
     return max(min(_PROMISING_CLAUSES / (clauses + 1), 1) ** 2, 0.004)
 
 
 ENGINE = Engine(
-    "sat", _search, Shares(8, refuting=20), conditions=True, fixed_dinners=True, promise=_promise
+    "sat",
+    _search,
+    Shares(8, refuting=20),
+    conditions=True,
+    goals=("missed_weight",),
+    promise=_promise,
 )

@@ -10,6 +10,7 @@ from bdp_sat.problem.result import Refutation
 from bdp_sat.sat.solvers.bundled import RESUMABLE, LoadedSolver, prove_again
 from bdp_sat.sat.solvers.choice import DEFAULT_SOLVER
 from bdp_sat.search.engines.board import Board, Refuted, Work
+from bdp_sat.search.engines.goals import Goal
 from bdp_sat.search.engines.settings import Settings
 from bdp_sat.system.deadline import Deadline
 
@@ -29,7 +30,7 @@ def run_sliced(board: Board, solver: LoadedSolver, conflicts: int) -> Work[bool 
     # Far more of the clauses of `company` take part in a conflict.
     clauses_a_microsecond = 600 if solver.spec.encoding == "company" else 1500
     conflict_work = 20 + estimate_clauses(solver.spec) / clauses_a_microsecond
-    while conflicts > 0 and board.is_open(solver.spec.dinners, solver.spec.max_missed):
+    while conflicts > 0 and _is_open(board, solver.spec):
         piece = min(conflicts, max(1_000, solver.conflicts // 4))
         if (answer := solver.run(piece)) is not None:
             return answer
@@ -53,7 +54,7 @@ class Prober:
         assert spec.restriction is None
         if spec not in self._paused:
             yield 1000 + 2.0 * estimate_clauses(spec)  # paid first, so cheaper engines go before
-        if not board.is_open(spec.dinners, spec.max_missed):
+        if not _is_open(board, spec):
             return
         if isinstance(solver, str):
             answer = yield from self._ask_bundled(spec, solver, conflicts)
@@ -62,7 +63,7 @@ class Prober:
         if answer.schedule is not None:
             board.post_plan(answer.schedule, spec.method)
         elif answer.satisfiable is False:
-            board.post(refuted(spec, answer.proof if self._settings.keep_proof else None))
+            board.post(refuted(board, spec, answer.proof if self._settings.keep_proof else None))
         yield 0
 
     def keep_only(self, specs: Collection[FormulaSpec]) -> None:
@@ -112,9 +113,22 @@ class Prober:
         return answer
 
 
-def refuted(spec: FormulaSpec, proof: bytes | None) -> Refuted:
+def refuted(board: Board, spec: FormulaSpec, proof: bytes | None) -> Refuted:
     refutation = None
     if proof:
         options = (spec.encoding, spec.cards, spec.symmetry)
         refutation = Refutation(spec.dinners, *options, proof, spec.max_missed, spec.slack)
-    return Refuted(spec.dinners, refutation, spec.max_missed)
+    goal, value = _asked(board, spec)
+    return Refuted(goal, value, refutation, board.given(goal))
+
+
+def _asked(board: Board, spec: FormulaSpec) -> tuple[Goal, int]:
+    """The goal that the formula is about, and the value that it allows."""
+    if board.dinners is None:
+        return "dinners", spec.dinners
+    return "missed_weight", spec.max_missed
+
+
+def _is_open(board: Board, spec: FormulaSpec) -> bool:
+    goal, value = _asked(board, spec)
+    return board.is_open(value, goal)

@@ -257,6 +257,6 @@ EXPORT int repair_meetings(const Event *event, int64_t *steps, double temperatur
 DESCRIBE(repair_meetings, Event, FIELD(anchors), FIELD(members), FIELD(dinners), FIELD(tables),
          FIELD(largest), FIELD(set_count), FIELD(conflict), FIELD(crowding), FIELD(repeat),
          FIELD(good_enough), FIELD(price), FIELD(size), FIELD(member_home), FIELD(anchor_home),
-         FIELD(seats), FIELD(most), FIELD(spare), FIELD(anchor_away), FIELD(member_away),
+         FIELD(home_seats), FIELD(most), FIELD(spare), FIELD(anchor_away), FIELD(member_away),
          FIELD(roaming_sets), FIELD(home_sets), FIELD(set_size), FIELD(date), FIELD(best_date),
          FIELD(best_score))

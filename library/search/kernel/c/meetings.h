@@ -21,7 +21,7 @@ typedef struct {
     int good_enough;            /* a cost that ends the search, if there is no conflict */
     const int *price;           /* [anchor][member]: of missing the meeting */
     const int *size, *member_home, *anchor_home;
-    const int *seats;           /* [table]: for members */
+    const int *home_seats;      /* [anchor][table]: for members beside it */
     const int *most, *spare;    /* [member][member]: tables before a conflict; before a repeat */
     const char *anchor_away, *member_away; /* [unit][dinner] */
     const uint64_t *roaming_sets; /* [anchor][load]: the sets that hold all tables it fits; 0: none */
@@ -95,7 +95,10 @@ static inline Claim claim_after(const Search *x, int anchor, const Company *comp
         if (home != NO_HOME && home != x->in.member_home[member]) return IMPOSSIBLE;
         home = x->in.member_home[member];
     }
-    if (home != NO_HOME) return (Claim){x->in.home_sets[home], home, load <= x->in.seats[home]};
+    if (home != NO_HOME) {
+        int seats = x->in.home_seats[(size_t)anchor * x->in.tables + home];
+        return (Claim){x->in.home_sets[home], home, load <= seats};
+    }
     uint64_t sets = x->in.roaming_sets[(size_t)anchor * (x->in.largest + 1) + load];
     return (Claim){sets, NO_HOME, sets != 0};
 }

@@ -4,27 +4,28 @@ import random
 
 from bdp_sat.designs.events.first_plan import views
 from bdp_sat.designs.events.relabel import StandIn
-from bdp_sat.problem.conditions.rules import compile_rules
+from bdp_sat.search import tuning
 from bdp_sat.search.engines.board import Board, Run
 from bdp_sat.search.engines.engine import Engine, Shares
 from bdp_sat.search.engines.settings import Settings
 
+from .annealer import MeetingAnnealer
+from .descent import repair_and_post
 from .finders import StandInSearch
-from .meeting_annealer import MeetingAnnealer
-from .meetings import repair_and_post
 
 _FOUND_BY = "relabelled"
 
 
 def _search(board: Board, settings: Settings, rng: random.Random) -> Run:
-    yield 5_000  # most events need nothing but the annealer
-    rules = compile_rules(board.instance)
-    grouping, units, _ = views(rules)[0]
-    stand_in = StandIn.of(units, grouping.side, generous=True)
+    yield tuning.RELABELLED_DELAY
+    if not (choices := views(board.instance)):
+        return
+    grouping, units, *_ = choices[0]
+    rules, stand_in = units.rules, StandIn.generous(units, grouping.side)
     if stand_in is None or not MeetingAnnealer.fits(units, grouping.side, board.upper):
         return
     search = StandInSearch(stand_in, board.lower - rules.held, settings, rng)
-    budget = 50_000.0
+    budget = tuning.RELABELLED_FIRST_WORK
     while True:
         yield from search.advance(budget)
         if (dinners := max(search.dinners + rules.held, board.lower)) < board.upper:

@@ -3,17 +3,16 @@
 import math
 import random
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from bdp_sat.designs.events.units import Plan, Units
+from bdp_sat.designs.events.units import Plan, Units, seats_beside
 from bdp_sat.problem.instance import ceil_div
+from bdp_sat.search import tuning
 from bdp_sat.search.engines.board import Work
 from bdp_sat.search.kernel.cooling import repair
 from bdp_sat.search.kernel.structs import MeetingDates
 
-#: The search is left out where its arrays would need more whole numbers than this.
-MAX_CELLS = 30_000_000
 _MISSED, _UNWANTED = -1, -2
 _MOST_SETS = 64
 
@@ -29,27 +28,34 @@ class Prices(NamedTuple):
 
 def draw_heat(meetings: int, rng: random.Random) -> tuple[float, float]:
     """Near the best measured. A large plan has more places for a flaw, so it needs more cold."""
-    hot = rng.uniform(0.85, 1.2) * max(2.9 * math.pow(meetings, -0.13), 0.9)
-    return hot, 0.68 * hot
+    factor, exponent, least = tuning.MEETINGS_HOT
+    hot = rng.uniform(0.85, 1.2) * max(factor * math.pow(meetings, exponent), least)
+    return hot, tuning.MEETINGS_COOLING * hot
 
 
 class MeetingAnnealer:
     """The units of one side are the anchors, and never share a table. The others are members."""
 
     def __init__(
-        self, units: Units, side: int, dinners: int, spare: "Sequence[array[int]] | None" = None
+        self, units: Units, side: int, dinners: int, spare: "array[int] | None" = None
     ) -> None:
-        """`spare` holds the tables that two units share before it is a repeat."""
+        """`spare` holds the tables that two members share before it is a repeat."""
         anchors, members = units.of_side[side], units.of_side[1 - side]
         self.units, self.dinners, self._anchors, self._members = units, dinners, anchors, members
-        self._seats = [limit[1 - side] for limit in units.rules.limits]
-        self.largest = max(self._seats)
+        self._tables = tables = len(units.rules.limits)
+        seats = {
+            size: array("i", (seats_beside(units.rules, n, side, size) for n in range(tables)))
+            for size in {units.size[anchor] for anchor in anchors}
+        }
+        self._seats = [seats[units.size[anchor]] for anchor in anchors]
+        self.largest = max(map(max, seats.values()))
         self.step_work = min(dinners, 48) * (1 + self.largest) ** 1.5 / 100
         self.meetings = sum(len(units.wanted[anchor]) for anchor in anchors)
         self.heaviest = max(max(units.wanted[anchor].values()) for anchor in anchors)
         self._weights = [units.wanted[anchor][member] for anchor in anchors for member in members]
-        self._most, self._spare = (self._among_members(one) for one in (units.most, spare))
-        self._room = _table_sets(units, side)
+        self._most = _joined(units.most[one][members.start : members.stop] for one in members)
+        self._spare = spare or self._most
+        self._room = _table_sets(self._seats, self.largest)
         self._ignored: set[int] = set()
         self._date, self._best_date = array("i"), array("i")
 
@@ -57,7 +63,11 @@ class MeetingAnnealer:
     def fits(units: Units, side: int, dinners: int) -> bool:
         anchors, members = len(units.of_side[side]), len(units.of_side[1 - side])
         largest = max(limit[1 - side] for limit in units.rules.limits)
-        return anchors * dinners * (8 + largest) + members * (5 * members + dinners) <= MAX_CELLS
+        tables = len(units.rules.limits)
+        return (
+            anchors * (dinners * (8 + largest) + tables) + members * (5 * members + dinners)
+            <= tuning.EVENT_MAX_CELLS
+        )
 
     def ignore(self, anchor: int) -> None:
         """Before a start: hold none of its meetings, which leaves its tables to the others."""
@@ -79,14 +89,15 @@ class MeetingAnnealer:
     def start_at_random(self, rng: random.Random) -> None:
         """Each anchor gets its share of the room's tables, and its members are dealt to them."""
         self.start_from([])
-        units, tables = self.units, len(self._seats)
+        units, tables = self.units, self._tables
         unused = [tables] * self.dinners
         share = tables * self.dinners / self.meetings
         anchors = (anchor for anchor in self._anchors if anchor not in self._ignored)
         for anchor in sorted(anchors, key=lambda one: (-units.size[one], rng.random())):
             members = rng.sample(list(units.wanted[anchor]), len(units.wanted[anchor]))
             load = sum(units.size[member] for member in members)
-            count = max(ceil_div(load, self.largest), int(min(share, 1) * len(members)))
+            seats = max(self._seats[anchor - self._anchors.start])
+            count = max(ceil_div(load, max(seats, 1)), int(min(share, 1) * len(members)))
             dinners = [d for d in range(self.dinners) if unused[d] and d not in units.away[anchor]]
             dinners = sorted(dinners, key=lambda d: rng.random() - unused[d])[:count]
             for position, dinner in enumerate(dinners):
@@ -109,7 +120,7 @@ class MeetingAnnealer:
             anchors=len(anchors),
             members=len(members),
             dinners=self.dinners,
-            tables=len(self._seats),
+            tables=self._tables,
             largest=self.largest,
             set_count=len(self._room.sizes),
             conflict=prices.conflict,
@@ -120,9 +131,9 @@ class MeetingAnnealer:
             size=array("i", (units.size[member] for member in members)),
             member_home=array("i", (units.home[member] for member in members)),
             anchor_home=array("i", (units.home[anchor] for anchor in anchors)),
-            seats=array("i", self._seats),
+            home_seats=_joined(self._seats),
             most=self._most,
-            spare=self._spare or self._most,
+            spare=self._spare,
             anchor_away=self._absences(anchors),
             member_away=self._absences(members),
             roaming_sets=self._room.roaming,
@@ -159,16 +170,10 @@ class MeetingAnnealer:
             if self._date[first + member] != _UNWANTED:
                 self._date[first + member] = dinner
 
-    def _among_members(self, rows: "Sequence[array[int]] | None") -> "array[int]":
-        flat = array("i")
-        for member in self._members if rows else ():
-            flat += (rows or [])[member][self._members.start : self._members.stop]
-        return flat
-
     def _absences(self, side: range) -> "array[int]":
         away = array("b", bytes(len(side) * self.dinners))
         for row, unit in enumerate(side):
-            for dinner in (one for one in self.units.away[unit] if one < self.dinners):
+            for dinner in self.units.away[unit].within(0, self.dinners):
                 away[row * self.dinners + dinner] = 1
         return away
 
@@ -179,32 +184,31 @@ class _TableSets(NamedTuple):
     at_home: "array[int]"
 
 
-def _table_sets(units: Units, side: int) -> _TableSets:
-    """Hall's condition: no set of tables is the only refuge of more companies than it has tables.
+def _table_sets(seats: "list[array[int]]", largest: int) -> _TableSets:
+    """Hall's condition: no set of tables has more companies that fit nowhere else than tables.
 
-    The sets to watch are the unions of those that a company without hosts can fit.
+    The sets to watch are the unions of those that a company without hosts can fit. `seats` has
+    each anchor's for members, at each table.
     """
-    limits = units.rules.limits
-    loads = range(max(limit[1 - side] for limit in limits) + 1)
-    sizes = {units.size[anchor] for anchor in units.of_side[side]}
+    loads, kinds = range(largest + 1), {id(row): row for row in seats}
     fitting = {
-        (size, load): frozenset(
-            table for table, one in enumerate(limits) if one[side] >= size and one[1 - side] >= load
-        )
-        for size in sizes
+        (kind, load): frozenset(table for table, one in enumerate(row) if one >= max(load, 1))
+        for kind, row in kinds.items()
         for load in loads
     }
     basic = sorted(set(filter(None, fitting.values())), key=sorted)
-    sets = [frozenset(range(len(limits)))]
+    sets = list(dict.fromkeys([frozenset(range(len(seats[0]))), *basic]))[:_MOST_SETS]
     for one in basic:
-        sets = list(dict.fromkeys([*sets, one, *(one | other for other in sets)]))[:_MOST_SETS]
+        sets = list(dict.fromkeys([*sets, *(one | other for other in sets)]))[:_MOST_SETS]
 
     def holding(tables: frozenset[int]) -> int:
         return sum(1 << bit for bit, one in enumerate(sets) if tables and tables <= one)
 
-    rows = {size: array("Q", (holding(fitting[size, load]) for load in loads)) for size in sizes}
-    roaming = array("Q")
-    for anchor in units.of_side[side]:
-        roaming += rows[units.size[anchor]]
-    at_home = array("Q", (holding(frozenset([table])) for table in range(len(limits))))
+    rows = {kind: array("Q", (holding(fitting[kind, load]) for load in loads)) for kind in kinds}
+    roaming = array("Q", b"".join(rows[id(row)].tobytes() for row in seats))
+    at_home = array("Q", (holding(frozenset([table])) for table in range(len(seats[0]))))
     return _TableSets(array("i", map(len, sets)), roaming, at_home)
+
+
+def _joined(rows: "Iterable[array[int]]") -> "array[int]":
+    return array("i", b"".join(row.tobytes() for row in rows))

@@ -5,26 +5,18 @@ import random
 from bdp_sat.designs.events.first_plan import View, views
 from bdp_sat.designs.events.groups import form_groups
 from bdp_sat.designs.events.planner import Planner
-from bdp_sat.designs.events.units import Plan, Units
-from bdp_sat.problem.conditions.rules import compile_rules
-from bdp_sat.search.engines.board import Board, Found, Run, Work
+from bdp_sat.problem.conditions.rules import compile_conditions
+from bdp_sat.search import tuning
+from bdp_sat.search.engines.board import Board, Run, Work
 from bdp_sat.search.engines.descent import descend
 from bdp_sat.search.engines.engine import Engine, Shares
+from bdp_sat.search.engines.events.seats.descent import post_completed
 from bdp_sat.search.engines.settings import Settings
 
-from .meeting_annealer import MeetingAnnealer, Prices, draw_heat
+from .annealer import MeetingAnnealer, Prices, draw_heat
 
 #: Missing a meeting is dearer than the conflicts that it saves, so it is a last resort.
-COMPLETE = Prices(miss=24)
-
-
-def post_completed(board: Board, units: Units, draft: Plan, found_by: str) -> None:
-    """A near miss needs a few more tables, and may still beat the best schedule."""
-    planner = Planner(units).adopt(draft).complete(board.upper - 1 - units.rules.held)
-    if not planner.missed:
-        schedule = units.schedule_of(board.instance, planner.plan)
-        if len(schedule) < board.upper:
-            board.post(Found(schedule, found_by))
+COMPLETE = Prices(miss=tuning.COMPLETE_MISS_PRICE)
 
 
 def repair_and_post(
@@ -32,25 +24,26 @@ def repair_and_post(
 ) -> Work[None]:
     cost = yield from annealer.anneal(COMPLETE, steps, draw_heat(annealer.meetings, rng), rng)
     if cost == 0 or annealer.dinners + annealer.units.rules.held < board.upper - 1:
-        post_completed(board, annealer.units, annealer.draft(), found_by)
+        units = annealer.units
+        post_completed(board, units, Planner(units).adopt(annealer.draft()), found_by)
         yield 10 * annealer.meetings
 
 
 class MeetingSearch:
     def __init__(self, board: Board, rng: random.Random) -> None:
         self._board, self._rng = board, rng
-        self._rules = compile_rules(board.instance)
+        self._rules = compile_conditions(board.instance)
         self._views = [
             view
-            for view in views(self._rules)
+            for view in views(board.instance)
             if MeetingAnnealer.fits(view.units, view.grouping.side, board.upper)
         ]
 
     def run(self) -> Run:
         if self._views:
-            first = self._views[0]
-            floor = self._rules.held + first.dinners
-            steps = 2_000 + 4 * sum(map(len, first.units.wanted))
+            floor = self._rules.held + min(view.dinners for view in self._views)
+            least, each = tuning.MEETINGS_FIRST_STEPS
+            steps = least + each * sum(map(len, self._views[0].units.wanted))
             yield from descend(
                 self._board, lambda: max(self._board.lower, floor), self._attempt, steps
             )

@@ -1,0 +1,1 @@
+"""Annealing the dates of meetings, with one role in fixed groups."""

@@ -1,0 +1,1 @@
+"""Annealing single seats, for any goal. Only parties stay together."""

@@ -71,7 +71,7 @@ def _saved(path: str) -> Result:
         wanted = "give an instance and its plan, as in `show INSTANCE PLAN`"
         raise InputError(f"{path} is not a result in JSON: {wanted}") from None
     result = confirm_stored(saved)
-    words = flagged_words(result.instance.words)
+    words = flagged_words(result.instance.words, result.instance.one_role)
     if words == result.instance.words:
         return result
     return replace(result, instance=replace(result.instance, words=words))

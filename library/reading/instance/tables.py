@@ -8,8 +8,8 @@ from bdp_sat.problem.conditions.keys import TableSpec
 from bdp_sat.problem.guests import BOTH_ROLES, Guest
 from bdp_sat.problem.instance import Instance
 from bdp_sat.reading.guests.wishes import Wish
-from bdp_sat.reading.people import Directory
-from bdp_sat.reading.table_labels import TableLabels
+from bdp_sat.reading.labels.directory import Directory
+from bdp_sat.reading.labels.tables import TableLabels
 from bdp_sat.reading.values import PARAMETER_KEYS, as_number, name_key, quoted
 
 from .file import Entry

@@ -9,7 +9,7 @@ from bdp_sat.problem.checker.check import Violation, violations
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.schedule import Schedule, Table
 from bdp_sat.reading.inputs import Inputs
-from bdp_sat.reading.people import Directory
+from bdp_sat.reading.labels.directory import Directory
 from bdp_sat.reading.values import listing
 from bdp_sat.system.files.streams import input_name
 

@@ -8,13 +8,13 @@ from bdp_sat.errors import InputError
 from bdp_sat.problem.cells import unescape_cell
 from bdp_sat.problem.guests import BOTH_ROLES, Role
 from bdp_sat.problem.instance import Instance
-from bdp_sat.reading.dinner_labels import DinnerLabels
 from bdp_sat.reading.formats.documents import parse_json
 from bdp_sat.reading.formats.rows import Columns, read_rows, readable
 from bdp_sat.reading.formats.workbooks.sheets import is_workbook
 from bdp_sat.reading.guests.roles import Roles
 from bdp_sat.reading.inputs import Inputs
-from bdp_sat.reading.table_labels import TableLabels
+from bdp_sat.reading.labels.dinners import DinnerLabels
+from bdp_sat.reading.labels.tables import TableLabels
 from bdp_sat.reading.values import ROLES, as_key, as_number, parse_count, quoted, suggestion
 from bdp_sat.system.files.streams import input_name
 from bdp_sat.system.files.text import MAX_SCHEDULE_BYTES

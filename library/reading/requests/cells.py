@@ -8,7 +8,7 @@ from bdp_sat.errors import InputError
 from bdp_sat.problem.guests import BOTH_ROLES, Guest, Role
 from bdp_sat.reading.formats.rows import readable
 from bdp_sat.reading.guests.layout.headers import is_total
-from bdp_sat.reading.people import Directory
+from bdp_sat.reading.labels.directory import Directory
 from bdp_sat.reading.values import as_phrase, parted, trim
 from bdp_sat.reading.vocabulary.answers import is_nothing, refusal_in
 
@@ -88,5 +88,5 @@ def heading_refusal(title: str) -> Literal["no", "never"] | None:
 
 
 def heads_a_total(cell: str, directory: Directory) -> bool:
-    is_sum = is_total(cell) or as_phrase(cell) in ("total", "totals", "grand total", "sum")
+    is_sum = is_total(cell) or as_phrase(cell) in ("total", "totals", "grand total", "sum", "count")
     return is_sum and not guests_in(cell, directory)

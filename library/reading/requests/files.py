@@ -12,7 +12,7 @@ from bdp_sat.reading.formats.pages import Header, read_pages
 from bdp_sat.reading.formats.rows import cell_at, several_lists
 from bdp_sat.reading.formats.workbooks.sheets import Record
 from bdp_sat.reading.inputs import Inputs
-from bdp_sat.reading.people import Directory
+from bdp_sat.reading.labels.directory import Directory
 from bdp_sat.reading.values import as_phrase, listing, quoted, trim
 from bdp_sat.reading.vocabulary.answers import answer_of
 from bdp_sat.system.files.text import MAX_TYPED_BYTES

@@ -8,7 +8,7 @@ from bdp_sat.errors import InputError
 from bdp_sat.problem.guests import Guest
 from bdp_sat.reading.formats.pages import Header
 from bdp_sat.reading.formats.rows import cell_at, shown_at
-from bdp_sat.reading.people import has_left
+from bdp_sat.reading.labels.directory import has_left
 from bdp_sat.reading.values import as_number, listing, quoted, suggestion, trim
 
 from .cells import Preference, heading_refusal, heads_a_total, require_guests

@@ -9,7 +9,7 @@ from bdp_sat.problem.guests import Guest, Role
 from bdp_sat.reading.formats.rows import cell_at, shown_at
 from bdp_sat.reading.formats.workbooks.sheets import Record
 from bdp_sat.reading.guests.layout.columns import Column
-from bdp_sat.reading.people import has_left
+from bdp_sat.reading.labels.directory import has_left
 from bdp_sat.reading.values import listing, quoted, trim
 from bdp_sat.reading.vocabulary.answers import rank_in
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from bdp_sat.reading.formats.pages import Page
 from bdp_sat.reading.formats.workbooks.sheets import Record
 from bdp_sat.reading.inputs import Inputs
-from bdp_sat.reading.people import Directory
+from bdp_sat.reading.labels.directory import Directory
 from bdp_sat.reading.values import as_key, listing, trim
 
 from .marks import Marks

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from bdp_sat.problem.conditions.dinner_sets import DinnerSet
 from bdp_sat.problem.guests import Guest
-from bdp_sat.reading.availability import read_absences
+from bdp_sat.reading.availability.absences import read_absences
 from bdp_sat.reading.instance.file import Entry
 from bdp_sat.reading.values import quoted
 from bdp_sat.reading.vocabulary.answers import is_nothing

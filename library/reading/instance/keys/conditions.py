@@ -10,13 +10,13 @@ from bdp_sat.problem.conditions.collisions import CollisionError
 from bdp_sat.problem.conditions.keys import MAX_GUESTS, Conditions
 from bdp_sat.problem.conditions.rules import compile_rules
 from bdp_sat.problem.instance import Instance
-from bdp_sat.reading.dinner_labels import DinnerLabels
 from bdp_sat.reading.guests.wishes import Wish
 from bdp_sat.reading.inputs import Inputs, about
 from bdp_sat.reading.instance.file import CONDITIONS, Entry
 from bdp_sat.reading.instance.roster import Roster
 from bdp_sat.reading.instance.tables import listed_hosts, with_hosts
-from bdp_sat.reading.people import Directory
+from bdp_sat.reading.labels.dinners import DinnerLabels
+from bdp_sat.reading.labels.directory import Directory
 from bdp_sat.reading.values import listing
 
 from . import simple

@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 
 from bdp_sat.problem.guests import Guest
 from bdp_sat.problem.instance import Instance
-from bdp_sat.reading.dinner_labels import DinnerLabels
 from bdp_sat.reading.inputs import Inputs
 from bdp_sat.reading.instance.file import Entry
 from bdp_sat.reading.instance.roster import Roster
-from bdp_sat.reading.people import Directory
+from bdp_sat.reading.labels.dinners import DinnerLabels
+from bdp_sat.reading.labels.directory import Directory
 
 #: Values for the fields of `Conditions`. Lists from several keys are joined.
 Fields = dict[str, object]

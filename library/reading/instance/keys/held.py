@@ -9,12 +9,12 @@ from bdp_sat.problem.guests import Role
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.previous import PreviousPlan
 from bdp_sat.problem.schedule import Schedule
-from bdp_sat.reading.dinner_labels import MAX_DINNER, DinnerLabels
 from bdp_sat.reading.inputs import Inputs
 from bdp_sat.reading.instance.file import Entry
 from bdp_sat.reading.instance.roster import Roster
 from bdp_sat.reading.instance.tables import MAX_LISTED_TABLES
-from bdp_sat.reading.people import Directory
+from bdp_sat.reading.labels.dinners import MAX_DINNER, DinnerLabels
+from bdp_sat.reading.labels.directory import Directory
 from bdp_sat.reading.plans.schedules import assemble
 from bdp_sat.reading.plans.seat_rows import Seat, document_seats, file_seats
 from bdp_sat.reading.values import as_number, listing, quoted, suggestion

@@ -7,7 +7,7 @@ from bdp_sat.errors import InputError
 from bdp_sat.problem.guests import Guest
 from bdp_sat.reading.guests.wishes import Wish
 from bdp_sat.reading.inputs import Inputs
-from bdp_sat.reading.people import Directory
+from bdp_sat.reading.labels.directory import Directory
 from bdp_sat.reading.values import as_number, listing, name_key, quoted, suggestion, trim
 
 _MOST_SHOWN = 30

@@ -7,7 +7,7 @@ from bdp_sat.problem.conditions.values import Attendance
 from bdp_sat.problem.guests import BOTH_ROLES, Guest, Role
 from bdp_sat.reading.instance.file import Entry
 from bdp_sat.reading.instance.room import parse_span
-from bdp_sat.reading.people import has_left
+from bdp_sat.reading.labels.directory import has_left
 from bdp_sat.reading.values import as_key, as_number, listing, name_key, quoted, trim
 from bdp_sat.reading.vocabulary.answers import is_nothing
 

@@ -4,8 +4,7 @@ import re
 from collections.abc import Sequence
 
 from bdp_sat.errors import InputError
-
-from .values import as_number, name_key, quoted, suggestion
+from bdp_sat.reading.values import as_number, name_key, quoted, suggestion
 
 #: As in `Table 3`, `Tisch 3`, `T3` or `No. 3`.
 _NUMBERED = re.compile(r"(?:[^\W\d_]+\.? ?){0,2}[#-]? ?(\d{1,9})")

@@ -4,8 +4,7 @@ import re
 
 from bdp_sat.errors import InputError
 from bdp_sat.problem.instance import Instance
-
-from .values import Moment, as_number, quoted, trim
+from bdp_sat.reading.values import Moment, as_number, quoted, trim
 
 MAX_DINNER = 10_000
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from .values import as_phrase
-from .vocabulary.answers import answer_of
+from bdp_sat.reading.values import as_phrase
+from bdp_sat.reading.vocabulary.answers import answer_of
 
 _TITLES = re.compile(r"^(?:(?:prof|professor|dr|mr|mrs|ms|mx|herr|frau|mme|sr|sra) )+")
 _BRACKETS = re.compile(r"\s*\([^()]*\)\s*$")

@@ -1,0 +1,1 @@
+"""The guests, tables and dinners that a piece of text means."""

@@ -8,6 +8,8 @@ from savings import saved, workbook
 
 from bdp_sat import Guest, InputError, Table, load_instance, load_schedule
 from bdp_sat.problem.schedule import EMPTY_TABLE
+from bdp_sat.reading.instance.choices import Flags
+from bdp_sat.reading.instance.load import read_instance
 from support import assert_refused, run, run_json
 
 TWO = "t: 2\nsigma: 2\ngamma: 2\ns: [Ada, Bo]\nc: [Xi, Zed]\n"
@@ -62,11 +64,10 @@ def test_lists_of_people(tmp_path, rows):
 
 
 def test_people_and_seats_as_flags(tmp_path):
-    def stated(*flags):
-        return run_json("bounds", "-t", 3, *flags)["instance"]
-
-    assert stated("--people", 9, "--seats", 3) == {"tables": 3, "people": 9, "seats": 3}
-    listed = stated("--people", saved(tmp_path, STAFF), "--seats", "2..4", "--words", "player")
+    plan = saved(tmp_path, "dinner,table,name\n1,1,1\n1,1,2\n1,1,3", "plan.csv")
+    assert run_json("verify", "-t", 1, "--people", 3, "--seats", 3, plan)["valid"]
+    flags = Flags(people=str(saved(tmp_path, STAFF)), seats="2..4", words=("player",))
+    listed = read_instance(None, None, {"tables": 3}, flags)[0].to_document()
     assert (listed["people"][-1], listed["words"]) == ("Zed", {"person": "player"})
     assert_refused(run("bounds", "-t", 3, "--people", 9), "seats (--seats)")
     assert_refused(run("bounds", "-t", 3, "--people", 9, "--seats", 3, "-s", 2), "-s is for two")

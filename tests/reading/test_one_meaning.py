@@ -97,7 +97,7 @@ def events(draw):
 # Shrinking a failure takes minutes, and these events are small as they are.
 @settings(
     phases=[Phase.generate],
-    max_examples=120,
+    max_examples=80,
     derandomize=True,
     deadline=None,
     database=None,

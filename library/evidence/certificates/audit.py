@@ -4,24 +4,24 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from bdp_sat.cards.drift import PINNED_RELEASE
 from bdp_sat.encoder.catalogue import NewerVersionError
-from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import InputError
 from bdp_sat.evidence.referee.confirm import MISSED_REASONS, REASONS, confirm_bound, confirm_missed
 from bdp_sat.problem.checker.check import missed_meetings, violations
+from bdp_sat.problem.checker.goals import score
 from bdp_sat.problem.instance import Instance
+from bdp_sat.problem.refutation import GoalBound
 from bdp_sat.reading.plans.schedules import load_schedule
 from bdp_sat.sat.proofs.check import require_checker
 from bdp_sat.system.deadline import Deadline
-from bdp_sat.system.files.streams import open_input
 from bdp_sat.system.processes.programs import Program
 
 from . import layout
-from .checkers import Checker, require_verified, text_digest
-from .claim import Claim, Missed, load_claim, read_instance, require_bare_schedule
-from .cubes import check_cube_folder
-from .formula_file import describe, require_formula
+from .checkers import Checker
+from .claim import Claim, Interval, load_claim, read_instance, require_bare_schedule
+from .formula_file import describe
+from .goals import WEIGHT, Goal, count_holds, rules_out
+from .refutations import Refutations
 from .subject import require_same_event, stated_conditions
 
 #: Far more than any plan of ours has. Missed meetings are listed, so they need a limit.
@@ -104,10 +104,12 @@ class _Auditor:
         self._check_lower_bound()
         if self.claim.missed is not None:
             self._check_missed_bound(self.claim.missed)
+        for goal, interval in self.claim.goals.items():
+            self._check_goal_bound(goal, interval.least)
         self.claim.document.require_all_read()
 
     def _check_schedule(self) -> None:
-        instance, dinners, _, missed, _ = self.claim
+        instance, dinners, _, asked, missed, goals, _ = self.claim
         require_bare_schedule(self.folder)
         schedule, strangers = load_schedule(instance, self.folder / layout.SCHEDULE)
         for violation in strangers or violations(instance, schedule, missed is not None):
@@ -122,9 +124,14 @@ class _Auditor:
                 raise InputError(f"the schedule misses {count} meetings, and not {missed.planned}")
             rules += f" but for {count} missed meetings"
         self.report.checked.append(f"the schedule obeys {rules}, and its length is {dinners}")
+        found = score(instance, schedule, asked)._asdict() if goals else {}
+        for goal, (_, planned) in goals.items():
+            if found[goal.key] != planned:
+                raise InputError(f"the schedule has {found[goal.key]} {goal.noun}, not {planned}")
+            self.report.checked.append(f"its {goal.noun}: {planned}")
 
     def _check_lower_bound(self) -> None:
-        instance, _, lower, _, document = self.claim
+        instance, _, lower, *_, document = self.claim
         reason = document.get("lower_bound_reason")
         if lower == 0:
             return
@@ -138,7 +145,9 @@ class _Auditor:
         if reason == "unsat" and lower > 1:
             # With `max_missed` the formula allows more, so its refutation says more.
             spec = layout.exact_spec(instance, lower - 1, document.get(layout.FEWER_DINNERS.key))
-            self._check_refutation(spec, layout.FEWER_DINNERS)
+            if spec.limits_other_goals:
+                raise InputError(f"{describe(spec)} does not allow every complete plan")
+            self._refutations.check(spec, layout.FEWER_DINNERS)
         elif not isinstance(reason, str) or reason not in REASONS:
             raise InputError(f"{layout.CLAIM}: {reason!r:.40} is no reason for the bound {lower}")
         elif confirm_bound(instance, reason, lower, document.get("multipliers")):
@@ -146,70 +155,50 @@ class _Auditor:
         else:
             raise InputError(f"{reason} does not show that {instance} needs {lower} dinners")
 
-    def _check_missed_bound(self, missed: Missed) -> None:
-        instance, _, lower, _, document = self.claim
+    def _check_missed_bound(self, missed: Interval) -> None:
+        instance, _, lower, *_, document = self.claim
         reason, least = document.get("missed_lower_bound_reason"), missed.least
+        dinners = self.claim.standing.dinners
         if least == 0:
             return
-        if least == 1 and missed.dinners < lower:
-            self.report.checked.append(f"so {missed.dinners} dinners miss at least one meeting")
-        elif reason == "unsat":
-            spec = layout.exact_spec(
-                instance, missed.dinners, document.get(layout.FEWER_MISSED.key)
-            )
-            if spec.max_missed != least - 1:
-                raise InputError(f"{describe(spec)} is not the one for {least - 1} missed meetings")
-            self._check_refutation(spec, layout.FEWER_MISSED)
+        if least == 1 and dinners < lower:
+            self.report.checked.append(f"so {dinners} dinners miss at least one meeting")
+        elif reason == "unsat" and (least == 1 or not instance.conditions.weights):
+            self._check_refuted(WEIGHT, least, layout.FEWER_MISSED)
         elif not isinstance(reason, str) or reason not in MISSED_REASONS:
             raise InputError(f"{layout.CLAIM}: {reason!r:.40} is no reason for {least} missed")
-        elif confirm_missed(
-            instance, missed.dinners, reason, least, document.get("missed_multipliers")
-        ):
+        elif confirm_missed(instance, dinners, reason, least, document.get("missed_multipliers")):
             self._note_count(reason, f"at least {least} missed meetings")
         else:
             raise InputError(f"{reason} does not show that {least} meetings are missed")
+
+    def _check_goal_bound(self, goal: Goal, least: int) -> None:
+        document, missed = self.claim.document, self.claim.missed
+        reason = document.get(f"{goal.key}_lower_bound_reason")
+        if least <= (missed.least if goal == WEIGHT and missed else 0):  # each weighs at least 1
+            return
+        if reason == "unsat":
+            self._check_refuted(goal, least, layout.LESS_OF[goal.key])
+            return
+        bound = GoalBound(least, f"{reason!s:.40}", None, document.get(f"{goal.key}_multipliers"))
+        if not count_holds(goal, self.claim.standing, bound):
+            raise InputError(f"{bound.reason!r} does not show the bound {least} on {goal.noun}")
+        self._note_count(bound.reason, f"at least {least} {goal.noun}")
+
+    def _check_refuted(self, goal: Goal, least: int, files: layout.RefutationFiles) -> None:
+        plan = self.claim.standing
+        spec = layout.exact_spec(plan.instance, plan.dinners, self.claim.document.get(files.key))
+        if not rules_out(spec, goal, plan, least):
+            raise InputError(f"{describe(spec)} is not the one for less than {least} {goal.noun}")
+        self._refutations.check(spec, files)
+
+    @property
+    def _refutations(self) -> Refutations:
+        lists = self.report.checked, self.report.trusted
+        return Refutations(self.folder, self.claim.document, self.checker, *lists)
 
     def _note_count(self, reason: str, outcome: str) -> None:
         self.report.checked.append(f"{reason}, in exact arithmetic, gives {outcome}")
         self.report.trusted.append(
             f"the written proof of the bound {reason}, and its code in referee/"
         )
-
-    def _check_refutation(self, spec: FormulaSpec, files: layout.RefutationFiles) -> None:
-        checked, trusted = self.report.checked, self.report.trusted
-        require_formula(self.folder / files.formula, spec)
-        checked.append(f"{files.formula} is {describe(spec)}, rebuilt clause by clause")
-        trusted.append(f"the {spec.encoding} encoding, version {spec.version}")
-        if not spec.instance.is_plain:
-            trusted.append("the compiler of the conditions, problem/conditions/rules.py")
-        trusted.append(
-            f"python-sat's cardinality clauses, whose digest is that of {PINNED_RELEASE}"
-        )
-        if spec.symmetry:
-            trusted.append("its symmetry breaking (--no-symmetry leaves that out)")
-        if spec.slack and spec.supports("slack"):
-            trusted.append("its slack constraints (--no-slack leaves those out)")
-        split = files.cubes in self.claim.document
-        checked.append(self._check_cubes(spec, files) if split else self._check_proof(spec, files))
-
-    def _check_proof(self, spec: FormulaSpec, files: layout.RefutationFiles) -> str:
-        proof = files.proof_in(self.folder)
-        verdict = self.checker.judge(spec, proof)
-        require_verified(verdict, proof.name)
-        if files.digest in self.claim.document:  # a change may leave a proof that still holds
-            with open_input(proof) as stream:
-                if text_digest(stream) != self.claim.document[files.digest]:
-                    raise InputError(f"{proof.name} has changed since the certificate was written")
-        return f"{proof.name} refutes it, says {self._trust([verdict.checker])} ({verdict.detail})"
-
-    def _check_cubes(self, spec: FormulaSpec, files: layout.RefutationFiles) -> str:
-        digests = self.claim.document[files.cubes]
-        count, checkers = check_cube_folder(spec, self.folder / files.cubes, digests, self.checker)
-        return (
-            f"the {count} cubes in {files.cubes} cover every assignment, "
-            f"and each is refuted, says {self._trust(checkers)}"
-        )
-
-    def _trust(self, checkers: list[str]) -> str:
-        self.report.trusted += [f"the proof checker {name}" for name in checkers]
-        return " and ".join(checkers)

@@ -5,13 +5,14 @@ from typing import Any, NamedTuple
 
 from bdp_sat.encoder.catalogue import NewerVersionError
 from bdp_sat.errors import InputError
-from bdp_sat.problem.instance import CONDITION_KEYS, PARAMETERS, Instance
+from bdp_sat.problem.instance import CONDITION_KEYS, FORMAT_3_KEYS, PARAMETERS, Instance
 from bdp_sat.reading.formats.documents import load_json
 from bdp_sat.views.wording.room import describe_conditions
 
 from . import layout
+from .goals import BREAKS, UNMET, WEIGHT, Goal, Standing, goals_of
 
-_INSTANCE_KEYS = {*PARAMETERS, *CONDITION_KEYS, "name", "words"}
+_INSTANCE_KEYS = {*PARAMETERS, *CONDITION_KEYS, *FORMAT_3_KEYS, "name", "words", "timetable"}
 _TABLE_KEYS = {"table", "suppliers", "customers", "people"}
 
 
@@ -35,12 +36,18 @@ class Document(dict[str, Any]):
             raise InputError(f"{layout.CLAIM}: the key {key[:40]!r} is unknown, or has no use here")
 
 
-class Missed(NamedTuple):
-    """In `dinners`, the plan misses `planned` meetings, and every plan at least `least`."""
+class Interval(NamedTuple):
+    """No plan is below `least`, and the certificate's own has `planned`."""
 
-    dinners: int
-    planned: int
     least: int
+    planned: int
+
+    @property
+    def is_closed(self) -> bool:
+        return self.least == self.planned
+
+    def __str__(self) -> str:
+        return f"exactly {self.least}" if self.is_closed else "between {} and {}".format(*self)
 
 
 class Claim(NamedTuple):
@@ -48,49 +55,89 @@ class Claim(NamedTuple):
     dinners: int
     #: Of a complete plan.
     lower_bound: int
-    missed: Missed | None
+    #: Where the number of dinners is fixed: that number, and the missed meetings.
+    asked: int | None
+    missed: Interval | None
+    goals: dict[Goal, Interval]
     #: The whole of it, with the reasons and their evidence.
     document: Document
 
-    def __str__(self) -> str:
-        conditions = describe_conditions(self.instance)
-        return self._optimum() + (f". {conditions}" if conditions else "")
+    @property
+    def standing(self) -> Standing:
+        unmet, weight = self.goals.get(UNMET), self.goals.get(WEIGHT, self.missed)
+        dinners = self.dinners if self.asked is None else self.asked
+        planned = (one.planned if one else 0 for one in (unmet, weight))
+        return Standing(self.instance, dinners, self.asked is not None, *planned)
 
-    def _optimum(self) -> str:
+    @property
+    def is_optimal(self) -> bool:
         if self.missed is None:
-            amount = _interval(self.lower_bound, self.dinners)
-            return f"the fewest dinners for {self.instance} are {amount}"
-        amount = _interval(self.missed.least, self.missed.planned)
-        return (
-            f"the fewest missed meetings for {self.instance} in {self.missed.dinners} dinners are "
-            f"{amount}, and a complete plan needs at least {self.lower_bound}"
+            claimed = [Interval(self.lower_bound, self.dinners), self.goals.get(BREAKS)]
+        else:
+            claimed = [*self.goals.values()] or [self.missed]
+        return all(one.is_closed for one in claimed if one)
+
+    def __str__(self) -> str:
+        intervals: list[tuple[Goal | None, Interval | None]] = [*self.goals.items()]
+        if self.missed is None:
+            intervals.insert(0, (None, Interval(self.lower_bound, self.dinners)))
+        about = f" for {self.instance}" + f" in {self.asked} dinners" * (self.missed is not None)
+        text = "; with no more than that, ".join(
+            self._fewest(goal, about * (not place), interval)
+            for place, (goal, interval) in enumerate(intervals or [(WEIGHT, self.missed)])
         )
+        if self.missed is not None:
+            text += f", and a complete plan needs at least {self.lower_bound}"
+        conditions = describe_conditions(self.instance)
+        return f"{text}. {conditions}" if conditions else text
+
+    def _fewest(self, goal: Goal | None, about: str, interval: Interval | None) -> str:
+        if goal == WEIGHT and self.instance.conditions.weights:
+            return f"the least missed weight{about} is {interval}"
+        noun = "dinners" if goal is None else "missed meetings" if goal == WEIGHT else goal.noun
+        return f"the fewest {noun}{about} are {interval}"
 
 
 def load_claim(folder: Path) -> Claim:
     document = Document(layout.read_claim(folder))
-    if document["format"] > layout.EVENT_CERTIFICATE_FORMAT:
-        raise NewerVersionError.about(f"certificate format {document['format']}")
-    event = document["format"] == layout.EVENT_CERTIFICATE_FORMAT
-    if not event and document["format"] != layout.CERTIFICATE_FORMAT:
-        raise InputError(f"{layout.CLAIM}: there is no format {document['format']}")
-    instance = read_instance(load_json(folder / layout.INSTANCE), layout.INSTANCE)
-    if event:
-        same = read_instance(document.get("instance"), layout.CLAIM) == instance
+    instance = _stored_instance(folder, document)
+    dinners, lower = _whole(document, "dinners"), _whole(document, "lower_bound")
+    asked = missed = None
+    if document["format"] > layout.CERTIFICATE_FORMAT and "asked_dinners" in document:
+        missed = _interval(document, "missed_lower_bound", "missed", "missed meetings")
+        if dinners > (asked := _whole(document, "asked_dinners")):
+            raise InputError(
+                f"{layout.CLAIM}: the plan has {dinners} dinners, but {asked} were asked"
+            )
     else:
+        _interval(document, "lower_bound", "dinners", "dinners")
+    goals = {
+        goal: _interval(document, f"{goal.key}_lower_bound", goal.key, goal.noun)
+        for goal in goals_of(instance, asked is not None)
+        if document["format"] == layout.GOALS_CERTIFICATE_FORMAT
+    }
+    claim = Claim(instance, dinners, lower, asked, missed, goals, document)
+    if document.get("status") != ("optimal" if claim.is_optimal else "feasible"):
+        raise InputError(f"{layout.CLAIM}: the status does not fit its bounds")
+    return claim
+
+
+def _stored_instance(folder: Path, document: Document) -> Instance:
+    stated = document["format"]
+    if stated > layout.GOALS_CERTIFICATE_FORMAT:
+        raise NewerVersionError.about(f"certificate format {stated}")
+    if stated < layout.CERTIFICATE_FORMAT:
+        raise InputError(f"{layout.CLAIM}: there is no format {stated}")
+    instance = read_instance(load_json(folder / layout.INSTANCE), layout.INSTANCE)
+    if stated == layout.CERTIFICATE_FORMAT:
         same = instance.is_plain and document.get("instance") == layout.numbers(instance)
+    else:
+        same = read_instance(document.get("instance"), layout.CLAIM) == instance
     if not same:
         raise InputError(f"{layout.INSTANCE} holds {instance}, but {layout.CLAIM} is about another")
-    if not event or "asked_dinners" not in document:
-        lower, dinners = _ends(document, "lower_bound", "dinners", "dinners")
-        return Claim(instance, dinners, lower, None, document)
-    least, count = _ends(document, "missed_lower_bound", "missed", "missed meetings")
-    asked, dinners, lower = (
-        _whole(document, key) for key in ("asked_dinners", "dinners", "lower_bound")
-    )
-    if dinners > asked:
-        raise InputError(f"{layout.CLAIM}: the plan has {dinners} dinners, but {asked} were asked")
-    return Claim(instance, dinners, lower, Missed(asked, count, least), document)
+    if stated < layout.GOALS_CERTIFICATE_FORMAT:
+        instance.refuse_format_3_keys(f"a certificate of format {stated}")
+    return instance
 
 
 def read_instance(document: object, source: str) -> Instance:
@@ -122,13 +169,11 @@ def _require_known(document: object, known: set[str], source: str) -> None:
         raise InputError(f"{source} has the unknown key {key[:40]!r}")
 
 
-def _ends(document: dict[str, Any], low: str, high: str, unit: str) -> tuple[int, int]:
+def _interval(document: Document, low: str, high: str, unit: str) -> Interval:
     lower, upper = _whole(document, low), _whole(document, high)
     if lower > upper:
         raise InputError(f"{layout.CLAIM}: {lower} to {upper} {unit} is no interval")
-    if document.get("status") != ("optimal" if lower == upper else "feasible"):
-        raise InputError(f"{layout.CLAIM}: the status does not fit {lower} to {upper} {unit}")
-    return lower, upper
+    return Interval(lower, upper)
 
 
 def _whole(document: dict[str, Any], key: str) -> int:
@@ -136,7 +181,3 @@ def _whole(document: dict[str, Any], key: str) -> int:
     if type(value) is not int or not 0 <= value < 10**18:
         raise InputError(f"{layout.CLAIM}: {key} is not a whole number")
     return value
-
-
-def _interval(lower: int, upper: int) -> str:
-    return f"exactly {upper}" if lower == upper else f"between {lower} and {upper}"

@@ -14,6 +14,8 @@ from bdp_sat.system.files.streams import open_input
 
 def describe(spec: FormulaSpec) -> str:
     missing = f" with at most {spec.max_missed} missed" * bool(spec.max_missed)
+    if spec.limits_other_goals or spec.instance.conditions.weights:
+        missing = f" with {spec.limits_in_words()}"
     return f"the exact formula for {spec.instance} in {spec.dinners} dinners{missing}"
 
 

@@ -13,6 +13,8 @@ from bdp_sat.sat.proofs.forms import FORMS
 CERTIFICATE_FORMAT = 1
 #: Of an instance with conditions, or for a fixed number of dinners.
 EVENT_CERTIFICATE_FORMAT = 2
+#: Of an instance with the keys of format 3, or a timetable.
+GOALS_CERTIFICATE_FORMAT = 3
 
 CLAIM = "certificate.json"
 INSTANCE = "instance.json"
@@ -44,26 +46,38 @@ class RefutationFiles(NamedTuple):
 
 FEWER_DINNERS = RefutationFiles("formula", "formula.cnf", "proof")
 FEWER_MISSED = RefutationFiles("missed_formula", "missed.cnf", "missed")
+#: For each later goal, by its key.
+LESS_OF = {
+    goal: RefutationFiles(f"{goal}_formula", f"{goal}.cnf", goal)
+    for goal in ("unmet", "missed_weight", "breaks")
+}
 
 ALL_FILES = (
     INSTANCE,
     SCHEDULE,
     *(
         name
-        for files in (FEWER_DINNERS, FEWER_MISSED)
+        for files in (FEWER_DINNERS, FEWER_MISSED, *LESS_OF.values())
         for name in (files.formula, *(files.proof + one for one in PROOF_SUFFIXES), files.cubes)
     ),
     CLAIM,
 )
 
 _OPTIONS = {"encoding": str, "cards": str, "symmetry": bool, "version": int}
-_FURTHER_OPTIONS = {"slack": bool, "max_missed": int}
+_FURTHER_OPTIONS = {"slack": bool, "max_missed": int, "max_unmet": int, "max_breaks": int}
 
 
 def find_proof(folder: Path, stem: str) -> Path:
     """If there is none, the name that it should have."""
     paths = [folder / (stem + one) for one in PROOF_SUFFIXES]
     return next((path for path in paths if path.exists()), paths[0])
+
+
+def format_of(instance: Instance, is_fixed: bool) -> int:
+    """`is_fixed` says that the number of dinners is."""
+    if instance.format_3_keys or instance.timetable:
+        return GOALS_CERTIFICATE_FORMAT
+    return EVENT_CERTIFICATE_FORMAT if is_fixed or not instance.is_plain else CERTIFICATE_FORMAT
 
 
 def numbers(instance: Instance) -> dict[str, int]:
@@ -84,7 +98,8 @@ def formula_options(spec: FormulaSpec) -> dict[str, Any]:
         options["slack"] = spec.slack
     if spec.max_missed:
         options["max_missed"] = spec.max_missed
-    return options
+    limits = {"max_unmet": spec.max_unmet, "max_breaks": spec.max_breaks}
+    return options | {key: most for key, most in limits.items() if most is not None}
 
 
 def exact_spec(instance: Instance, dinners: int, options: object) -> FormulaSpec:

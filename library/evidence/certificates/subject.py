@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from bdp_sat.errors import InputError
-from bdp_sat.problem.instance import CONDITION_KEYS, Instance
+from bdp_sat.problem.instance import Instance
 
 #: These change how a plan is shown, and not which plans there are.
 _ONLY_WORDING = ("name", "words", "timetable")
@@ -16,11 +16,7 @@ _MOST_ENTRIES = 12
 
 def stated_conditions(instance: Instance) -> list[str]:
     """A line for each key, as in an instance file. Only the end of a long list is left out."""
-    return [
-        f"{key}: {_shortened(value)}"
-        for key, value in instance.to_document().items()
-        if key in CONDITION_KEYS or (key == "tables" and isinstance(value, list))
-    ]
+    return [f"{key}: {_shortened(value)}" for key, value in instance.condition_keys().items()]
 
 
 def require_same_event(certified: Instance, own: Instance) -> None:

@@ -13,7 +13,7 @@ from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import InputError
 from bdp_sat.evidence.referee.confirm import confirm_bound, confirm_missed
 from bdp_sat.problem.instance import Instance
-from bdp_sat.problem.result import Refutation, Result
+from bdp_sat.problem.result import GoalBound, Refutation, Result
 from bdp_sat.sat.proofs.forms import open_proof, suffix
 from bdp_sat.system.files.streams import check_folder
 from bdp_sat.system.processes.signals import unwinding_on_termination
@@ -22,6 +22,10 @@ from bdp_sat.views.data import json_text
 from . import layout
 from .checkers import text_digest
 from .cubes import remove_cube_folder, write_cube_folder
+from .goals import WEIGHT, Goal, Standing, count_holds, goals_of, rules_out
+from .stored import with_witness
+
+_NO_PROOF = "the result has no proof: it needs optimize(..., keep_proof=True)"
 
 
 def check_certificate_folder(folder: str | Path) -> None:
@@ -72,16 +76,23 @@ def _move_in(staged: Path, target: Path) -> None:
 
 def _write_files(result: Result, folder: Path) -> None:
     document = result.to_document()
-    event = result.allows_missed or not result.instance.is_plain
+    number = layout.format_of(result.instance, result.allows_missed)
+    plain = number == layout.CERTIFICATE_FORMAT
     claim = {
-        "format": layout.EVENT_CERTIFICATE_FORMAT if event else layout.CERTIFICATE_FORMAT,
-        "instance": document["instance"] if event else layout.numbers(result.instance),
+        "format": number,
+        "instance": layout.numbers(result.instance) if plain else document["instance"],
         **{
             key: document[key] for key in ("status", "dinners", "lower_bound", "lower_bound_reason")
         },
         **_write_dinners_evidence(result, folder),
         **(_write_missed_evidence(result, folder) if result.allows_missed else {}),
     }
+    if number == layout.GOALS_CERTIFICATE_FORMAT:
+        for goal in goals_of(result.instance, result.allows_missed):
+            keys = (goal.key, f"{goal.key}_lower_bound", f"{goal.key}_lower_bound_reason")
+            claim |= {key: document[key] for key in keys} | _write_goal_evidence(
+                result, goal, folder
+            )
     for name, content in (
         (layout.INSTANCE, document["instance"]),
         (layout.SCHEDULE, {"schedule": document["schedule"]}),
@@ -98,8 +109,12 @@ def _write_dinners_evidence(result: Result, folder: Path) -> dict[str, Any]:
         instance, reason = result.neighbour, result.neighbour_reason or ""
         claim.update(neighbour=instance.to_document(), neighbour_reason=reason)
     if reason == "unsat":
-        proved = _about(result.lower_bound - 1, result.refutation or result.missed_refutation)
-        return claim | _write_refutation(instance, proved, folder, layout.FEWER_DINNERS)
+        kept = result.refutation, result.missed_refutation, result.weight_bound.refutation
+        for proved in filter(None, kept):
+            spec = _spec_of(instance, proved)
+            if spec.dinners + 1 == result.lower_bound and not spec.limits_other_goals:
+                return claim | _write_refutation(spec, proved, folder, layout.FEWER_DINNERS)
+        raise InputError(_NO_PROOF)
     # A counting bound may have come from a file, by way of `load_result` or a hint.
     witness = bound_witness(instance, reason, result.lower_bound)
     if result.lower_bound and not confirm_bound(instance, reason, result.lower_bound, witness):
@@ -120,27 +135,46 @@ def _write_missed_evidence(result: Result, folder: Path) -> dict[str, Any]:
     if not least or (least == 1 and dinners < result.lower_bound):
         return claim
     if reason == "unsat":
-        proved = _about(dinners, result.missed_refutation)
-        if proved.max_missed != least - 1:
-            raise InputError("the result's proof is about another number of missed meetings")
-        return claim | _write_refutation(result.instance, proved, folder, layout.FEWER_MISSED)
+        bound = GoalBound(least, reason, result.missed_refutation)
+        return claim | _write_refuted(result, WEIGHT, bound, folder, layout.FEWER_MISSED)
     witness = missed_witness(result.instance, dinners, reason or "")
     if not confirm_missed(result.instance, dinners, reason, least, witness):
         raise InputError(f"{reason} does not show that {least} meetings are missed")
     return claim if witness is None else claim | {"missed_multipliers": witness}
 
 
-def _about(dinners: int, proved: Refutation | None) -> Refutation:
-    if proved is None or proved.dinners != dinners:
-        raise InputError("the result has no proof: it needs optimize(..., keep_proof=True)")
-    return proved
+def _write_goal_evidence(result: Result, goal: Goal, folder: Path) -> dict[str, Any]:
+    bound: GoalBound = getattr(result, goal.field)
+    if bound.value <= ((result.missed_lower_bound or 0) if goal == WEIGHT else 0):
+        return {}
+    if bound.reason == "unsat":
+        return _write_refuted(result, goal, bound, folder, layout.LESS_OF[goal.key])
+    bound = with_witness(result, bound)
+    if not count_holds(goal, Standing.of(result), bound):
+        raise InputError(f"{bound.reason} does not show the bound {bound.value} on {goal.noun}")
+    return {} if bound.witness is None else {f"{goal.key}_multipliers": bound.witness}
+
+
+def _write_refuted(
+    result: Result, goal: Goal, bound: GoalBound, folder: Path, files: layout.RefutationFiles
+) -> dict[str, Any]:
+    if bound.refutation is None:
+        raise InputError(_NO_PROOF)
+    spec = _spec_of(result.instance, bound.refutation)
+    if not rules_out(spec, goal, Standing.of(result), bound.value):
+        raise InputError(f"the result's proof is about another limit on {goal.noun}")
+    return _write_refutation(spec, bound.refutation, folder, files)
+
+
+def _spec_of(instance: Instance, proved: Refutation) -> FormulaSpec:
+    options = (proved.dinners, proved.encoding, proved.cards, proved.symmetry)
+    limits = {key: getattr(proved, key) for key in ("max_missed", "max_unmet", "max_breaks")}
+    return FormulaSpec(instance, *options, slack=proved.slack, **limits)
 
 
 def _write_refutation(
-    instance: Instance, proved: Refutation, folder: Path, files: layout.RefutationFiles
+    spec: FormulaSpec, proved: Refutation, folder: Path, files: layout.RefutationFiles
 ) -> dict[str, Any]:
-    options = (proved.dinners, proved.encoding, proved.cards, proved.symmetry)
-    spec = FormulaSpec(instance, *options, max_missed=proved.max_missed, slack=proved.slack)
     claim: dict[str, Any] = {files.key: layout.formula_options(spec)}
     if proved.cubes:
         claim[files.cubes] = write_cube_folder(proved, folder / files.cubes)

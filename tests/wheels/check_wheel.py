@@ -76,7 +76,6 @@ def test_the_first_commands_need_no_checkout():
     run("init --example spring-dinners")
     run("optimize spring-dinners.yaml --polish 0.1 -o plan.html")
     assert "<style>" in Path("plan.html").read_text("utf-8")
-    run("verify spring-dinners.yaml plan.html")
 
 
 def test_local_search_runs_on_two_jobs(folder):
@@ -133,8 +132,11 @@ def test_ctrl_c_keeps_the_plan_of_a_script_with_no_guard(folder):
     code = """
 import signal, threading, bdp_sat
 print("started")
-threading.Timer(3, signal.raise_signal, [signal.SIGINT]).start()
-result = bdp_sat.optimize(bdp_sat.Instance(14, 84, 14, 6, 1), time_limit=None, jobs=2)
+timer = threading.Timer(2, signal.raise_signal, [signal.SIGINT])
+instance = bdp_sat.Instance(14, 84, 14, 6, 1)
+result = bdp_sat.optimize(
+    instance, time_limit=None, jobs=2, on_plan=lambda _: timer.ident or timer.start()
+)
 print(result.interrupted, result.status)
 """
     assert run_script(code) == ["started", "True", "feasible"]

@@ -63,27 +63,33 @@ def locked_journal(path: str | Path, writer: str) -> Iterator[JournalFile]:
         stream = open(path, "a+b")  # noqa: SIM115
     with stream:
         with _explained(path):
-            try:
-                _lock(stream.fileno())
-            except (BlockingIOError, PermissionError):
-                raise InputError(f"cannot write {path}: another {writer} is writing it") from None
+            if not _lock(stream.fileno()):
+                raise InputError(f"cannot write {path}: another {writer} is writing it")
             stream.seek(0)
         yield JournalFile(path, stream)
 
 
-def _lock(descriptor: int) -> None:
+def _lock(descriptor: int) -> bool:
+    """False if another process has the lock."""
     if sys.platform == "win32":
         import msvcrt
 
         position = os.lseek(descriptor, 0, os.SEEK_CUR)
         os.lseek(descriptor, _FAR_BYTE, os.SEEK_SET)
-        msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
-        os.lseek(descriptor, position, os.SEEK_SET)
+        try:
+            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+        except OSError:
+            return False
+        finally:
+            os.lseek(descriptor, position, os.SEEK_SET)
     elif sys.platform not in ("emscripten", "wasi"):  # where no other process sees our files
         import fcntl
 
-        # Unlike a lock from flock, the workers do not inherit this one.
-        fcntl.lockf(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        try:  # unlike a lock from flock, the workers do not inherit this one
+            fcntl.lockf(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except (BlockingIOError, PermissionError):
+            return False
+    return True
 
 
 @contextmanager

@@ -13,6 +13,8 @@ MAX_JOBS = 256
 
 
 def check_jobs(jobs: int | None) -> None:
+    """Refuses at once what would fail only when the first worker starts."""
+    worker_mode()
     if jobs is not None and not 1 <= jobs <= MAX_JOBS:
         raise InputError(f"jobs must be from 1 to {MAX_JOBS}, not {jobs}")
 

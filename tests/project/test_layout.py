@@ -1,6 +1,7 @@
 """Imports run one way, and the checkers share nothing with what they check."""
 
 import ast
+import re
 from graphlib import TopologicalSorter
 
 import pytest
@@ -100,3 +101,44 @@ def test_no_folder_is_a_long_flat_list():
 def test_the_checker_does_not_use_the_compiled_rules():
     used = reachable("bdp_sat.problem.checker")
     assert not {module for module in used if module.endswith((".rules", ".collisions"))}
+
+
+PLATFORM_MODULES = {
+    *("_winapi", "concurrent", "ctypes", "fcntl", "mmap", "msvcrt", "multiprocessing", "platform"),
+    *("pty", "pwd", "resource", "select", "shlex", "signal", "subprocess", "termios", "winreg"),
+}
+PLATFORM_NAMES = re.compile(
+    r"sys\.platform|os\.(name|linesep|fork|kill\w*|[gs]etp\w*id|sched_\w+|system|uname|nice)"
+)
+
+
+def platform_ties(path):
+    """What it uses that differs between platforms."""
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from {one.name.split(".")[0] for one in node.names} & PLATFORM_MODULES
+        elif isinstance(node, ast.ImportFrom) and not node.level:
+            yield from {node.module.split(".")[0]} & PLATFORM_MODULES
+        elif isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name):
+            if PLATFORM_NAMES.fullmatch(name := f"{node.value.id}.{node.attr}"):
+                yield name
+        elif isinstance(node, ast.Call):
+            called = getattr(node.func, "attr", None) or getattr(node.func, "id", None)
+            if called == "write_text" and "newline" not in {one.arg for one in node.keywords}:
+                yield "the platform's line ends"
+            if called == "read_text" and not (node.args or node.keywords):
+                yield "the platform's encoding"
+            is_open = isinstance(node.func, ast.Name) and called == "open"
+            if is_open and not re.search(r"'[rwax+]+b'|encoding=", ast.unparse(node)):
+                yield "the platform's encoding"
+
+
+def test_only_the_system_package_knows_the_platform():
+    found = {(module, tie) for module, path in SOURCE.items() for tie in platform_ties(path)}
+    assert ("bdp_sat.system.files.journal", "fcntl") in found
+    assert {
+        (module, tie)
+        for module, tie in found
+        if not module.startswith("bdp_sat.system.")
+        and not (tie == "ctypes" and module.startswith("bdp_sat.search.kernel."))
+    } == set()

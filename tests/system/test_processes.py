@@ -128,3 +128,14 @@ def test_a_terminal_shows_the_interval_shrinking_and_colour():
 def test_a_terminal_shows_a_sweeps_progress(tmp_path):
     shown = on_a_terminal("sweep", *flags("1..2", "2..4", 3, 2, 1), "-o", tmp_path / "s.jsonl")
     assert "6/6" in shown
+
+
+def test_sigterm_while_a_workbook_is_built_leaves_no_file(tmp_path):
+    (scratch := tmp_path / "scratch").mkdir()
+    words = ["optimize", *flags(20, 40, 300, 2, 15), "--time-limit", 0, "--parts", "all"]
+    process = start(*words, "-o", tmp_path / "plan.xlsx", env=os.environ | {"TMPDIR": str(scratch)})
+    eventually(lambda: [one for one in scratch.glob("openpyxl*") if one.stat().st_size], "a sheet")
+    process.terminate()
+    process.communicate(timeout=60)
+    assert process.returncode == -signal.SIGTERM
+    assert list(tmp_path.rglob("*")) == [scratch]

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from bdp_sat.errors import InputError
+from bdp_sat.system.abilities import has_kissat
 
 if TYPE_CHECKING:
     from bdp_sat.system.processes.programs import Program
@@ -16,6 +17,8 @@ def choose_solver(solver: str, solver_cmd: str | None) -> "str | Program":
     """The name of a bundled solver, or an outside program."""
     if solver not in SOLVERS:
         raise InputError(f"unknown solver {solver!r}; choose from {', '.join(SOLVERS)}")
+    if solver == "kissat" and not has_kissat():
+        raise InputError("the bundled Kissat does not run on Windows: use cadical or --solver-cmd")
     if solver_cmd is None:
         return solver
     from bdp_sat.system.processes.programs import Program

@@ -12,11 +12,11 @@ from tempfile import TemporaryDirectory, gettempdir
 from typing import NamedTuple, TypeVar
 
 from bdp_sat.errors import InputError, SolverError
+from bdp_sat.system.abilities import has_processes
 from bdp_sat.system.deadline import Deadline, checkpoint, enforced_seconds
 
 from .command_lines import split_command
 from .groups import ProcessGroup
-from .modes.choice import has_processes
 from .modes.worker import ending
 from .workers import WorkerDiedError, run_until
 

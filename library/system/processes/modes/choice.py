@@ -4,12 +4,9 @@ import os
 import sys
 
 from bdp_sat.errors import InputError
+from bdp_sat.system.abilities import has_processes
 
 MODES = ("fork", "spawn", "inline")
-
-
-def has_processes() -> bool:
-    return sys.platform not in ("emscripten", "wasi")
 
 
 def worker_mode() -> str:

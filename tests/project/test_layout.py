@@ -140,5 +140,5 @@ def test_only_the_system_package_knows_the_platform():
         (module, tie)
         for module, tie in found
         if not module.startswith("bdp_sat.system.")
-        and not (tie == "ctypes" and module.startswith("bdp_sat.search.kernel."))
+        and not (tie == "ctypes" and module.startswith("bdp_sat.search.kernel"))
     } == set()

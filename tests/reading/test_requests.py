@@ -100,6 +100,20 @@ def test_a_file_that_used_to_go_wrong(name, expected, note):
         ("supplier,customer,status,car / Ada Voll,Xi,accepted,no", "AX", "not read: 'car'"),
         ("supplier,customer,status / Ada Voll,Xi,on ice / Bo Kest,Xi,declined", "AX", "'on ice'"),
         ("Who,Wunsch,möchte nicht treffen / Xi,Voll,Yan / Zed,-,Marr", "AX -CZ -XY", "apart"),
+        (
+            "supplier,customer,notes / Ada Voll,Xi,great / Bo Kest,Xi,Declined",
+            "AX",
+            "'Declined' (1)",
+        ),
+        ("supplier,customer,Meet with them? / Ada Voll,Xi,yes / Quill,Xi,no", "AX", "'no' (1)"),
+        (
+            "supplier,customer,Block,Non-profit / Ada Voll,Xi,1,yes / Bo Kest,Xi,2,no",
+            "AX BX",
+            "not read",
+        ),
+        ("Ada Voll,Xi,0 / Bo Kest,Xi,1 / Cy Marr,Xi,2", "BX CX", "'0' (1) as no request"),
+        ("Who,Wishes,Met last year / Xi,Voll and Marr,Bo Kest", "AX CX", "column 3 names guests"),
+        ("Who,Wishes,Competitors / Xi,Voll,Yan", "AX -XY", "are kept apart"),
         ("Who,Wishes,Not interested in / Xi,Voll,Kest", "AX", "are no requests"),
         ('Who,Wishes / Xi,"Dr A. Voll; Kest, Bo" / Yan,nobody', "AX BX", "no wish stands beside"),
         ("From,To,Answer / Xi,Voll,yes / Voll,Xi,never / Yan,Voll,yes", "AY -AX", "outweighs"),
@@ -168,6 +182,8 @@ def test_requests_within_one_role(tmp_path, rows, expected):
     ("keys", "rows", "words"),
     [
         ("a", ",Voll,Kest / Xi,A,B", "line 2: it is not clear which of the marks 'A' .1. and 'B'"),
+        ("a", ",Voll,Kest / Xi,njet,", "it is not clear which of the marks 'njet'"),
+        ("a", "Who,Whom / Xi,Voll / Yan,Bo Kest (never)", "line 3: there is no guest"),
         ("a", ",Voll,Kest / Xi,no,✗", "holds no requests; read 'no' .1., '✗' .1. as no request"),
         ("a", "Who,Wishes,Avoid / Xi,Voll,Kets", "line 2: there is no guest 'Kets'"),
         (

@@ -15,7 +15,7 @@ from bdp_sat.reading.formats.rows import several_lists
 from bdp_sat.reading.inputs import Inputs
 from bdp_sat.reading.labels.dinners import DinnerLabels
 from bdp_sat.reading.labels.directory import Directory
-from bdp_sat.reading.values import listing, quoted
+from bdp_sat.reading.values import as_phrase, listing, quoted
 from bdp_sat.reading.vocabulary.answers import is_nothing, number_in
 from bdp_sat.reading.vocabulary.marks import presence_of, shown, tally
 from bdp_sat.system.files.text import MAX_TYPED_BYTES
@@ -26,6 +26,8 @@ Absence = tuple[Guest, DinnerSet]
 
 #: A time of day that looks like a number.
 _CLOCK = re.compile(r"^(?:\d\d?\.\d\d|0\d+|\d{3,4})\b(?![-:])|^\d\d?\.\d\d ?[-–]")
+#: A yes below it does not say when.
+_WHETHER = re.compile("absent|away|(?:un)?availab\\w+|attending|coming|")
 _SLOT = re.compile(r"(.*\d:\d\d) ?[-–] ?(\d\d?:\d\d)")
 
 
@@ -106,6 +108,8 @@ class _Reader:
         return not is_marks and any(self.dinners.find(cell, self.table.page.name) for cell in cells)
 
     def _holds_marks(self, at: int) -> bool:
+        if len(self.table.labels) == 1 and _WHETHER.fullmatch(as_phrase(self.table.labels[at])):
+            return False
         cells = set(filter(None, self._cells(at)))
         known = presence_of(cells, yes_is_present=True)
         return not cells or any(known[cell] is not None or len(cell) < 3 for cell in cells)
@@ -127,9 +131,9 @@ class _Reader:
         labels, words, timetable = self.table.labels, self.directory.words, self.dinners.timetable
         unknown = [labels[at] for at in marked if at not in named]
         if not marked:
-            raise InputError(
-                f"{self.table.page.name} has no {words.many('dinner')} beside its guests"
-            )
+            many = words.many("dinner")
+            advice = "head each column with one, or list their numbers or a timetable's names"
+            raise InputError(f"{self.table.page.name} has no {many} beside its guests; {advice}")
         if unknown and (named or (timetable and len(timetable) != len(marked))):
             self.dinners.parse(label_of(unknown[0]), "a label", self.table.page.name)
         if not unknown:

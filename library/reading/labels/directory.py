@@ -18,6 +18,7 @@ from .short_names import ShortNames
 
 _Found = TypeVar("_Found")
 
+_AND = re.compile(r"(?i)[&+/|]|(?:^|\s)(?:and|und|et|en|y|e)\s")
 _MOST_PARTS = 3  # of one name, such as "Acme, Inc."
 
 
@@ -87,7 +88,11 @@ class Directory(GuestIndex):
                     guests.append(guest)
                     break
             else:
-                rest.append(trim(parts[start]))
+                pieces = list(filter(trim, _AND.split(parts[start])))
+                found = list(map(find, pieces)) if len(pieces) > 1 else []
+                guests += filter(None, found)
+                unknown = (piece for piece, one in zip(pieces, found, strict=True) if not one)
+                rest += map(trim, unknown if any(found) else [parts[start]])
             start = end
         return guests, rest
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from bdp_sat.reading.values import as_phrase
-from bdp_sat.reading.vocabulary.answers import answer_of
+from bdp_sat.reading.vocabulary.answers import answer_of, refusal_in
 
 _TITLES = re.compile(r"^(?:(?:prof|professor|dr|mr|mrs|ms|mx|herr|frau|mme|sr|sra) )+")
 _BRACKETS = re.compile(r"\s*\([^()]*\)\s*$")
@@ -21,6 +21,8 @@ class ShortNames:
         """The names that this may stand for. A mark such as `must` stands for none."""
         whole = self._fitting.get(as_phrase(label))
         found = whole or self._fitting.get(_bare(label), [])
+        if found and not whole and refusal_in(label.rpartition("(")[2] if "(" in label else ""):
+            return []  # as in `Ada (never)`
         return [] if found and answer_of(_bare(label)) else found
 
 

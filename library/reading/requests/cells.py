@@ -23,8 +23,9 @@ _QUESTIONS = [
 #: What a header says beside its point: instructions, and the answers to choose from.
 _ASIDE = re.compile(
     r"(?is)(?<=\S) *\(.*?\)|(?<=\?).*|\b(?:yes|y|ja|oui|s[ií])\W+(?:or )?n\w{0,3}\b"
-    r"|\bor not\b|\bno\b\.? ?(?:\d|of\b|more\b)|\bif (?:no|not)\b.*"
+    r"|\bor not\b|\bno\b\.? ?(?:\d|of\b|more\b)|\bif (?:no|not)\b.*|(?<=\w) no\.?$"
 )
+_RIVALS = re.compile(r"(?:\w+ )?(?:conflicts?|competitors?|rivals?|konkurrenten|concurrents)")
 
 
 class Preference(NamedTuple):
@@ -84,6 +85,8 @@ def question_and_name(title: str, directory: Directory) -> tuple[str, str] | Non
 
 
 def heading_refusal(title: str) -> Literal["no", "never"] | None:
+    if _RIVALS.fullmatch(as_phrase(title)) or re.search(r"(?i)\((?:never|avoid)\)", title):
+        return "never"
     return refusal_in(_ASIDE.sub(" ", parted(title[:300])))
 
 

@@ -7,7 +7,7 @@ from bdp_sat.reading.guests.layout.columns import Column
 from bdp_sat.reading.guests.layout.headers import NOTES_HEADER, OTHER_MATTER
 from bdp_sat.reading.values import Moment, as_number, as_phrase, listing
 from bdp_sat.reading.vocabulary.answers import answer_of, is_status_word, is_yes, number_in
-from bdp_sat.reading.vocabulary.words import WANTED
+from bdp_sat.reading.vocabulary.words import NEVER, NOT_COMING, WANTED
 
 from .cells import heading_refusal
 from .grid import under_heading
@@ -23,21 +23,23 @@ _WEIGHT = re.compile(
     r"|gewicht\w*|rang|punkte|poids|peso)\b"
 )
 _TIME = re.compile(r"\b(?:times?|timestamp|date|created|submitted|minutes|duration|length)\b")
+_MEETING = re.compile(r"\b(?:meet|treffen|rencontrer|conocer|incontrare|ontmoeten)\b")
 _DATE = re.compile(r"\d[-/.]\d+[-/.]\d")
 
 
 class FurtherColumns:
-    """`places` has one entry for each row."""
+    """So many `leading` columns stand before the names. `places` has one entry for each row."""
 
-    def __init__(self, columns: Sequence[Column], places: Sequence[str], source: Source) -> None:
+    def __init__(
+        self, columns: Sequence[Column], leading: int, places: Sequence[str], source: Source
+    ) -> None:
         self._source, self._places, marks = source, places, source.options.marks
-        nouns = {
-            as_phrase(form("dinner"))
-            for form in (source.directory.words.one, source.directory.words.many)
-        }
-        dated = [one for one in columns if one.phrase in {"dinner", "dinners", *nouns}]
+        words = source.directory.words
+        nouns = ("dinner", "dinners", *map(as_phrase, (words.one("dinner"), words.many("dinner"))))
+        dated = [one for one in columns if one.phrase in nouns]
         self.dinners = dated[0] if dated and source.options.is_detailed else None
-        answers = self._with_answers([one for one in columns if one not in dated])
+        numbering = [one for at, one in enumerate(columns) if _numbers_rows(one, at < leading)]
+        answers = self._with_answers([one for one in columns if one not in (*dated, *numbering)])
         #: The column that `marks` is about.
         self.weights = _weighing(answers, marks)
         self._verdicts = {one: self._read(one) for one in answers}
@@ -63,11 +65,16 @@ class FurtherColumns:
         if marks and not _weighing([*headed, *plain], marks):
             plain += stated or [one for one in guessed if _holds_numbers(one)]
         chosen = [*headed, *plain] if headed else [*plain, *guessed]
+        chosen += (one for one in columns if _is_a_remark(one) and any(map(_refuses, one.values)))
         return [one for one in columns if one in chosen]
 
     def _read(self, column: Column) -> dict[str, Verdict]:
         marks = self._source.options.marks if column is self.weights else Marks()
         cells = zip(column.cells, self._places, strict=True)
+        if _is_a_remark(column):
+            reading = Marks().read(((one, "") for one in column.cells if _refuses(one)), 1)
+            self._source.note(f"under {column}, {reading.sentence()}; other remarks were not read")
+            return dict.fromkeys(column.cells, 1) | reading.verdicts
         if refusal := _refusal(column):
             reading = Marks().read(cells, "nothing")
             reading.verdicts.update((one, 1) for one in column.values if _DATE.search(one))
@@ -95,14 +102,27 @@ def _weighing(columns: Sequence[Column], marks: Marks) -> Column | None:
 
 
 def _refusal(column: Column) -> Verdict | None:
-    """As under `Cancelled`. A column `No` of numbers is no refusal."""
-    return None if column.phrase == "no" else heading_refusal(column.title)
+    """As under `Cancelled` or `Not wanted`, but not under `Non-profit`, or above counts."""
+    refusal = heading_refusal(column.title)
+    is_about_meeting = WANTED.search(column.phrase) or NOT_COMING.search(column.phrase)
+    holds_counts = any((number_in(cell) or 0) > 1 for cell in column.values)
+    return refusal if (refusal == "never" or is_about_meeting) and not holds_counts else None
 
 
 def _is_headed(column: Column) -> bool:
-    return any(one.search(column.phrase) for one in (_ANSWER, _WEIGHT, WANTED)) or bool(
-        _refusal(column)
-    )
+    is_headed = any(one.search(column.phrase) for one in (_ANSWER, _WEIGHT, WANTED))
+    return is_headed or bool(_refusal(column))
+
+
+def _is_a_remark(column: Column) -> bool:
+    return bool(NOTES_HEADER.search(column.phrase)) and not _is_headed(column)
+
+
+def _refuses(remark: str) -> bool:
+    """With all its words: `no nuts` does not."""
+    phrase = as_phrase(remark)
+    is_whole = NOT_COMING.fullmatch(phrase) or NEVER.fullmatch(phrase)
+    return bool(is_whole) or phrase in ("no thanks", "not interested")
 
 
 def _is_explicit(cell: str) -> bool:
@@ -113,21 +133,23 @@ def _is_explicit(cell: str) -> bool:
 def _may_hold_answers(column: Column) -> bool:
     if _refusal(column):
         return any(answer_of(cell) or _DATE.search(cell) for cell in column.values)
-    if NOTES_HEADER.search(column.phrase):
+    is_other = any(one.search(column.phrase) for one in (OTHER_MATTER, _TIME))
+    if _is_a_remark(column) or (is_other and not _MEETING.search(column.phrase)):
         return False
-    if _is_headed(column) and not _TIME.search(column.phrase):
-        other = OTHER_MATTER.search(column.phrase.removesuffix(" with"))
-        return not other and any(map(answer_of, column.values))
-    if OTHER_MATTER.search(column.phrase) or _TIME.search(column.phrase) or _numbers_rows(column):
+    if _is_headed(column):
+        return any(map(answer_of, column.values))
+    if heading_refusal(column.title):  # a yes or no about something else
         return False
     known = (cell for cell in column.filled if answer_of(cell) and not isinstance(cell, Moment))
     return 2 * sum(1 for _ in known) >= len(column.filled)
 
 
-def _numbers_rows(column: Column) -> bool:
+def _numbers_rows(column: Column, is_leading: bool) -> bool:
+    if re.fullmatch(r"(?:\w+ )?(?:id|no|nr|number|index)|", column.phrase):
+        return None not in map(as_number, column.values)
     numbers = list(map(as_number, column.cells))
-    is_an_id = len(numbers) > 2 or re.fullmatch(r"column 1|id|no|nr|index|", column.phrase)
-    return bool(is_an_id) and any(numbers == [*range(n, n + len(numbers))] for n in (0, 1))
+    counts_up = any(numbers == [*range(first, first + len(numbers))] for first in (0, 1))
+    return is_leading and counts_up and not _is_headed(column)
 
 
 def _holds_numbers(column: Column) -> bool:

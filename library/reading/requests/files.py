@@ -11,17 +11,21 @@ from bdp_sat.problem.guests import BOTH_ROLES, Guest, Role
 from bdp_sat.reading.formats.pages import Header, read_pages
 from bdp_sat.reading.formats.rows import cell_at, several_lists
 from bdp_sat.reading.formats.workbooks.sheets import Record
+from bdp_sat.reading.guests.layout.headers import name_header
 from bdp_sat.reading.inputs import Inputs
 from bdp_sat.reading.labels.directory import Directory
 from bdp_sat.reading.values import as_phrase, listing, quoted, trim
 from bdp_sat.reading.vocabulary.answers import answer_of
+from bdp_sat.reading.vocabulary.words import WANTED
 from bdp_sat.system.files.text import MAX_TYPED_BYTES
 
 from .cells import Preference, guests_in, heading_refusal, is_blank, named_in, question_and_name
 from .grid import Grid, Heading
+from .marks import mark_key
 from .rows import Rows
 from .source import Options, Source
 
+_MORE = re.compile(r"\b(?:others?|also|else|more|further|additional|alternat\w+|backup|maybe|or)\b")
 _ORDINAL = re.compile(r"\d+(?:st|nd|rd|th)?|\b(?:first|second|third|fourth|fifth|sixth)\b")
 
 
@@ -147,6 +151,7 @@ def _name_columns(
     columns = {at for at in hits if 2 * hits[at] >= filled[at]}
     if len(columns) < 2:  # many names are wrong, and the first of them will be the error
         columns = {at for at, _ in hits.most_common(2)}
+    columns -= _of_other_matters(sorted(columns), titles, source)
     # `2nd choice` is read like `1st choice`, so that a slip in it is an error.
     stems = [_ORDINAL.sub("#", as_phrase(title)).split() for title in titles]
     stems = [[word for word in stem if word != "#"] or stem for stem in stems]
@@ -154,6 +159,23 @@ def _name_columns(
     further = (at for at, stem in enumerate(stems) if stem in read)
     chosen = {*columns, *further, *_refusing(titles, records, source)}
     return sorted(at for at in chosen if not source.ignores(at, cell_at(titles, at)))
+
+
+def _of_other_matters(columns: list[int], titles: list[str], source: Source) -> set[int]:
+    """Beside a column that says it holds wishes, one such as `Met last year` holds none."""
+    phrases = {at: as_phrase(cell_at(titles, at)) for at in columns}
+    wishes = [at for at in columns if WANTED.search(phrases[at])]
+    if not any(at != columns[0] and not heading_refusal(titles[at]) for at in wishes):
+        return set()
+    rest = [at for at in columns if at not in wishes and not heading_refusal(cell_at(titles, at))]
+    return {
+        at
+        for at in rest[1:]  # the first says whose row it is
+        if phrases[at]
+        and not (_MORE.search(phrases[at]) or _ORDINAL.search(phrases[at]))
+        and not (name_header(titles[at]) or source.directory.roles.mentioned(titles[at]))
+        and mark_key(titles[at]) not in source.options.marks.stated
+    }
 
 
 def _refusing(titles: list[str], records: Sequence[Record], source: Source) -> list[int]:

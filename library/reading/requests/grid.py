@@ -11,7 +11,7 @@ from bdp_sat.reading.formats.rows import cell_at, shown_at
 from bdp_sat.reading.labels.directory import has_left
 from bdp_sat.reading.values import as_number, listing, quoted, suggestion, trim
 
-from .cells import Preference, heading_refusal, heads_a_total, require_guests
+from .cells import Preference, guests_in, heading_refusal, heads_a_total, require_guests
 from .marks import Marks, Reading, Verdict, mark_key
 from .source import Source
 
@@ -50,7 +50,9 @@ class Grid:
         for question, cells in questions.items():
             verdicts = self._verdicts(question, cells)
             for name, heading, mark, place in cells:
-                if verdicts[mark] != "nothing":
+                # Beside a no may stand somebody who is not coming at all.
+                is_void = verdicts[mark] == "no" and not guests_in(name, directory, loosely=True)
+                if verdicts[mark] != "nothing" and not is_void:
                     found += [
                         Preference(asker, other, verdicts[mark], place)
                         for asker in require_guests(name, directory, place)

@@ -1,6 +1,7 @@
 """Requests in rows: a guest, and one or more whom they want to meet, or do not."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -47,12 +48,17 @@ class Rows:
         source, directory, first = self.source, self.source.directory, min(self.columns)
         rows = [row for row in self.records if not heads_a_total(cell_at(row[1], first), directory)]
         places = [source.page.place(number) for number, _ in rows]
-        further, meanings = FurtherColumns([*self._further(rows)], places, source), self._meanings()
-        lines = {
-            row: line
-            for row, (_, cells) in enumerate(rows)
-            if (line := self._line(cells, places[row], meanings))
-        }
+        beside = dict(self._further(rows))
+        further = FurtherColumns(
+            [*beside.values()], sum(at < first for at in beside), places, source
+        )
+        meanings, lines = self._meanings(), dict[int, _Line]()
+        for row, (_, cells) in enumerate(rows):
+            # Beside a no may stand somebody who is not coming at all.
+            is_void = further.verdict(row) in ("no", "nothing") and not meanings
+            with suppress(InputError) if is_void else nullcontext():
+                if line := self._line(cells, places[row], meanings):
+                    lines[row] = line
         if idle := [directory.call(line.asker) for line in lines.values() if not line.others]:
             source.note(f"no wish stands beside {listing(idle, 30)}")
         ranks = self._ranks(list(lines.values()), meanings) if not further.weights else {}
@@ -63,10 +69,9 @@ class Rows:
                 own = meanings.get(at) or ranks.get((asker, other), verdict)
                 is_refused = isinstance(own, int) and not isinstance(verdict, int)
                 who = asker
-                if at in meanings and any(self.columns.values()):  # whoever is of the other role
-                    who = next(
-                        (one for one, _ in ((asker, 0), *others) if one.role != other.role), asker
-                    )
+                # With a column for each role, the one who objects is of the other role.
+                if at in meanings and any(self.columns.values()) and other.role == asker.role:
+                    who = next((one for one, _ in others if one.role != other.role), asker)
                 yield Preference(who, other, verdict if is_refused else own, places[row], dinners)
 
     def _title(self, at: int) -> str:
@@ -83,7 +88,7 @@ class Rows:
                 self.source.note(f"those under {quoted(title)} {how or f'weigh {meaning}'}")
         return meanings
 
-    def _further(self, rows: Sequence[Record]) -> Iterator[Column]:
+    def _further(self, rows: Sequence[Record]) -> Iterator[tuple[int, Column]]:
         filled = {at for _, cells in rows for at, cell in enumerate(cells) if trim(cell)}
         for at in sorted(filled - self.columns.keys()):
             if self.source.ignores(at, self._title(at)):
@@ -91,7 +96,7 @@ class Rows:
             column = Column(self._title(at), [shown_at(cells, at) for _, cells in rows])
             if any(guests_in(cell, self.source.directory) for cell in column.values):
                 self.source.note(f"column {at + 1} names guests, but was not read")
-            yield column
+            yield at, column
 
     def _line(self, cells: list[str], place: str, meanings: Mapping[int, Verdict]) -> _Line | None:
         directory = self.source.directory
@@ -116,9 +121,8 @@ class Rows:
         if len(guests) > 1 and (directory.has_one_role or any(map(has_left, guests))):
             return guests[0]
         roles = [guest.role for guest in guests]
-        if len(set(roles)) == 2 and (
-            alone := [one for one in guests if roles.count(one.role) == 1]
-        ):
+        alone = [guest for guest in guests if roles.count(guest.role) == 1]
+        if alone and len(guests) > 1:
             return alone[0]
         raise refusal_of(guests, directory, place)
 

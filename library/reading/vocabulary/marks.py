@@ -35,7 +35,9 @@ def only_mark(answers: Mapping[str, Answer | None]) -> list[str]:
     """The spellings of the one unknown mark, if nothing else could be the file's yes."""
     unknown = [mark for mark, answer in answers.items() if answer is None]
     is_alone = len({mark.casefold() for mark in unknown}) == 1 and "yes" not in answers.values()
-    return unknown if is_alone and not unknown[0].startswith("#") else []
+    # A word could as well be a no in another language, unless it stands beside one.
+    is_likely = is_alone and (len(as_phrase(unknown[0])) < 2 or "no" in answers.values())
+    return unknown if is_likely and not unknown[0].startswith("#") else []
 
 
 def tally(counts: Counter[str], readings: Mapping[str, str]) -> str:

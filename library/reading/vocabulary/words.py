@@ -25,7 +25,7 @@ NOTHING = re.compile(
 TICKS = "✓✔✅☑☒🗸√●•◉○◯◎★⭐❤♥👍🟢+*"
 CROSSES = "✗✘✕✖×❌❎☐□👎🔴"
 BANS = "⛔🚫"
-DASHES = "-–—−_./"
+DASHES = "-–—−_./[]()"
 
 # Statuses.
 NOT_COMING = re.compile(
@@ -64,18 +64,20 @@ WANTED = re.compile(
     r"|geinteresseerd|hoog|laag)\b"
 )
 NEGATION = re.compile(
-    r"\b(?:no|not|dont|doesnt|wont|cant|cannot|uninterested|unwanted|skip|pass|reject|refused?"
+    r"\b(?:no|not|dont|doesnt|wont|cant|cannot|(?:un|dis)interested|unwanted|dislike|^skip$|^pass$"
+    r"|zero|nah|reject|refused?"
     r"|already (?:met|knows?)|nein|nicht|kein\w*|non|pas|sin|niet|geen)\b"
 )
 _WANT = r"(?:want|wish|like)s?(?: to)?"
 _MEET = r"(?:meet|see|sit|seat|be seated|share|pair|match)"
 NEVER = re.compile(
-    r"\b(?:never(?! mind| met)|avoid\w*|veto\w*|block(?:ed| ?list\w*)?(?! \w\b)|black ?list\w*"
+    r"\b(?:never(?! mind| met)|avoid\w*|veto\w*|^block$|block(?:ed| ?list\w*)|black ?list\w*"
     r"|banned|forbidden|excluded?|exclusions?|apart|keep away|no way|no go|conflicts? of interest"
     rf"|(?:not|dont|doesnt) {_WANT}|(?:not|dont)(?: to)? {_MEET}|must not|under no circumstances"
+    r"|(?:will|mochten?) nicht|nicht gewunscht|unerwunscht"
     r"|nie|niemals|(?:ver)?meiden|auf keinen fall|keinesfalls|nicht(?: \w+){0,3} treffen"
     r"|jamais|eviter|pas(?: \w+){0,2} rencontrer|nunca|jamas|evitar|no (?:quier|dese)\w+"
-    r"|^mai$|evitare|non (?:v(?:uole|oglio|uoi)|incontrare)"
+    r"|^mai$|evitare|non (?:v(?:uole|oglio|uoi)|desider\w|incontrare)"
     r"|nooit|vermijd\w*|niet(?: \w+){0,3} ontmoeten)\b"
 )
 

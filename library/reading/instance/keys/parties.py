@@ -8,10 +8,9 @@ from bdp_sat.problem.guests import Guest
 from bdp_sat.reading.guests.wishes import Wish
 from bdp_sat.reading.inputs import Inputs
 from bdp_sat.reading.labels.directory import Directory
-from bdp_sat.reading.values import as_number, listing, name_key, quoted, suggestion, trim
+from bdp_sat.reading.values import as_number, listing, name_key, quoted, suggestion
 
 _MOST_SHOWN = 30
-_AND = re.compile(r"(?i)\s*(?:[&+/|]|\s(?:and|und|et|en|y|e)\s)\s*")
 
 
 def read_parties(wishes: Sequence[Wish], directory: Directory, inputs: Inputs) -> list[list[Guest]]:
@@ -55,13 +54,7 @@ def _named(label: str, directory: Directory) -> tuple[list[Guest], list[str]]:
     """The guests whom a cell names and, if it names any, the parts that name none."""
     if as_number(label) is not None:
         return [], []
-    guests, rest = directory.split(re.sub(r"(?i)^with ", "", label))
-    strangers = []
-    for part in filter(trim, (part for other in rest for part in _AND.split(other))):
-        if guest := directory.anybody(part):
-            guests.append(guest)
-        else:
-            strangers.append(trim(part))
+    guests, strangers = directory.split(re.sub(r"(?i)^with ", "", label))
     return guests, strangers if guests else []
 
 

@@ -1,6 +1,5 @@
 """The HTML pages, in a real browser."""
 
-import io
 import json
 import re
 from contextlib import closing
@@ -9,7 +8,7 @@ from math import hypot
 
 import pytest
 from playwright.sync_api import sync_playwright
-from pypdf import PdfReader
+from pypdfium2 import PdfDocument, raw
 
 from bdp_sat import Instance, Result, Table, load_result, render_result
 from bdp_sat.views.html import plan
@@ -103,14 +102,11 @@ def open_result(page, folder, result, parts="all", audience="organiser"):
 
 def printed(page):
     """The text of each sheet of Letter paper, which holds less than A4, and the smallest type."""
-    sizes = set()
-
-    def measure(text, matrix, text_matrix, _font, size):
-        if text.strip():
-            sizes.add(size * hypot(*matrix[:2]) * hypot(*text_matrix[:2]))
-
-    sheets = PdfReader(io.BytesIO(page.pdf())).pages
-    texts = [" ".join(sheet.extract_text(visitor_text=measure).split()) for sheet in sheets]
+    texts, sizes = [], set()
+    for sheet in PdfDocument(page.pdf()):
+        texts.append(" ".join(sheet.get_textpage().get_text_range().split()))
+        for run_of_text in sheet.get_objects([raw.FPDF_PAGEOBJ_TEXT]):
+            sizes.add(run_of_text.get_font_size() * hypot(*run_of_text.get_matrix().get()[:2]))
     return texts, min(sizes)
 
 
@@ -146,7 +142,7 @@ def test_a_plan_for_150_guests_prints_whole_on_few_pages(page, tmp_path):
     open_result(page, tmp_path, load_result(DATA / "plan-150.json"))
     texts, smallest = printed(page)
     assert len(texts) < 80
-    assert smallest >= 7
+    assert 7 <= smallest < 8
     sheets = list(map(squeezed, texts))
     for role in ("supplier", "customer"):
         for name in document["instance"][f"{role}s"]:
@@ -161,8 +157,8 @@ def test_dinners_alone_get_a_page_each(page, tmp_path):
     open_result(page, tmp_path, mentoring(), "dinners")
     texts, _ = printed(page)
     assert [re.findall(r"Round \d", text) for text in texts] == [[f"Round {n}"] for n in "1234"]
-    assert "Free: Bo; Dee; Uma Absent: Zed" in texts[1]
-    assert "itinerary" not in "".join(texts)
+    assert squeezed("Free: Bo; Dee; Uma Absent: Zed") in squeezed(texts[1])
+    assert "itinerary" not in squeezed("".join(texts))
 
 
 @pytest.mark.parametrize(
@@ -179,10 +175,10 @@ def test_a_continued_page_repeats_its_heading(page, tmp_path, result, part, head
     open_result(page, tmp_path, result, part)
     page.evaluate("all('#missed, .itinerary:has(.supplier)').forEach(part => part.remove())")
     texts, smallest = printed(page)
-    holding = [text for text in texts if "Supplier number" in text]
+    holding = [text for text in map(squeezed, texts) if "Suppliernumber" in text]
     assert len(holding) > 1
-    assert all(heading in text for text in holding)
-    assert len(set(re.findall(r"Supplier number \d+ Ltd", " ".join(texts)))) == 110
+    assert all(squeezed(heading) in text for text in holding)
+    assert len(set(re.findall(r"Suppliernumber\d+Ltd", "".join(holding)))) == 110
     assert smallest >= 7
 
 
@@ -276,7 +272,7 @@ def test_slips_print_large_and_whole(page, tmp_path):
     slips = [text.count("Dinner Table Meets") for text in texts]
     assert min(slips) >= 1
     assert sum(slips) == 30  # one that went on to a second page would repeat its heading
-    assert "plan can exist" not in " ".join(texts)
+    assert "canexist" not in squeezed("".join(texts))
 
 
 def test_no_line_starts_with_a_semicolon(page, tmp_path):

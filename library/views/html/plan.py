@@ -52,7 +52,7 @@ class GuestsPage:
         # The search box comes first, and what it finds right below it: that is a phone's screen.
         body = [
             f"<nav>{_SEARCH.format(self.prompt)}{links * (len(sections) > 1)}",
-            '<output id="found" for="search" aria-live="polite"></output></nav>',
+            '<output id="found" for="search" aria-live="polite" tabindex="0"></output></nav>',
             '<div id="match" class="slips"></div>' * self.shows_match,
             *self.header(),
             f"<main>{_FOLDED * self.folded}",

@@ -31,8 +31,8 @@ TEMPLATES = {
 #: No page for guests holds these.
 ORGANISER_TEMPLATES = {
     "missing": '<tr><td colspan="3" class="missing">{text}',
-    "grid": '<div class="block"><table><thead><tr><td>Who meets when{headings}'
-    "<tbody>{rows}</table></div>",
+    "grid": '<div class="block" tabindex="0" role="group" aria-label="Who meets when">'
+    "<table><thead><tr><td>Who meets when{headings}<tbody>{rows}</table></div>",
     "guest": '<th scope="{scope}" data-guest="{guest}">{name}',
     "missed": '<td class="missed">{text}',
     "extra": '<td class="extra">{text}',

@@ -48,6 +48,8 @@ def missed_verdict(result: Result) -> str:
         kept = wanted_meetings(instance) - len(result.missed)
         here, limit = f"this one has {count(kept, 'meeting')}", f"{missed_limit(result)} fit"
         proved = limit
+        if bound.reason == "unsat":
+            why = "an exhaustive search by a SAT solver rules out more"
     elif instance.conditions.weights:
         here = f"a weight of {result.missed_weight} is missed here"
         limit, proved = f"at least {bound.value} must be", f"{missed_limit(result)} must be missed"

@@ -5,16 +5,28 @@ from typing import Literal
 from bdp_sat.errors import InputError
 
 Feature = Literal[
-    "conditions", "missed meetings", "changed guests", "fixed groups", "a rotation", "slack"
+    "conditions",
+    "missed meetings",
+    "changed guests",
+    "fixed groups",
+    "a rotation",
+    "slack",
+    "symmetry breaking",
+    # Its formula is a choice among cases, with one customer or fixed group at a table.
+    "cases",
 ]
 
+_EVENTS: set[Feature] = {"conditions", "missed meetings"}
 #: Any change to a spec's clauses needs a new version, and the old ones stay buildable.
 #: A spec that asks for a feature that is not listed is refused.
 _FEATURES: dict[str, dict[int, set[Feature]]] = {
-    "matrix": {1: {"conditions", "missed meetings", "fixed groups", "a rotation"}},
-    "tables": {1: {"conditions", "missed meetings", "changed guests", "fixed groups"}},
-    "company": {1: {"slack", "fixed groups"}},
+    "matrix": {1: {*_EVENTS, "a rotation", "fixed groups", "symmetry breaking"}},
+    "tables": {1: {*_EVENTS, "changed guests", "fixed groups", "symmetry breaking"}},
+    "company": {1: {"slack", "fixed groups", "symmetry breaking"}},
+    "itineraries": {1: {"cases", "fixed groups"}},
 }
+#: The most customers or groups in a case. The itineraries grow like the factorial of that.
+MAX_CASE_CUSTOMERS = 12
 ENCODINGS = tuple(_FEATURES)
 DEFAULT_ENCODING = ENCODINGS[0]
 
@@ -45,3 +57,16 @@ def require_known(name: str, version: int) -> None:
         raise NewerVersionError.about(f"version {version} of the {name} encoding")
     if version not in _FEATURES[name]:
         raise InputError(f"the {name} encoding has no version {version}")
+
+
+def require_room_in_a_case(name: str, customers: int, at_a_table: int) -> None:
+    if at_a_table > 1:
+        raise InputError(
+            f"the {name} encoding needs gamma = 1. For a larger gamma, `solve --grouped` and "
+            "`encode --grouped` keep the customers in fixed groups, and company is exact"
+        )
+    if customers > MAX_CASE_CUSTOMERS:
+        raise InputError(
+            f"the {name} encoding takes up to {MAX_CASE_CUSTOMERS} customers or groups, "
+            f"not {customers}: choose another"
+        )

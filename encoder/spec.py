@@ -7,7 +7,15 @@ from bdp_sat.errors import InputError
 from bdp_sat.problem.conditions.values import check_limit
 from bdp_sat.problem.instance import Instance
 
-from .catalogue import DEFAULT_ENCODING, ENCODINGS, Feature, newest_version, require_known, supports
+from .catalogue import (
+    DEFAULT_ENCODING,
+    ENCODINGS,
+    Feature,
+    newest_version,
+    require_known,
+    require_room_in_a_case,
+    supports,
+)
 from .prices import Prices
 from .rotation import Rotation
 
@@ -60,6 +68,11 @@ class FormulaSpec:
         self._require_supported()
         if not self.supports("slack"):
             object.__setattr__(self, "slack", True)  # so that one formula has one spec
+        if not self.supports("symmetry breaking"):
+            object.__setattr__(self, "symmetry", False)
+        if self.supports("cases"):
+            _, _, customers, _, gamma = self.seated.parameters
+            require_room_in_a_case(self.encoding, customers, gamma)
         if self.rotation is not None:
             # Lexicographic order and a rotation would exclude each other's schedules.
             object.__setattr__(self, "symmetry", False)

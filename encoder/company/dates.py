@@ -3,9 +3,9 @@
 from itertools import combinations, product
 
 from bdp_sat.cards.builder import FormulaBuilder
+from bdp_sat.cards.sums import Sums, Unary
 from bdp_sat.encoder.spec import FormulaSpec
 
-from .sums import Sums, Unary
 from .tables import Tables, triangle
 from .variables import CompanyVariables
 

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, permutations, product
 
 from bdp_sat.cards.builder import Clause, FormulaBuilder
+from bdp_sat.cards.sums import Sums, Unary, above, short_of, times
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.problem.instance import ceil_div
 
-from .sums import Sums, Unary, above, short_of, times
 from .tables import Meeting, Tables
 from .variables import CompanyVariables
 

@@ -6,9 +6,9 @@ What the solver learns about these variables holds for every way to seat the cus
 from itertools import combinations
 
 from bdp_sat.cards.builder import FormulaBuilder
+from bdp_sat.cards.sums import Sums, Unary
 from bdp_sat.encoder.spec import FormulaSpec
 
-from .sums import Sums, Unary
 from .tables import Tables, transitive
 from .variables import CompanyVariables
 

@@ -9,10 +9,10 @@ from math import comb, gcd, isqrt
 from typing import NamedTuple
 
 from bdp_sat.cards.builder import Clause, FormulaBuilder
+from bdp_sat.cards.sums import Sums, Unary, above, below, short_of, times
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.problem.instance import ceil_div
 
-from .sums import Sums, Unary, above, below, short_of, times
 from .tables import Meeting, Tables, table_room
 from .variables import CompanyVariables
 

@@ -5,10 +5,10 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from bdp_sat.cards.builder import Clause, FormulaBuilder
+from bdp_sat.cards.sums import Sums, Unary
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.problem.instance import ceil_div
 
-from .sums import Sums, Unary
 from .variables import CompanyVariables, Lookup
 
 #: Counting up to `n` in unary takes about `n²` clauses.

@@ -9,9 +9,12 @@ from collections.abc import Iterator, Sequence
 from math import comb
 
 from bdp_sat.problem.instance import Instance, ceil_div
+from bdp_sat.system.deadline import checkpoint
 
 #: For each dinner, the customers who have a table.
 Case = tuple[tuple[int, ...], ...]
+#: How many dinners each customer has, in rising order.
+Counts = tuple[int, ...]
 #: A set of dinners, as bits.
 _Dinners = int
 
@@ -22,11 +25,11 @@ def least_pairs(suppliers: int, tables: int) -> int:
     return tables * comb(size, 2) + larger * size
 
 
-def attendances(seated: Instance, dinners: int) -> Iterator[tuple[int, ...]]:
-    """How many dinners each customer can have, in rising order. The most even come first."""
+def attendances(seated: Instance, dinners: int) -> Iterator[Counts]:
+    """Those that leave enough dinners, seats and pairs of suppliers. The most even come first."""
     t, s, c, sigma, _ = seated.parameters
 
-    def extend(counts: tuple[int, ...], least: int, tables: int, pairs: int) -> Iterator[tuple]:
+    def extend(counts: Counts, least: int, tables: int, pairs: int) -> Iterator[Counts]:
         if (left := c - len(counts)) == 0:
             yield counts
             return
@@ -36,7 +39,8 @@ def attendances(seated: Instance, dinners: int) -> Iterator[tuple[int, ...]]:
                 return  # a less even split needs still more
             yield from extend((*counts, count), count, tables - count, spare)
 
-    return extend((), ceil_div(s, sigma), t * dinners, comb(s, 2))
+    if dinners >= c:
+        yield from extend((), ceil_div(s, sigma), t * dinners, comb(s, 2))
 
 
 def _least_pairs_of(customers: int, suppliers: int, tables: int) -> int:
@@ -57,13 +61,14 @@ def cases(seated: Instance, dinners: int) -> Iterator[Case]:
 
 
 def _matrices(
-    rows: tuple[_Dinners, ...], blocks: list[tuple[_Dinners, int]], counts: tuple[int, ...]
+    rows: tuple[_Dinners, ...], blocks: list[tuple[_Dinners, int]], counts: Counts
 ) -> Iterator[tuple[_Dinners, ...]]:
     """A block is a run of dinners that `rows` do not tell apart, with the free tables of each."""
     if (left := len(counts) - len(rows)) == 0:
         yield rows
         return
     for row in _rows(blocks, counts[len(rows)], left):
+        checkpoint()
         if _is_greatest(longer := (*rows, row), sum(block for block, _ in blocks)):
             halves = [
                 half
@@ -102,7 +107,7 @@ def _is_greatest(rows: Sequence[_Dinners], every: _Dinners) -> bool:
 def _compare(
     first: _Dinners, rows: Sequence[_Dinners], blocks: list[_Dinners], keys: list[list[int]]
 ) -> int:
-    """The sign of `keys` taken from an order of the rows that starts with `first`.
+    """1 if an order of the rows that starts with `first` beats `keys`, 0 for a tie, or else -1.
 
     The search ends at a tie: that is a symmetry, so the other orders have been seen elsewhere.
     """

@@ -11,9 +11,9 @@ import brute_force
 from bdp_sat import FormulaSpec, Instance, check_schedule, construct, encode, optimize
 from bdp_sat.cards.builder import FormulaBuilder
 from bdp_sat.cards.cardinality import CARD_ENCODINGS
+from bdp_sat.cards.sums import Sums
 from bdp_sat.encoder.company.clauses import split_variables
 from bdp_sat.encoder.company.slack import all_prices, tight_slacks
-from bdp_sat.encoder.company.sums import Sums
 from bdp_sat.encoder.company.variables import CompanyVariables
 from bdp_sat.encoder.size import estimate_clauses
 from bdp_sat.sat.solvers.bundled import LoadedSolver

@@ -21,8 +21,12 @@ class Conqueror:
     journal: Journal | None
     client: Any
 
-    def ledger(self, spec: FormulaSpec, solver: str, with_proof: bool) -> Ledger:
-        return Ledger(spec, solver, with_proof, self.journal, self.splitting.on_cubes)
+    def ledger(
+        self, spec: FormulaSpec, solver: str, with_proof: bool, whole: bool = False
+    ) -> Ledger:
+        """An encoding with cases is solved case by case, unless it is wanted `whole`."""
+        by_cases = spec.supports("cases") and not whole
+        return Ledger(spec, solver, with_proof, self.journal, self.splitting.on_cubes, by_cases)
 
     def run(self, ledger: Ledger, deadline: Deadline) -> None:
         """Until the formula is decided or the deadline passes. A later call goes on from there."""

@@ -7,6 +7,7 @@ from hashlib import sha256
 from typing import Any, BinaryIO
 
 from bdp_sat.encoder.header import header_lines
+from bdp_sat.encoder.itineraries.variables import CaseSpec
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import InputError
 
@@ -23,6 +24,8 @@ Leaves = dict[Cube, bytes | None]
 
 def fingerprint(spec: FormulaSpec, purpose: str = "") -> str:
     facts = [line for line in header_lines(spec) if line.startswith("bdp ")]
+    if isinstance(spec, CaseSpec):
+        facts.append(json.dumps(spec.case))
     return sha256("\n".join([purpose, *facts]).encode()).hexdigest()[:24]
 
 

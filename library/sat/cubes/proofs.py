@@ -3,10 +3,18 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
+from bdp_sat.problem.refutation import CubeProof
 from bdp_sat.sat.proofs.drat import EMPTY_CLAUSE
 from bdp_sat.sat.proofs.forms import drat_steps, open_proof, pack_lines
 
 from .tree import Cube, clause_line, inner_cubes, negated
+
+
+def covered(proofs: Mapping[Cube, bytes]) -> tuple[bytes, tuple[CubeProof, ...]]:
+    """The proof of a formula that was not split; or else that of the cover, and the cubes' own."""
+    if () in proofs or not proofs:
+        return proofs.get((), b""), ()
+    return cover_proof(proofs), tuple(CubeProof(*one) for one in sorted(proofs.items()))
 
 
 def cover_proof(cubes: Iterable[Cube]) -> bytes:

@@ -80,7 +80,8 @@ def _solve_split(
 
     try:
         with conqueror(splitting, jobs, fingerprint(spec)) as conquering:
-            ledger = conquering.ledger(spec, solver, with_proof=proof is not None)
+            proving = proof is not None  # one proof has to be about the one formula
+            ledger = conquering.ledger(spec, solver, with_proof=proving, whole=proving)
             conquering.run(ledger, deadline)
             notes = conquering.notes(ledger)
     except KeyboardInterrupt:

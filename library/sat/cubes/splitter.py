@@ -64,6 +64,10 @@ class Splitter:
 
 def split_candidates(spec: FormulaSpec) -> Sequence[int]:
     """The variables that describe a schedule."""
+    if spec.encoding == "itineraries":
+        from bdp_sat.encoder.itineraries.clauses import sizes_and_pairs
+
+        return sizes_and_pairs(spec)
     if spec.encoding == "company":
         from bdp_sat.encoder.company.clauses import split_variables
 

@@ -1,9 +1,17 @@
 """The cubes of one formula. They are the leaves of a binary tree, so they cover everything."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 #: Literals that are set, in the order of the splits.
 Cube = tuple[int, ...]
+
+
+class Part(NamedTuple):
+    """A cube of one of several formulas, which are numbered from 0."""
+
+    formula: int
+    cube: Cube
 
 
 def halves(cube: Cube, literal: int) -> tuple[Cube, Cube]:

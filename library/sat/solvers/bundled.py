@@ -11,6 +11,20 @@ from .slices import run_with_restarts
 from .tracing import RESUMABLE as RESUMABLE
 from .tracing import TracedSolver
 
+#: A case is an exhaustive search. It goes fastest if each decision takes an itinerary, and stands.
+_CASE_OPTIONS = {
+    "forcephase": 1,
+    "stabilizeonly": 1,
+    **dict.fromkeys(("elim", "probe", "rephase", "subsume", "vivify", "walk"), 0),
+}
+
+
+def loaded(spec: FormulaSpec, name: str, with_proof: bool) -> TracedSolver:
+    solver = TracedSolver(name, with_proof)
+    solver.tune(_CASE_OPTIONS if spec.supports("cases") else {})
+    stream_clauses(spec, solver.add)
+    return solver
+
 
 class LoadedSolver:
     """One formula in one solver. Each run of CaDiCaL or Glucose goes on from the last."""
@@ -41,8 +55,7 @@ class LoadedSolver:
         self._solver.close()
 
     def _load(self) -> None:
-        self._solver, self._fresh = TracedSolver(self._name, self._with_proof), True
-        stream_clauses(self.spec, self._solver.add)
+        self._solver, self._fresh = loaded(self.spec, self._name, self._with_proof), True
 
     def _run_afresh(self, conflicts: int | None) -> bool | None:
         if not self._fresh:

@@ -98,6 +98,11 @@ def decide(
 
 
 def _bundled(spec: FormulaSpec, name: str, with_proof: bool) -> Answer:
+    if spec.supports("cases") and not with_proof:  # one proof has to be about the one formula
+        from .cases import CaseSolver
+
+        cases = CaseSolver(spec, name)
+        return Answer(True, cases.schedule()) if cases.run() else Answer(False, trusted=True)
     solver = LoadedSolver(spec, name, with_proof)
     if solver.run():
         return Answer(True, solver.schedule())

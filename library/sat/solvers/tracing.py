@@ -2,7 +2,7 @@
 
 import os
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 from typing import Any, BinaryIO
@@ -32,10 +32,16 @@ class TracedSolver:
                 self._solver: Any = Solver(name=SOLVERS[name], with_proof=with_proof)
         except OSError:  # there is no temporary file for the proof
             self._solver, self._tracing = Solver(name=SOLVERS[name]), False
-        self._writes_lrat = self._tracing and name == "cadical"
+        self._is_cadical = name == "cadical"
+        self._writes_lrat = self._tracing and self._is_cadical
         self._resumes, self._has_run = name in RESUMABLE, False
         self._added = self._early = 0
         self._late: dict[int, int] = {}
+
+    def tune(self, options: Mapping[str, int]) -> None:
+        """Set some of CaDiCaL's options, before any clause. Other solvers stay as they are."""
+        if options and self._is_cadical:
+            self._solver.configure(dict(options))
 
     def add(self, clauses: Sequence[Sequence[int]]) -> None:
         """The proof numbers the clauses in the order in which they are added."""
@@ -97,7 +103,7 @@ class TracedSolver:
             self._late[before] = self._added
 
     def _written(self) -> int:
-        import pysolvers
+        import pysolvers  # type: ignore[import-not-found]
 
         backend = self._solver.solver
         pysolvers.flushpr(backend.prfp)

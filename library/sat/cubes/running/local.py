@@ -3,11 +3,11 @@
 from importlib import import_module
 
 from bdp_sat.sat.cubes.ledger import Ledger
-from bdp_sat.sat.cubes.tree import Cube
+from bdp_sat.sat.cubes.tree import Part
 from bdp_sat.system.deadline import Deadline
 from bdp_sat.system.processes.workers import Pool, WorkerDiedError
 
-from .tasks import Conquest, Report
+from .tasks import CubeWork, Report
 
 
 class LocalRun:
@@ -16,10 +16,10 @@ class LocalRun:
     def __init__(self, ledger: Ledger, jobs: int) -> None:
         self._ledger, self._jobs = ledger, jobs
         #: A worker's key is the cube that it started on. It is sent whether to split.
-        self._pool = Pool[Cube, bool, Report]()
+        self._pool = Pool[Part, bool, Report]()
         #: The part of that cube that each worker has now.
-        self._parts: dict[Cube, Cube] = {}
-        self._splitting: set[Cube] = set()
+        self._parts: dict[Part, Part] = {}
+        self._splitting: set[Part] = set()
 
     def run(self, deadline: Deadline) -> None:
         for module in ("pysat.card", "pysat.solvers"):
@@ -36,17 +36,17 @@ class LocalRun:
                         break
                     self._fill()
         finally:
-            for cube in self._parts.values():
-                ledger.give_back(cube)
+            for part in self._parts.values():
+                ledger.give_back(part)
 
     def _fill(self) -> None:
         while self._ledger.waiting and len(self._parts) < self._jobs:
             task = self._ledger.take()
-            self._parts[task.cube] = task.cube
-            self._pool.start(task.cube, Conquest(task).step)
-            self._pool.send(task.cube, False)
+            self._parts[task.part] = task.part
+            self._pool.start(task.part, CubeWork(task).step)
+            self._pool.send(task.part, False)
 
-    def _hear(self, key: Cube, report: Report | WorkerDiedError) -> None:
+    def _hear(self, key: Part, report: Report | WorkerDiedError) -> None:
         ledger = self._ledger
         self._splitting.discard(key)
         if isinstance(report, WorkerDiedError):
@@ -61,6 +61,6 @@ class LocalRun:
             self._splitting.add(key)
         self._pool.send(key, key in self._splitting)
 
-    def _retire(self, key: Cube) -> Cube:
+    def _retire(self, key: Part) -> Part:
         self._pool.stop(key)
         return self._parts.pop(key)

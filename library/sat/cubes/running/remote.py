@@ -6,7 +6,7 @@ from typing import Any
 
 from bdp_sat.errors import BdpError
 from bdp_sat.sat.cubes.ledger import Ledger
-from bdp_sat.sat.cubes.tree import Cube
+from bdp_sat.sat.cubes.tree import Part
 from bdp_sat.system.dask.cluster import run_on_cluster, thread_count
 from bdp_sat.system.deadline import Deadline
 
@@ -18,7 +18,7 @@ class _Tasks:
 
     def __init__(self, ledger: Ledger, client: Any) -> None:
         self._ledger, self._client = ledger, client
-        self.running: set[Cube] = set()
+        self.running: set[Part] = set()
 
     def __iter__(self) -> "_Tasks":
         return self
@@ -27,11 +27,11 @@ class _Tasks:
         if not self._ledger.waiting:
             raise StopIteration
         task = self._ledger.take()
-        self.running.add(task.cube)
+        self.running.add(task.part)
         # Giving up wastes the conflicts so far, so it is done early, or only once it is worth it.
         supply = len(self.running) + len(self._ledger.waiting)
         scarce = supply < 2 * thread_count(self._client)
-        return task._replace(patience=FIRST_GO if scarce or not task.cube else HARD)
+        return task._replace(patience=FIRST_GO if scarce else HARD)
 
 
 def run_remotely(
@@ -41,15 +41,15 @@ def run_remotely(
     try:
         with closing(run_on_cluster(decide_or_split, tasks, client, on_note, deadline)) as replies:
             for task, reply in replies:
-                tasks.running.remove(task.cube)
+                tasks.running.remove(task.part)
                 if isinstance(reply, BdpError):
-                    ledger.lose(task.cube, reply)
+                    ledger.lose(task.part, reply)
                 elif reply.answer is not None:
-                    ledger.settle(task.cube, reply.answer)
+                    ledger.settle(task.part, reply.answer)
                 elif reply.literal is not None:
-                    ledger.give_back(ledger.split(task.cube, reply.literal))
+                    ledger.give_back(ledger.split(task.part, reply.literal))
                 if not ledger.is_open:
                     return
     finally:
-        for cube in tasks.running:
-            ledger.give_back(cube)
+        for part in tasks.running:
+            ledger.give_back(part)

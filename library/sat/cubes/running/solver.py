@@ -3,11 +3,10 @@
 from functools import cached_property
 
 from bdp_sat.decoder.answers import Answer, checked_schedule
-from bdp_sat.encoder.formula import stream_clauses
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.sat.cubes.splitter import Splitter
 from bdp_sat.sat.cubes.tree import Cube
-from bdp_sat.sat.solvers.tracing import TracedSolver
+from bdp_sat.sat.solvers.bundled import loaded
 
 #: A half that falls within so many conflicts is not worth a solver of its own.
 _PROBE_CONFLICTS = 1_000
@@ -16,8 +15,7 @@ _PROBE_CONFLICTS = 1_000
 class CubeSolver:
     def __init__(self, spec: FormulaSpec, cube: Cube, solver: str, with_proof: bool) -> None:
         self._spec, self._wants_proof = spec, with_proof
-        self._solver = TracedSolver(solver, with_proof)
-        stream_clauses(spec, self._solver.add)
+        self._solver = loaded(spec, solver, with_proof)
         #: The cube's literals, and those that probes have shown to follow from them.
         self._known: list[int] = []
         for literal in cube:

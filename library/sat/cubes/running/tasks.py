@@ -6,7 +6,7 @@ from typing import NamedTuple
 from bdp_sat.decoder.answers import Answer
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import InputError
-from bdp_sat.sat.cubes.tree import Cube
+from bdp_sat.sat.cubes.tree import Part
 from bdp_sat.sat.proofs.check import check_proof
 
 from .solver import CubeSolver
@@ -23,7 +23,7 @@ class Task(NamedTuple):
     spec: FormulaSpec
     solver: str
     with_proof: bool
-    cube: Cube
+    part: Part
     #: A journal's proof of the cube. If it holds, nothing needs solving.
     stored: bytes | None = None
     #: On a cluster: the conflicts after which it gives up, and names a variable to split on.
@@ -36,13 +36,13 @@ class Report(NamedTuple):
     literal: int | None = None
 
 
-class Conquest:
+class CubeWork:
     """One task, a slice at a time."""
 
     def __init__(self, task: Task) -> None:
         self._task = task
         self._solver: CubeSolver | None = None
-        self._least = 0 if task.cube else FIRST_GO
+        self._least = 0 if task.part.cube else FIRST_GO
         #: Since the start, or the last split.
         self.conflicts = 0
 
@@ -51,7 +51,7 @@ class Conquest:
         if self._solver is None:
             if _is_proved(task):
                 return Report(Answer(False, trusted=True, proof=task.stored))
-            self._solver = CubeSolver(task.spec, task.cube, task.solver, task.with_proof)
+            self._solver = CubeSolver(task.spec, task.part.cube, task.solver, task.with_proof)
         solver = self._solver
         if self.conflicts < (self._least if split else task.patience):
             solver.run(_SLICE)
@@ -71,14 +71,14 @@ def _is_proved(task: Task) -> bool:
     if task.stored is None:
         return False
     try:
-        return check_proof(task.spec, task.stored, units=task.cube).verified
+        return check_proof(task.spec, task.stored, units=task.part.cube).verified
     except (InputError, OSError, EOFError, zlib.error):  # it cannot be unpacked
         return False
 
 
 def decide_or_split(task: Task) -> Report:
     """A whole task at once, for a cluster, whose workers cannot be spoken to meanwhile."""
-    conquest = Conquest(task)
-    while (report := conquest.step(split=False)) == Report():
+    work = CubeWork(task)
+    while (report := work.step(split=False)) == Report():
         pass
     return report

@@ -1,11 +1,11 @@
-"""Whole numbers as literals, for the `company` encoding.
+"""Whole numbers as literals.
 
 PySAT's encodings bound a sum but hide it, and these sums take part in further constraints.
 """
 
 from collections.abc import Iterable, Sequence
 
-from bdp_sat.cards.builder import Clause, FormulaBuilder
+from .builder import Clause, FormulaBuilder
 
 #: A number in unary: the literal at position `n` says that it is above `n`.
 Unary = Sequence[int]

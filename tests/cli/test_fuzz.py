@@ -107,9 +107,14 @@ def test_cnf_headers(rng):
             assert len(list(formula.clauses())) == formula.clause_count
 
 
+def bounds(claim):
+    intervals = filter(None, [claim.missed, *claim.goals.values()])
+    return [claim.lower_bound, *(one.least for one in intervals)]
+
+
 @pytest.mark.parametrize(
     "source",
-    [*sorted(OLD.glob("certificate-*")), *sorted(NEW.glob("certificate-*"))],
+    sorted(DATA.glob("format-*/certificate-*")),
     ids=lambda path: path.name,
 )
 def test_certificates(rng, tmp_path, source):
@@ -132,7 +137,11 @@ def test_certificates(rng, tmp_path, source):
                     true.instance.unnamed,
                     true.dinners,
                 )
-                assert (claim.missed, claim.lower_bound <= true.lower_bound) == (true.missed, True)
+                assert (claim.standing[1:], claim.goals.keys()) == (
+                    true.standing[1:],
+                    true.goals.keys(),
+                )
+                assert all(now <= was for now, was in zip(bounds(claim), bounds(true), strict=True))
                 plan = load_schedule(true.instance, folder / "schedule.json")
                 assert plan.violations(true.instance, true.missed is not None) == []
                 refused -= 1

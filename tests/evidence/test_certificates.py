@@ -282,6 +282,7 @@ def test_the_verified_checker(copies):
 
 def test_a_long_check_reports_its_progress(copies, monkeypatch):
     monkeypatch.setattr("bdp_sat.sat.proofs.check._LINES_A_BATCH", 10)
+    monkeypatch.setattr("bdp_sat.evidence.certificates.checkers._QUIET_SECONDS", 0)
     seen = []
     assert audit(copies / "unsat", on_progress=lambda *pair: seen.append(pair)).holds
     assert (seen[-1], sorted(seen)) == ((100, 100), seen)

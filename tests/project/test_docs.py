@@ -34,7 +34,7 @@ def test_the_examples_run(page, tmp_path):
             continue
         for line in filter(None, block.replace("\\\n", "").splitlines()):
             command, code, printed = COMMAND.fullmatch(line).groups()
-            for program in re.findall(r"(?:^|')(cadical|minisat) ", command):
+            for program in re.findall(r"(?:^|')(cadical|clasp|minisat) ", command):
                 need_program(program)
             done = subprocess.run(["bash", "-c", command], **settings)
             assert done.returncode == int(code or 0), (line, done.stderr)

@@ -24,6 +24,12 @@ from bdp_sat.system.processes.signals import ignore_ctrl_c
     type=FINITE_SECONDS,
     help="Seconds of work on comfort. Default: a few where guests have names, and else 0.",
 )
+@once(
+    "--max-changes",
+    type=click.IntRange(min=0),
+    metavar="N",
+    help="When replanning, move at most N guests who could stay. It may cost meetings.",
+)
 @once("--certificate", type=click.Path(), metavar="DIR", help="Write what `audit` checks here.")
 @cube_options
 @search_options("Seconds to search.")
@@ -38,7 +44,9 @@ def command(instance: Instance, output: Output, certificate: str | None, **optio
 
         check_certificate_folder(certificate)
     options["dinners"] = instance.fixed_dinners(options["dinners"])
-    counted = "missed meetings" if options["dinners"] else instance.words.many("dinner")
+    counted = instance.words.many("dinner")
+    if options["dinners"] or options["max_changes"] is not None:
+        counted = "missed weight" if instance.conditions.weights else "missed meetings"
     with search_line(counted, options["time_limit"]) as line:
         if line is not None:
             options.update(on_progress=line.update, on_cubes=line.count_cubes)

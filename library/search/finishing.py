@@ -46,7 +46,7 @@ class Finishing:
         schedule = board.schedule
         for better in self._refined(board, deadline):
             yield (schedule := better)
-        yield polish(self.instance, schedule, self.comfort_seconds, self.seed)
+        yield polish(self.instance, schedule, self.comfort_seconds, self.seed, self.dinners)
 
     def _refined(self, board: Board, deadline: Deadline) -> Iterator[Schedule]:
         repeats = self._for_repeats() * bool(board.score.repeats)

@@ -4,16 +4,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from bdp_sat.bounds.counting import formula_bound
-from bdp_sat.bounds.events.missed import missed_bound
+from bdp_sat.bounds.events.dinners import require_enough
 from bdp_sat.designs.construct import Construction, construct, require_schedulable
 from bdp_sat.designs.events.first_plan import FirstPlan, event_plan, partial_plans
 from bdp_sat.designs.events.replan import continued_plans
 from bdp_sat.problem.checker.check import require_valid
 from bdp_sat.problem.conditions.collisions import CollisionError
-from bdp_sat.problem.conditions.rules import compile_rules, require_completable
 from bdp_sat.problem.idle import without_idle_seats
 from bdp_sat.problem.instance import Instance
-from bdp_sat.problem.refutation import GoalBound
 from bdp_sat.problem.schedule import Schedule
 
 from . import tuning
@@ -36,7 +34,7 @@ def open_event(instance: Instance, dinners: int | None, max_changes: int | None)
     """The best of the plans that take no search."""
     require_schedulable(instance)
     if dinners is None:
-        require_completable(instance)
+        require_enough(instance)
     complete = _complete_plan(instance, dinners)
     plans = [Construction(*one) for one in _plans(instance, dinners, complete)]
     if instance.previous or not instance.is_plain:
@@ -53,12 +51,6 @@ def open_event(instance: Instance, dinners: int | None, max_changes: int | None)
     require_valid(instance, plans[0].schedule, allow_missed=True)
     length = len(complete.schedule) if complete and complete.is_complete else None
     return Opening(plans[0], length, most_changed)
-
-
-def least_missed(instance: Instance, dinners: int) -> GoalBound:
-    if instance.format_3_keys:
-        return GoalBound(len(compile_rules(instance).impossible), "held")
-    return GoalBound(*missed_bound(instance, dinners))
 
 
 def explain_no_plan(board: Board) -> str:
@@ -78,12 +70,7 @@ def _complete_plan(instance: Instance, dinners: int | None) -> FirstPlan | None:
     if instance.is_plain:
         return FirstPlan(*construct(instance))
     is_large = instance.suppliers * (instance.customers or instance.suppliers) > tuning.LARGE_EVENT
-    if (
-        dinners is not None
-        and is_large
-        and not instance.format_3_keys
-        and 2 * dinners < formula_bound(instance).value
-    ):
+    if dinners is not None and is_large and 2 * dinners < formula_bound(instance).value:
         return None
     return event_plan(instance, construct)
 

@@ -21,6 +21,7 @@ from .portfolio.standing import Progress, Standing
 
 _QUICK_WORK = 300_000
 _GRACE_SECONDS = 0.3
+_FLOW_SHARE = 0.3  # of the time that is left
 
 
 class Stages:
@@ -53,7 +54,7 @@ class Stages:
         if self._dinners is None and instance.is_plain and not instance.previous:
             standing = self._stand(construct(instance))
         else:
-            standing = self._start_event(max_changes)
+            standing = self._start_event(max_changes, deadline)
         self._announce()
         if self._dinners is None or self._complete is not None:
             _solve_programs(standing, self._complete or standing.board.upper, deadline)
@@ -105,23 +106,28 @@ class Stages:
         )
 
     def _stand(self, first: Construction, most_changed: int | None = None) -> Standing:
-        lower = GoalBound(len(self._instance.conditions.held), "held")
-        if not self._instance.format_3_keys:
-            lower = GoalBound(*formula_bound(self._instance))
+        lower = GoalBound(*formula_bound(self._instance))
         board = Board(self._instance, lower.value, first.schedule, self._dinners, most_changed)
         self._standing = Standing(board, first.name, lower, self._announce)
         return self._standing
 
-    def _start_event(self, max_changes: int | None) -> Standing:
-        from .opening import least_missed, open_event  # plain instances need not load it
+    def _start_event(self, max_changes: int | None, deadline: Deadline | None) -> Standing:
+        # Plain instances need not load these.
+        from bdp_sat.bounds.events.missed import missed_bound, weight_bound
 
-        opening = open_event(self._instance, self._dinners, max_changes)
-        if self._dinners is not None:
-            self._complete = opening.complete_dinners
-            self._least_missed = least_missed(self._instance, self._dinners)
+        from .opening import open_event
+
+        instance, dinners = self._instance, self._dinners
+        opening = open_event(instance, dinners, max_changes)
+        if dinners is None:
+            return self._stand(opening.plan)
+        self._complete = opening.complete_dinners
+        self._least_missed = GoalBound(*missed_bound(instance, dinners))
         standing = self._stand(opening.plan, opening.most_changed)
-        if self._dinners is not None:
-            standing.offer_bound("missed_weight", self._least_missed)
+        standing.offer_bound("missed_weight", self._least_missed)
+        if "missed_weight" in standing.board.open_goals:
+            share = deadline and Deadline(_FLOW_SHARE * deadline.remaining())
+            standing.offer_bound("missed_weight", weight_bound(instance, dinners, share))
         return standing
 
     @property
@@ -148,7 +154,7 @@ class Stages:
 def _solve_programs(standing: Standing, upper: int, deadline: Deadline | None) -> None:
     """The linear programs take up to a few seconds, which a time limit may not have."""
     instance = standing.board.instance
-    if standing.board.lower >= upper or instance.format_3_keys:
+    if standing.board.lower >= upper:
         return
     bound = partial(best_lower_bound, instance, upper)
     if deadline is None or instance.one_role or work(instance) <= _QUICK_WORK:

@@ -21,7 +21,7 @@ from bdp_sat.problem.conditions.rules import compile_rules
 from bdp_sat.problem.guests import BOTH_ROLES, Guest
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.schedule import EMPTY_TABLE, Table, after_held
-from bdp_sat.search.comfort.anneal import Annealer, Score
+from bdp_sat.search.comfort.anneal import Annealer, Discomfort
 from bdp_sat.search.comfort.polish import default_seconds, polish
 from bdp_sat.search.comfort.seating import evenings_off, table_changes, to_schedule, to_seats
 from event_oracle import random_event
@@ -270,7 +270,7 @@ def test_the_kernel_keeps_its_score_right():
     seats = to_seats(rules, construct(instance).schedule)
     annealer = Annealer(rules, rules.most, seats, rules.parties, 1, random.Random(0))
     start = annealer.best
-    annealer.cool(0.05, Score(changes=1, same_company=1, evenings_off=1), 10, 0.3)
+    annealer.cool(0.05, Discomfort(changes=1, same_company=1, evenings_off=1), 10, 0.3)
     figures, score = measure(to_schedule(rules, annealer.seats, [])), annealer.best
     assert score != start
     assert score.alone == figures["alone"]

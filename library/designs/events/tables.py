@@ -42,7 +42,7 @@ def place_companies(units: Units, companies: list[list[int]]) -> list[list[int]]
         return [kind for kind, (first, *_) in enumerate(kinds) if has_room(rules, first, loads)]
 
     choices = [fitting(*units.loads(company)) for company in roaming]
-    placed = match(choices, room=lambda kind: len(kinds[kind]))
+    placed = match(len(choices), choices.__getitem__, room=lambda kind: len(kinds[kind]))
     for position, kind in placed.items():
         tables[kinds[kind].pop(0)] = roaming[position]
     unplaced = (company for position, company in enumerate(roaming) if position not in placed)

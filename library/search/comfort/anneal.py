@@ -2,32 +2,36 @@
 
 import random
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import chain, combinations
 from typing import NamedTuple
 
+from bdp_sat.designs.events.units import Party
 from bdp_sat.problem.conditions.rules import ANY, Rules
 from bdp_sat.problem.schedule import Schedule
 from bdp_sat.search.kernel.cooling import cooled, stages
 from bdp_sat.search.kernel.library import call
 from bdp_sat.search.kernel.structs import ComfortSeats
 
-from .seating import Seats, supplier_pairs
+from .seating import OFF, Seats, supplier_pairs
 
-Party = tuple[int, ...]
 WORK_A_SECOND = 150_000_000
 _PIECES = 40
 _LARGEST_PIECE = WORK_A_SECOND // 4  # Ctrl-C waits for the end of a piece
 _NO_CEILING = 2**62
+_OPEN, _ABSENT, _PINNED = range(3)
 
 
-class Score(NamedTuple):
+class Discomfort(NamedTuple):
     """Lower is better, and the earlier matters more. It mirrors the kernel's list."""
 
     faults: int = 0
+    unmet: int = 0
+    breaks: int = 0
     empty_dinners: int = 0
     alone: int = 0
     crowding: int = 0
+    days: int = 0
     changes: int = 0
     same_company: int = 0
     evenings_off: int = 0
@@ -44,11 +48,14 @@ class Annealer:
         parties: list[Party],
         keepers: int,
         rng: random.Random,
+        days: Sequence[int] = (),
     ) -> None:
+        """`days` has the day of each dinner, where there are several."""
         self._parties, self._rng, self._dinners = parties, rng, len(seats[0])
         self._seat = _ints(chain(*(seats[party[0]] for party in parties)))
-        self._score, self._ceiling, self._price = (array("q", Score()) for _ in range(3))
+        self._score, self._ceiling, self._price = (array("q", Discomfort()) for _ in range(3))
         tables = len(rules.limits)
+        room = zip(rules.limits, rules.chairs, rules.least_chairs, strict=True)
         self._event = ComfortSeats(
             parties=len(parties),
             supplier_parties=sum(party[0] < rules.suppliers for party in parties),
@@ -56,18 +63,22 @@ class Annealer:
             held=rules.held,
             tables=tables,
             keepers=keepers,
+            may_mix=may_mix(rules),
+            counts_breaks=rules.counts_breaks,
+            days=max(days, default=0) + 1,
+            day=_ints(days),
             size=_ints(map(len, parties)),
             seat=self._seat,
-            absent=_ints(chain(*(_absent(rules, one, self._dinners) for one in parties))),
+            evening=_evenings(rules, seats, parties),
             barred=_ints(chain(*(_barred(rules, party) for party in parties))),
-            room=_ints(chain(*rules.limits)),
+            room=_ints(chain(*((*limit, most, least) for limit, most, least in room))),
             most=_ints(chain(*(_allowances(most, party, parties) for party in parties))),
             score=self._score,
             ceiling=self._ceiling,
             price=self._price,
         )
         self._run(0, 1)
-        self.best, self._best_seat = Score(*self._score), self._seat[:]
+        self.best, self._best_seat = Discomfort(*self._score), self._seat[:]
 
     @property
     def seats(self) -> Seats:
@@ -79,32 +90,40 @@ class Annealer:
         return [rows[person] for person in range(len(rows))]
 
     def cool(
-        self, seconds: float, price: Score, hot: float, cold: float, kept: Iterable[str] = ()
+        self, seconds: float, price: Discomfort, hot: float, cold: float, kept: Iterable[str] = ()
     ) -> None:
         """Go on from the best seating. The `kept` goals may not get worse even for a moment."""
         self._seat[:] = self._best_seat
         self._price[:] = array("q", price)
         ceiling = {goal: getattr(self.best, goal) for goal in kept}
-        self._ceiling[:] = array("q", (ceiling.get(goal, _NO_CEILING) for goal in Score._fields))
+        self._ceiling[:] = array(
+            "q", (ceiling.get(goal, _NO_CEILING) for goal in Discomfort._fields)
+        )
         work = int(seconds * WORK_A_SECOND)
         shortest = min(20 * len(self._seat), work // 2, _LARGEST_PIECE)
         changes = self.best.changes
 
-        def rank(score: Score) -> tuple[int, ...]:
+        def rank(score: Discomfort) -> tuple[int, ...]:
             cost = sum(map(int.__mul__, score, price))
-            return score.alone, score.crowding, score.changes > changes, cost
+            return score.days, score.alone, score.crowding, score.changes > changes, cost
 
         for number, stage in enumerate(stages(work, _PIECES, shortest, _LARGEST_PIECE)):
             if number and not rank(self.best)[-1]:
                 return
             moved = self._run(stage.steps, cooled(hot, cold, stage.share if number else 0))
-            if rank(Score(*self._score)) < rank(self.best):
-                self.best, self._best_seat = Score(*self._score), self._seat[:]
+            if rank(Discomfort(*self._score)) < rank(self.best):
+                self.best, self._best_seat = Discomfort(*self._score), self._seat[:]
             if not moved:
                 return
 
     def _run(self, work: int, temperature: float) -> int:
         return call(self._event, work, temperature, self._rng).answer
+
+
+def may_mix(rules: Rules) -> bool:
+    """Whether people may change tablemates of their own role. That must not touch another goal."""
+    has_attendance = rules.attend_least or rules.attend_all or min(rules.most_visits) < ANY
+    return not (rules.one_role or has_attendance or rules.acquainted)
 
 
 def travelling_parties(rules: Rules, seats: Seats) -> list[Party]:
@@ -130,9 +149,25 @@ def _ints(values: Iterable[int]) -> "array[int]":
     return array("i", values)
 
 
-def _absent(rules: Rules, party: Party, dinners: int) -> list[bool]:
-    away = frozenset[int]().union(*(rules.away[person] for person in party))
-    return [dinner in away for dinner in range(dinners)]
+def _evenings(rules: Rules, seats: Seats, parties: list[Party]) -> "array[int]":
+    """Meetings with dates stay where they are, and so does what is left of a previous plan."""
+    dinners = len(seats[0])
+    pinned: set[tuple[int, int]] = set()
+    for one, other in rules.dates:
+        both = enumerate(zip(seats[one], seats[other], strict=True))
+        pinned.update((one, when) for when, (mine, theirs) in both if mine == theirs != OFF)
+    for person, places in rules.previous.items():
+        now = {place for place in enumerate(seats[person]) if place[1] != OFF}
+        kept = range(dinners) if now == places else (when for when, _ in now & places)
+        pinned.update((person, when) for when in kept)
+    row_of = {person: row for row, party in enumerate(parties) for person in party}
+    evenings = _ints([_OPEN]) * (len(parties) * dinners)
+    for person, row in row_of.items():
+        for when in rules.away[person].within(0, dinners):
+            evenings[row * dinners + when] = _ABSENT
+    for person, when in pinned:
+        evenings[row_of[person] * dinners + when] = _PINNED
+    return evenings
 
 
 def _barred(rules: Rules, party: Party) -> list[bool]:

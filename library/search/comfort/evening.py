@@ -3,15 +3,15 @@
 from collections import Counter, defaultdict
 from itertools import chain
 
+from bdp_sat.designs.events.units import Party, seats_beside
 from bdp_sat.problem.conditions.rules import Rules
-from bdp_sat.problem.schedule import Schedule
+from bdp_sat.problem.schedule import EMPTY_TABLE, Schedule
 
-from .groups import CUSTOMERS
+from .groups import CUSTOMERS, SUPPLIERS
 from .seating import OFF, to_schedule, to_seats
 
 Place = tuple[int, int]  # a dinner and a table
 Route = frozenset[Place]
-Party = tuple[int, ...]
 _PLACES_TO_VISIT = 3_000_000  # about a second; fixed groups need a small part of it
 
 
@@ -30,7 +30,12 @@ def even_tables(rules: Rules, schedule: Schedule) -> Schedule:
         places = dict(route)
         for when in range(rules.held, len(schedule)):
             seats[person][when] = places.get(when, OFF)
-    return to_schedule(rules, seats, schedule[: rules.held])
+    evened = to_schedule(rules, seats, schedule[: rules.held])
+    for before, dinner in zip(schedule[rules.held :], evened[rules.held :], strict=True):
+        for number, table in enumerate(dinner):
+            if before[number].customers and not table.customers:
+                dinner[number] = EMPTY_TABLE
+    return evened
 
 
 class _Routes:
@@ -42,6 +47,12 @@ class _Routes:
             (when, number): {rules.suppliers + k for k in table.customers}
             for when in range(rules.held, len(schedule))
             for number, table in enumerate(schedule[when])
+        }
+        self._seats = {
+            (when, number): seats_beside(
+                rules, number, SUPPLIERS, len(schedule[when][number].suppliers)
+            )
+            for when, number in self.at
         }
         places: dict[int, list[Place]] = {person: [] for person in rules.people[rules.suppliers :]}
         for place, people in self.at.items():
@@ -74,7 +85,7 @@ class _Routes:
         return [len(self.at[place]) for place in route]
 
     def _room(self, route: Route) -> int:
-        return min(self.rules.limits[place[1]][CUSTOMERS] - len(self.at[place]) for place in route)
+        return min(self._seats[place] - len(self.at[place]) for place in route)
 
     def _helps(self, size: int, leaves: Route, joins: Route) -> bool:
         left, joined = self._loads(leaves), self._loads(joins)

@@ -1,9 +1,11 @@
 """Numbers for the tables, so that one side finds itself where it sat before."""
 
-from collections import Counter, deque
+from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cache
 
+from bdp_sat.designs.events.units import has_room
+from bdp_sat.designs.matching import match
 from bdp_sat.problem.conditions.rules import Rules
 from bdp_sat.problem.schedule import EMPTY_TABLE, Dinner, Schedule, Table, trim_dinner
 
@@ -56,14 +58,14 @@ def _renumbered(rules: Rules, dinner: Dinner, side: int, last: dict[int, int]) -
 
 def _suitable(rules: Rules, tables: list[Table]) -> list[int]:
     """The numbers that would do for all of these."""
-    suppliers, customers = (max(map(len, side)) for side in zip(*tables, strict=True))
+    loads = {(len(table.suppliers), len(table.customers)) for table in tables}
     people = {person for table in tables for person in people_at(rules, table)}
     choices = (rules.open_tables[person] for person in people)
     narrow = {tables for tables in choices if len(tables) < len(rules.limits)}
     return [
         number
-        for number, limits in enumerate(rules.limits)
-        if suppliers <= limits[0] and customers <= limits[1]
+        for number in range(len(rules.limits))
+        if all(has_room(rules, number, load) for load in loads)
         if all(number in tables for tables in narrow)
     ]
 
@@ -80,26 +82,9 @@ def _assign(
         if person in last
     )
     owner: dict[int, int] = {}
-    waiting = dict.fromkeys(range(len(groups)))
+    wished: dict[int, int] = {}
     for (one, number), _ in wishes.most_common():
-        if one in waiting and number not in owner and number in suitable(one):
-            owner[number] = one
-            del waiting[one]
-    return owner if all(_make_room(one, owner, suitable) for one in waiting) else {}
-
-
-def _make_room(newcomer: int, owner: dict[int, int], suitable: Callable[[int], list[int]]) -> bool:
-    """Seat it by the shortest augmenting path, which moves the fewest others."""
-    seen: set[int] = set()
-    paths: deque[tuple[int, dict[int, int]]] = deque([(newcomer, {})])
-    while paths:
-        one, moves = paths.popleft()
-        for number in suitable(one):
-            if number not in owner:
-                owner.update({**moves, number: one})
-                return True
-        for number in suitable(one):
-            if number not in seen:
-                seen.add(number)
-                paths.append((owner[number], {**moves, number: one}))
-    return False
+        if one not in wished and number not in owner and number in suitable(one):
+            owner[number], wished[one] = one, number
+    numbers = match(len(groups), suitable, start=wished)
+    return {number: one for one, number in numbers.items()} if len(numbers) == len(groups) else {}

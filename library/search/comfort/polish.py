@@ -5,6 +5,7 @@ from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.schedule import Schedule
 
 from .groups import settle_groups
+from .guard import Guard, days_of
 
 _SECONDS_FOR_40_GUESTS = 1.0
 _GROWTH = 1.2  # 150 guests get five times as much
@@ -17,39 +18,41 @@ _MOST_GUEST_EVENINGS = 500_000
 
 
 def polish(
-    instance: Instance, schedule: Schedule, seconds: float | None = None, seed: int = 0
+    instance: Instance,
+    schedule: Schedule,
+    seconds: float | None = None,
+    seed: int = 0,
+    dinners: int | None = None,
 ) -> Schedule:
-    """A plan in which everybody meets the same people, with no more dinners or repeats.
+    """A plan in which everybody meets the same people, and that is no worse in any goal.
 
     `seconds` is turned into counted work, so a seed repeats. None suits it to the event, and gives
     none to an instance without names. The input is never changed, and may itself be returned.
+    `dinners` is their fixed number, all of which a timetable of several days may use.
     """
     if seconds is None:
         seconds = default_seconds(instance)
     if not 0 <= seconds < float("inf"):
         raise InputError(f"polish must be a number of seconds from 0, not {seconds}")
-    if (
-        len(schedule) <= len(instance.conditions.held)
-        or instance.format_3_keys
-        or instance.previous
-    ):
+    if len(schedule) <= len(instance.conditions.held):
         return schedule
     guests = instance.suppliers + instance.customers
     places = max(guests, *map(len, schedule)) * len(schedule)
     fits = guests <= _MOST_GUESTS and places <= _MOST_GUEST_EVENINGS
-    if instance.is_plain:
+    if instance.is_plain and not instance.previous:
         schedule = settle_groups(instance, schedule)
-    if not fits or (instance.is_plain and not seconds):
+    if not fits or ((instance.is_plain or instance.previous) and not seconds):
         return schedule
     from .stages import run_stages, settle_under_rules  # research runs never load the rest
 
+    guard = Guard(instance, schedule, dinners)
     if not seconds:
-        return settle_under_rules(instance, schedule)
-    return run_stages(instance, schedule, seconds, seed)
+        return settle_under_rules(instance, schedule, guard)
+    return run_stages(instance, schedule, guard, seconds, seed)
 
 
 def default_seconds(instance: Instance) -> float:
-    if not instance.has_names:
+    if not (instance.has_names or days_of(instance)):
         return 0
     guests = instance.suppliers + instance.customers
     growth: float = (guests / 40) ** _GROWTH

@@ -34,8 +34,7 @@ def to_schedule(rules: Rules, seats: Seats, held: Schedule) -> Schedule:
             if number != OFF:
                 side = rules.side(person)
                 tables[number][side].append(person - side * rules.suppliers)
-        sides = ((tuple(left), tuple(right)) if right else ((), ()) for left, right in tables)
-        schedule.append(trim_dinner([Table(*table) for table in sides]))
+        schedule.append(trim_dinner([Table(tuple(left), tuple(right)) for left, right in tables]))
     return schedule
 
 

@@ -7,7 +7,6 @@ from bdp_sat.problem.checker.goals import Score, score
 from bdp_sat.problem.conditions.rules import compile_rules
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.refutation import GoalBound
-from bdp_sat.problem.result import NO_BOUND
 from bdp_sat.problem.schedule import Schedule
 
 Goal = Literal["dinners", "unmet", "missed_weight", "changed", "breaks"]
@@ -50,4 +49,8 @@ def ample_dinners(instance: Instance) -> int:
 @lru_cache(maxsize=16)
 def counted_bound(instance: Instance, goal: Goal, dinners: int, complete: bool) -> GoalBound:
     """For `unmet` or `breaks`, in plans of this length. It takes no time."""
-    return NO_BOUND
+    from bdp_sat.bounds.events.goals import breaks_bound, unmet_bound
+
+    if goal == "unmet":
+        return unmet_bound(instance, dinners)
+    return breaks_bound(instance, dinners, complete)

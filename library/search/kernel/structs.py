@@ -145,9 +145,13 @@ class ComfortSeats(Struct):
     held: int
     tables: int
     keepers: int
+    may_mix: int
+    counts_breaks: int
+    days: int
+    day: Ints
     size: Ints
     seat: Ints
-    absent: Ints
+    evening: Ints
     barred: Ints
     room: Ints
     most: Ints

@@ -39,6 +39,12 @@ class Standing:
         """The best bound that may be claimed."""
         board = self.board
         bound = self._floors.get(goal, NO_BOUND)
+        if (
+            goal == "unmet"
+            and board.dinners is None
+            and self.evidence("dinners").value < board.upper
+        ):
+            return NO_BOUND  # in a shorter plan, fewer seats may be due
         if goal in ("unmet", "breaks") and goal in board.goals and board.has_plan:
             bound = counted_bound(board.instance, goal, board.upper, not board.score.missed_weight)
         refuted = self._refuted.get(goal)

@@ -136,7 +136,9 @@ class Refiner:
             hot=0.12 * light, cold=0.02 * light
         )
         dear = dict.fromkeys(("unmet", "meeting_twice", "mates_too_often"), 4.0 * heavy)
-        return recipe.priced(changed=light, breaks=light, repeats=light, moved_seat=0, **dear)
+        return recipe.priced(
+            changed=light, breaks=light, repeats=light, moved_seat=light / 8, **dear
+        )
 
     def _anneal(
         self, annealer: SeatAnnealer, recipe: Recipe, work: float, warm: bool = True

@@ -13,10 +13,12 @@ static const struct {
 
 static int places_are_open(const Seating *s) {
     const Event *e = &s->event;
-    for (const Edit *one = s->edits; one < s->edits + s->edit_count; one++)
-        if (one->to != NONE && (e->absent[one->party * e->dinners + one->dinner] ||
-                                e->barred[one->party * e->tables + one->to]))
+    for (const Edit *one = s->edits; one < s->edits + s->edit_count; one++) {
+        int evening = e->evening[one->party * e->dinners + one->dinner];
+        if (evening == PINNED) return 0;
+        if (one->to != NONE && (evening == ABSENT || e->barred[one->party * e->tables + one->to]))
             return 0;
+    }
     return 1;
 }
 
@@ -31,9 +33,10 @@ static void apply(Seating *s, int mixes, int undoes) {
 static int is_accepted(Seating *s, const int64_t *before, double temperature) {
     for (int goal = 0; goal <= CROWDING; goal++)
         if (s->score[goal] > before[goal]) return 0;
+    if (s->score[DAYS] > before[DAYS] && s->score[DAYS] > s->event.ceiling[DAYS]) return 0;
     if (s->score[ALONE] < before[ALONE]) return 1;
     double rise = 0;
-    for (int goal = CHANGES; goal < SCORES; goal++) {
+    for (int goal = DAYS; goal < SCORES; goal++) {
         int64_t change = s->score[goal] - before[goal];
         if (change > 0 && s->score[goal] > s->event.ceiling[goal]) return 0;
         rise += (double)(change * s->event.price[goal]);
@@ -62,7 +65,7 @@ static int anneal(Seating *s, int64_t work, double temperature) {
     for (s->work = 0; s->work < work;) {
         int kind = 0;
         for (int other = 1; other < KINDS; other++)
-            if (spent[other] < spent[kind]) kind = other;
+            if (spent[other] < spent[kind] && MOVES[other].mixes <= s->event.may_mix) kind = other;
         int64_t started = s->work;
         changed |= try_move(s, kind, temperature);
         int rarity = wants_company && !MOVES[kind].mixes ? RARE : MOVES[kind].rarity;
@@ -91,9 +94,9 @@ EXPORT int improve_comfort(const Event *event, int64_t *work, double temperature
     size_t scratch = parties + dinners + 2 * tables;
     Seating s = {.event = *event, .random = seed};
     int **arrays[] = {&s.head, &s.load, &s.next, &s.first, &s.last, &s.shared, &s.present,
-                      &s.queue, &s.marks};
+                      &s.queue, &s.marks, &s.on_day};
     size_t sizes[] = {2 * dinners * tables, 2 * dinners * tables, parties * dinners, parties,
-                      parties, parties * parties, dinners, scratch, scratch};
+                      parties, parties * parties, dinners, scratch, scratch, parties * event->days};
     int count = sizeof sizes / sizeof *sizes, outcome = OUT_OF_MEMORY;
     int ready = (s.edits = malloc(parties * (dinners + 4) * sizeof(Edit))) != NULL;
     for (int i = 0; i < count; i++) ready &= (*arrays[i] = calloc(sizes[i], sizeof(int))) != NULL;
@@ -108,5 +111,6 @@ EXPORT int improve_comfort(const Event *event, int64_t *work, double temperature
 }
 
 DESCRIBE(improve_comfort, Event, FIELD(parties), FIELD(supplier_parties), FIELD(dinners),
-         FIELD(held), FIELD(tables), FIELD(keepers), FIELD(size), FIELD(seat), FIELD(absent),
+         FIELD(held), FIELD(tables), FIELD(keepers), FIELD(may_mix), FIELD(counts_breaks),
+         FIELD(days), FIELD(day), FIELD(size), FIELD(seat), FIELD(evening),
          FIELD(barred), FIELD(room), FIELD(most), FIELD(score), FIELD(ceiling), FIELD(price))

@@ -7,16 +7,22 @@
 #define NONE (-1)
 enum { SUPPLIER, CUSTOMER };
 /* Lower is better in each. Those up to CROWDING never rise. */
-enum { FAULTS, EMPTY_DINNERS, ALONE, CROWDING, CHANGES, SAME_COMPANY, EVENINGS_OFF, SCORES };
+enum { FAULTS, UNMET, BREAKS, EMPTY_DINNERS, ALONE, CROWDING };
+enum { DAYS = CROWDING + 1, CHANGES, SAME_COMPANY, EVENINGS_OFF, SCORES };
+enum { CHAIRS = 2, LEAST_CHAIRS, ROOM }; /* after the limits of the two roles */
+enum { OPEN, ABSENT, PINNED };           /* a pinned seat, or the lack of one, stays as it is */
 
 /* A party is people of one role who move as one. Those of suppliers come first. */
 typedef struct {
     int parties, supplier_parties, dinners, held, tables, keepers;
+    int may_mix; /* else only whole tables move */
+    int counts_breaks, days;
+    int *day;    /* [dinner] */
     int *size;   /* [party] */
     int *seat;   /* [party][dinner]: a table, or NONE */
-    int *absent; /* [party][dinner] */
+    int *evening; /* [party][dinner]: OPEN, ABSENT or PINNED */
     int *barred; /* [party][table] */
-    int *room;   /* [table][role] */
+    int *room;   /* [table][ROOM] */
     int *most;   /* [party][party]: tables after the held dinners; its own on the diagonal */
     int64_t *score, *ceiling, *price; /* [SCORES] */
 } Event;
@@ -31,6 +37,7 @@ typedef struct {
     int *next;          /* [party][dinner]: the next of that role at the table */
     int *first, *last;  /* [party]: its stay, or NONE */
     int *shared;        /* [party][party], the lower first */
+    int *on_day;        /* [party][day]: its seats */
     int *present;       /* [dinner] */
     int *queue, *marks; /* scratch for the moves */
     int stamp;
@@ -73,6 +80,16 @@ static inline void count_stay(Seating *s, int party, int dinner, int table, int 
                                      (from != NONE && to != NONE && from != to));
     }
     int first = s->first[party], last = s->last[party];
+    if (s->event.days > 1) {
+        int *seats = &s->on_day[party * s->event.days + s->event.day[dinner]];
+        s->score[DAYS] += size * (*seats == (sign < 0));
+        *seats += sign;
+    }
+    if (s->event.counts_breaks && first != NONE && (sign > 0 || first != last)) {
+        int joins_earlier = dinner > first && SEAT(s, party, dinner - 1) != NONE;
+        int joins_later = dinner < last && SEAT(s, party, dinner + 1) != NONE;
+        s->score[BREAKS] += size * (1 - joins_earlier - joins_later);
+    }
     if (first == NONE || (sign < 0 && first == last)) {
         s->first[party] = s->last[party] = sign > 0 ? dinner : NONE;
         return;
@@ -83,13 +100,26 @@ static inline void count_stay(Seating *s, int party, int dinner, int table, int 
     s->score[EVENINGS_OFF] += (int64_t)s->event.size[party] * (longer - sign);
 }
 
+/* A table of one role is a fault only where it could come about. */
+static inline int faults_at(const Seating *s, const int *room, int role, int own, int facing) {
+    int is_one_sided = s->event.may_mix && (own > 0) != (facing > 0);
+    return (own > room[role]) + (own + facing > room[CHAIRS]) + is_one_sided;
+}
+
+static inline int empty_chairs(const int *room, int load) {
+    return load && load < room[LEAST_CHAIRS] ? room[LEAST_CHAIRS] - load : 0;
+}
+
 static inline void count_load(Seating *s, int party, int dinner, int table, int sign) {
     int role = role_of(s, party), side = SIDE(s, dinner, table, role);
     int was = s->load[side], now = s->load[side] += sign * s->event.size[party];
-    int room = s->event.room[2 * table + role], facing = s->load[side ^ 1] > 0;
-    s->score[FAULTS] += (now > room) - (was > room) + ((now > 0) != facing) - ((was > 0) != facing);
+    const int *room = s->event.room + ROOM * table;
+    int facing = s->load[side ^ 1];
+    s->score[FAULTS] += faults_at(s, room, role, now, facing) - faults_at(s, room, role, was, facing);
+    s->score[UNMET] += empty_chairs(room, now + facing) - empty_chairs(room, was + facing);
     s->score[CROWDING] += (int64_t)now * now - (int64_t)was * was;
     if (role == CUSTOMER) s->score[ALONE] += (now == 1) - (was == 1);
+    if (s->event.days > 1) return; /* a timetable's dinners are booked, used or not */
     s->score[EMPTY_DINNERS] -= !s->present[dinner];
     s->present[dinner] += sign;
     s->score[EMPTY_DINNERS] += !s->present[dinner];

@@ -41,7 +41,8 @@ static inline void edit(Seating *s, int party, int dinner, int from, int to) {
 }
 
 static inline int is_used(const Seating *s, int dinner, int table) {
-    return s->load[SIDE(s, dinner, table, CUSTOMER)] > 0;
+    const int *loads = s->load + SIDE(s, dinner, table, SUPPLIER);
+    return loads[SUPPLIER] + loads[CUSTOMER] > 0;
 }
 
 static inline void move_table(Seating *s, int dinner, int table, int to_dinner, int to_table) {
@@ -86,7 +87,7 @@ static inline int is_vacant(const Seating *s, const Chain *chain, int which, int
 static int vacant_table(Seating *s, const Chain *chain, int place) {
     int to = !(place & 1), own = place / 2, step = below(s, 2) * 2 - 1;
     int keeper = s->head[SIDE(s, chain->dinner[!to], own, s->event.keepers)];
-    for (int tried = 0; tried < 2; tried++, step = -step) {
+    for (int tried = 0; keeper != NONE && tried < 2; tried++, step = -step) {
         int near = neighbour(s, keeper, chain->dinner[to], step);
         if (near != NONE && is_vacant(s, chain, to, SEAT(s, keeper, near)))
             return SEAT(s, keeper, near);
@@ -220,7 +221,7 @@ static int swap_evenings(Seating *s) {
         s->marks[party] = s->stamp;
         if (to_b == NONE || to_b == left) break;
         int load = s->load[SIDE(s, b, to_b, role)] + s->event.size[party];
-        if (load <= s->event.room[2 * to_b + role] && below(s, 2)) break;
+        if (load <= s->event.room[ROOM * to_b + role] && below(s, 2)) break;
         party = somebody_at(s, b, to_b, role);
     }
     return 1;

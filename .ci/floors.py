@@ -14,7 +14,10 @@ FOR_TESTS = ("hypothesis", "psutil", "pytest", "vobject")
 #: Between them they use every dependency.
 TESTS = (
     "tests/wheels/check_wheel.py",
-    "tests/cli/test_examples.py",
+    "tests/evidence/test_certificates.py::test_glucose_leaves_drat",
+    "tests/reading/test_guest_lists.py",
+    "tests/sweeps/test_sweeps.py::test_a_cluster_that_loses_a_worker_gives_the_same_optima",
+    "tests/views/test_guest_files.py",
     "tests/encoder/test_encoding_versions.py",
 )
 

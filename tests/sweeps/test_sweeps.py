@@ -10,10 +10,11 @@ import cloudpickle
 import psutil
 import pytest
 
-from bdp_sat import Instance, audit, optimize, read_sweep, sweep
+from bdp_sat import Instance, SolverError, audit, optimize, read_sweep, sweep
 from bdp_sat.search.hints import Hints
 from bdp_sat.sweeps.journal import open_journal
 from bdp_sat.sweeps.task import Task, run_task
+from bdp_sat.system.dask import cluster as dask
 from bdp_sat.system.dask.task import pack, run_packed
 from dask_support import dask_cluster
 from support import (
@@ -247,3 +248,14 @@ def test_a_family_has_both_sides_of_each_optimum(tmp_path):
 def test_a_family_straight_from_ranges(tmp_path):
     assert run("family", *flags(2, 4, 3, 2, 1), "-o", tmp_path).returncode == 0
     assert len(list(tmp_path.glob("*.cnf.xz"))) == 2
+
+
+def test_a_scheduler_of_another_version_is_not_called_gone():
+    class Client:
+        def nthreads(self):
+            raise OSError
+
+    client = Client()
+    dask._versions[client] = "2023.1.0"
+    with pytest.raises(SolverError, match=r"It runs Dask 2023\.1\.0, and this machine 20"):
+        dask.thread_count(client)

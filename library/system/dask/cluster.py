@@ -8,6 +8,7 @@ from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
 from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
+from weakref import WeakKeyDictionary
 
 from bdp_sat.errors import BdpError, InputError, SolverError
 from bdp_sat.system.deadline import Deadline
@@ -20,6 +21,8 @@ Reply = TypeVar("Reply")
 _CONNECT_SECONDS = 10
 _RECOUNT_SECONDS = 2  # workers may join at any time
 _DASK_LOGGERS = ("distributed", "distributed.client", "tornado", "tornado.application", "asyncio")
+#: For each client, its scheduler's version of Dask. It cannot be asked once the line is down.
+_versions: WeakKeyDictionary[Any, str] = WeakKeyDictionary()
 
 
 @contextmanager
@@ -37,6 +40,9 @@ def connect(address: str) -> Iterator[Any]:
         except (OSError, ValueError) as error:
             raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
         try:
+            with suppress(OSError, KeyError):
+                known = client.sync(client.scheduler.versions)
+                _versions[client] = known["packages"]["distributed"]
             yield client
         finally:
             with suppress(OSError):
@@ -75,7 +81,7 @@ def run_on_cluster(
             for future in [future for future in running if future.done()]:
                 yield running.pop(future), _reply(future)
     except CancelledError:
-        raise _gone() from None
+        raise _gone(client) from None
     finally:
         for future in running:
             future.release()
@@ -85,14 +91,14 @@ def thread_count(client: Any) -> int:
     try:
         return sum(client.nthreads().values())
     except Exception as error:  # what Dask raises depends on how far it is with reconnecting
-        raise _gone() from error
+        raise _gone(client) from error
 
 
 def _submit(client: Any, packed: bytes) -> Any:
     try:
         return client.submit(run_packed, packed, pure=False)
     except Exception as error:
-        raise _gone() from error
+        raise _gone(client) from error
 
 
 def _reply(future: Any) -> Any:
@@ -107,11 +113,19 @@ def _reply(future: Any) -> Any:
             problem = "the Dask scheduler or a worker cannot load bdp-sat"
             raise SolverError(f"{problem}: install the same version on each") from None
         if future.client.status != "running":
-            raise _gone() from None
+            raise _gone(future.client) from None
         return SolverError(f"the cluster could not run it: {error!r}")
 
 
-def _gone() -> SolverError:
+def _gone(client: Any) -> SolverError:
+    """A scheduler also hangs up on a client whose version it does not understand."""
+    from distributed import __version__ as ours
+
+    if (theirs := _versions.get(client, ours)) != ours:
+        return SolverError(
+            f"the Dask scheduler broke off. It runs Dask {theirs}, and this machine {ours}: "
+            "install the same version on both, and run again"
+        )
     return SolverError("the Dask scheduler is gone; run again to go on")
 
 

@@ -28,7 +28,7 @@ _EVENT_OPTIONS = {"max_missed": int, "maxsat": bool}
 _GOAL_LIMITS = ("max_unmet", "max_breaks")
 _ONE_ROLE = ("tables", "people")
 #: These keys have a line for each name or entry, so that lines stay short.
-_REPEATED = ("supplier", "customer", "person", "condition")
+_REPEATED = ("supplier", "customer", "person", "condition", "start")
 
 
 def header_lines(spec: FormulaSpec) -> Iterator[str]:
@@ -93,6 +93,9 @@ def _facts(spec: FormulaSpec) -> Iterator[tuple[str, object]]:
         yield from ((key, getattr(spec, key)) for key in _GOAL_LIMITS)
     if words := instance.to_document().get("words"):
         yield "words", words
+    if timetable := instance.timetable:
+        yield "timetable", {"zone": timetable.zone, "minutes": timetable.minutes}
+        yield from (("start", str(start)) for start in timetable.starts)
     first = "person" if instance.one_role else "supplier"
     yield from ((first, name) for name in instance.supplier_names or ())
     yield from (("customer", name) for name in instance.customer_names or ())
@@ -135,6 +138,8 @@ def _conditions_from(lines: list[Any]) -> dict[str, Any]:
 
 def _instance_from(facts: dict[str, Any]) -> Instance:
     document = {key: facts[key] for key in (*PARAMETERS, "people", "name", "words") if key in facts}
+    if isinstance(facts.get("timetable"), dict):
+        document["timetable"] = facts["timetable"] | {"starts": facts["start"]}
     names = {f"{role}s": facts[role] for role in BOTH_ROLES} | {"people": facts["person"]}
     listed = {key: own for key, own in names.items() if own}
     instance = Instance.from_document(document | listed | _conditions_from(facts["condition"]))

@@ -6,7 +6,18 @@ import json
 import pytest
 from openpyxl import load_workbook
 
-from bdp_sat import InputError, Instance, Timetable, load_instance, render_result, workbook_bytes
+from bdp_sat import (
+    FormulaSpec,
+    InputError,
+    Instance,
+    Table,
+    Timetable,
+    check_schedule,
+    load_instance,
+    render_result,
+    workbook_bytes,
+)
+from bdp_sat.encoder.header import header_lines, parse_header
 from plans import TWO_DAYS, fair
 from support import assert_refused, run, run_json
 
@@ -120,6 +131,16 @@ def test_every_view_has_the_times():
     book = load_workbook(io.BytesIO(workbook_bytes(result, "all")))
     without = [sheet.title for sheet in book if "09:40" not in str(list(sheet.values))]
     assert without == ["Missed meetings", "Summary"]
+
+
+def test_a_formula_carries_the_times_to_its_decoded_plan():
+    spec = FormulaSpec(fair().instance, 6)
+    assert parse_header(header_lines(spec)).instance.timetable == Timetable(**TWO_DAYS)
+
+
+def test_a_broken_rule_is_placed_by_its_time():
+    (broken,) = check_schedule(fair().instance, [[Table((0,), (2,))]], allow_missed=True)
+    assert broken.message.startswith("slot 1 (Sat 27 Mar 09:00), table 1: ")
 
 
 def test_its_length_stands_in_for_the_number_of_dinners(event):

@@ -10,7 +10,7 @@ from bdp_sat.problem.schedule import Dinner, Schedule
 
 from .conditions import check_conditions, check_held
 from .meetings import never_met
-from .violations import Place, at, known_people, say, who
+from .violations import Place, at, known_people, say, when, who
 from .violations import Violation as Violation
 
 
@@ -70,8 +70,7 @@ def _broken_rules(
 def _check_room(instance: Instance, number: int, dinner: Dinner) -> Iterator[Violation]:
     used = sum(1 for table in dinner if table.suppliers or table.customers)
     if used > instance.tables:
-        when = f"{instance.words.one('dinner')} {number}"
-        message = f"{when} uses {used} tables, but the limit is {instance.tables}"
+        message = f"{when(instance, number)} uses {used} tables, but the limit is {instance.tables}"
         yield Violation("too_many_tables", message, number)
 
 

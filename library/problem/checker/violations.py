@@ -48,7 +48,13 @@ def at(instance: Instance, place: Place, rule: str, text: str) -> Violation:
 
 
 def say(instance: Instance, place: Place) -> str:
-    return "{} {}, table {}".format(instance.words.one("dinner"), *place)
+    return f"{when(instance, place[0])}, table {place[1]}"
+
+
+def when(instance: Instance, dinner: int) -> str:
+    timetable = instance.timetable
+    start = f" ({timetable.name(dinner)})" if timetable and dinner <= len(timetable) else ""
+    return f"{instance.words.one('dinner')} {dinner}{start}"
 
 
 def who(instance: Instance, role: Role, person: int) -> str:

@@ -18,7 +18,9 @@ def missed_extent(result: Result) -> str:
     missed, weights = len(result.missed), dict(result.instance.conditions.weights)
     if is_full_house(result):
         kept = count(wanted_meetings(result.instance) - missed, "meeting")
-        return f"everybody has a seat in every {result.instance.words.one('dinner')}, {kept}"
+        dinner = result.instance.words.one("dinner")
+        to_come = " to come" * bool(result.instance.conditions.held)
+        return f"everybody has a seat in every {dinner}{to_come}, {kept}"
     if not (weights and missed):
         return f"{count(missed, 'meeting')} missed"
     top = max(weights.values())

@@ -160,13 +160,14 @@ def test_a_formula_past_the_limit_ends_the_search_with_a_note():
 
 
 @pytest.mark.parametrize("arguments", [["bounds", TABLE1], ["optimize", TABLE1]])
-def test_a_command_loads_no_engine_that_it_does_not_need(arguments):
+def test_a_command_loads_no_engine_or_reader_that_it_does_not_need(arguments):
     code = (
         "import atexit, sys; from bdp_sat.cli.main import main; atexit.register(lambda: print("
-        "'_compiled' in open('/proc/self/maps').read(), 'pysat' in sys.modules)); main()"
+        "'_compiled' in open('/proc/self/maps').read(), 'pysat' in sys.modules, "
+        "'bdp_sat.reading.vocabulary' in sys.modules)); main()"
     )
     done = subprocess.run([sys.executable, "-c", code, *arguments], capture_output=True, text=True)
-    assert done.stdout.splitlines()[-1] == "False False"
+    assert done.stdout.splitlines()[-1] == "False False False"
 
 
 def test_without_the_compiled_kernel_sat_still_closes_small_instances(monkeypatch):

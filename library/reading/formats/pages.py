@@ -13,7 +13,8 @@ from bdp_sat.reading.values import trim
 from bdp_sat.system.files.text import MAX_SCHEDULE_BYTES
 
 from .workbooks.book import read_sheets
-from .workbooks.sheets import HEADER_WITHIN, Record, Scope, Sheet, is_workbook
+from .workbooks.sheets import HEADER_WITHIN, Record, Scope, Sheet
+from .workbooks.signatures import is_workbook
 
 _DELIMITERS = ",;\t|"
 _HEADER_LINES, _HEADER_WIDTH = 40, 50_000

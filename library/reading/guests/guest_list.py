@@ -9,7 +9,7 @@ from bdp_sat.problem.guests import Guest, Role
 from bdp_sat.reading.formats.pages import read_pages
 from bdp_sat.reading.formats.rows import readable
 from bdp_sat.reading.formats.vcards import is_vcard, vcard_page
-from bdp_sat.reading.formats.workbooks.sheets import is_old_workbook
+from bdp_sat.reading.formats.workbooks.signatures import is_old_workbook
 from bdp_sat.reading.inputs import Inputs
 from bdp_sat.reading.values import as_number, listing
 from bdp_sat.system.files.streams import input_name

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from bdp_sat.errors import InputError
 from bdp_sat.problem.instance import PARAMETERS
 from bdp_sat.reading.formats import nodes
-from bdp_sat.reading.formats.workbooks.sheets import is_workbook
+from bdp_sat.reading.formats.workbooks.signatures import is_workbook
 from bdp_sat.reading.inputs import Inputs, about, parse_encoding
 from bdp_sat.reading.values import PARAMETER_KEYS, as_key, parse_count, quoted, suggestion, trim
 from bdp_sat.system.files.streams import input_name

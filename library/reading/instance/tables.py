@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from bdp_sat.errors import InputError
 from bdp_sat.problem.conditions.keys import TableSpec
 from bdp_sat.problem.guests import BOTH_ROLES, Guest
 from bdp_sat.problem.instance import Instance
-from bdp_sat.reading.guests.wishes import Wish
-from bdp_sat.reading.labels.directory import Directory
 from bdp_sat.reading.labels.tables import TableLabels
 from bdp_sat.reading.values import PARAMETER_KEYS, as_number, name_key, quoted
 
 from .file import Entry
+
+if TYPE_CHECKING:  # they would load the guest list's readers for every instance
+    from bdp_sat.reading.guests.wishes import Wish
+    from bdp_sat.reading.labels.directory import Directory
 
 MAX_LISTED_TABLES = 10_000
 
@@ -27,7 +30,7 @@ _KEYS = {
 }
 
 
-def listed_hosts(entry: Entry, instance: Instance, directory: Directory) -> Iterator[TableSpec]:
+def listed_hosts(entry: Entry, instance: Instance, directory: "Directory") -> Iterator[TableSpec]:
     """The instance's tables, with the hosts that the list gives them."""
     for spec, (_, keys) in zip(instance.conditions.tables, listed_tables(entry), strict=True):
         named = keys["hosts"].one_or_more("a list of names", "a host") if "hosts" in keys else []
@@ -35,7 +38,7 @@ def listed_hosts(entry: Entry, instance: Instance, directory: Directory) -> Iter
         yield replace(spec, hosts=(*directory.staying(hosts), *spec.hosts))
 
 
-def with_hosts(specs: Sequence[TableSpec], count: int, wishes: Sequence[Wish]) -> list[TableSpec]:
+def with_hosts(specs: Sequence[TableSpec], count: int, wishes: Sequence["Wish"]) -> list[TableSpec]:
     """`specs` is empty where the tables are only counted. The column may then name them."""
     if count > MAX_LISTED_TABLES:
         raise InputError(f"{wishes[0].place}: hosts allow {MAX_LISTED_TABLES:,} tables at most")
@@ -50,7 +53,7 @@ def with_hosts(specs: Sequence[TableSpec], count: int, wishes: Sequence[Wish]) -
     return [replace(spec, hosts=tuple(own)) for spec, own in zip(specs, hosts, strict=True)]
 
 
-def _named_by(wishes: Sequence[Wish], count: int) -> list[TableSpec]:
+def _named_by(wishes: Sequence["Wish"], count: int) -> list[TableSpec]:
     names: dict[str, str] = {}
     if all(as_number(wish.text.casefold().removeprefix("table")) is None for wish in wishes):
         for wish in wishes:

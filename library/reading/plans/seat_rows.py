@@ -10,7 +10,7 @@ from bdp_sat.problem.guests import BOTH_ROLES, Role
 from bdp_sat.problem.instance import Instance
 from bdp_sat.reading.formats.documents import parse_json
 from bdp_sat.reading.formats.rows import Columns, read_rows, readable
-from bdp_sat.reading.formats.workbooks.sheets import is_workbook
+from bdp_sat.reading.formats.workbooks.signatures import is_workbook
 from bdp_sat.reading.guests.roles import Roles
 from bdp_sat.reading.inputs import Inputs
 from bdp_sat.reading.labels.dinners import DinnerLabels

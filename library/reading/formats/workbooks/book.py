@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from bdp_sat.errors import InputError
 from bdp_sat.system.files.text import MEGABYTE
 
-from .sheets import Merge, Scope, Sheet, is_old_workbook, require_few_cells, shown_value
+from .sheets import Merge, Scope, Sheet, require_few_cells, shown_value
+from .signatures import is_old_workbook
 
 
 def read_sheets(data: bytes, source: str, scope: Scope) -> list[Sheet]:

@@ -13,7 +13,6 @@ from .number_formats import plain_number
 MAX_CELLS = 2_000_000
 HEADER_WITHIN = 100  # rows that hold something
 
-_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 Record = tuple[int, list[str]]  # a row with its number
 
@@ -54,15 +53,6 @@ class Scope:
                     return sheet
         _spread_merged_cells(sheet, source)
         return sheet
-
-
-def is_workbook(data: bytes) -> bool:
-    return data.startswith((_ZIP, _OLD_EXCEL))
-
-
-def is_old_workbook(data: bytes) -> bool:
-    """XLS, of which we see the values but neither their formats nor which rows are hidden."""
-    return data.startswith(_OLD_EXCEL)
 
 
 def require_few_cells(cells: int, source: str, most: int = MAX_CELLS) -> None:

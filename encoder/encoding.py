@@ -21,5 +21,7 @@ class Encoding:
     legend: Callable[[FormulaSpec], Iterable[str]]
     #: The dinners, after the held ones, that these true variables describe. They are unchecked.
     dinners: Callable[[FormulaSpec, Container[int]], Iterable[Dinner]]
+    #: If it has cases: the estimate for one of them.
+    estimate_case: Callable[[FormulaSpec], int] | None = None
     #: What stands in for it, under the same version, with conditions or missed meetings.
     for_events: "Encoding | None" = None

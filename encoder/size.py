@@ -13,6 +13,12 @@ def estimate_clauses(spec: FormulaSpec) -> int:
     return encoding_of(spec).estimate(spec)
 
 
+def clauses_at_once(spec: FormulaSpec) -> int:
+    """What one bundled solver holds: one case, or else the whole formula."""
+    encoding = encoding_of(spec)
+    return (encoding.estimate_case or encoding.estimate)(spec)
+
+
 def require_buildable(spec: FormulaSpec, max_clauses: int = DEFAULT_MAX_CLAUSES) -> None:
     estimate = estimate_clauses(spec)
     if estimate > max_clauses:

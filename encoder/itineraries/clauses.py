@@ -10,7 +10,7 @@ from bdp_sat.problem.schedule import Dinner, Table
 
 from .cases import cases
 from .one_case import encode_case
-from .size import estimate
+from .size import clauses_in_a_case, estimate
 from .variables import CaseSpec, CaseVariables, Itinerary
 
 
@@ -95,5 +95,11 @@ def sizes_and_pairs(spec: FormulaSpec) -> range:
 
 
 VERSIONS = {
-    1: Encoding(clauses=encode_itineraries, estimate=estimate, legend=_legend, dinners=_dinners)
+    1: Encoding(
+        clauses=encode_itineraries,
+        estimate=estimate,
+        legend=_legend,
+        dinners=_dinners,
+        estimate_case=clauses_in_a_case,
+    )
 }

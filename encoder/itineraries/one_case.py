@@ -26,8 +26,9 @@ def encode_case(spec: CaseSpec, formula: FormulaBuilder) -> None:
     if len(variables.itineraries) <= MOST_FOR_BINARY_CLAUSES and variables.through:
         formula.add(_clashes(variables))
     else:
+        sums = Sums(formula)
         for itineraries in variables.through.values():
-            formula.at_most(itineraries, 1)
+            sums.require(sums.total([(one,) for one in itineraries], 2, exact=False), 0, 1)
 
 
 def _add_sizes(spec: CaseSpec, variables: CaseVariables, formula: FormulaBuilder) -> None:

@@ -30,7 +30,7 @@ def clauses_in_a_case(spec: FormulaSpec) -> int:
     itineraries, each = itineraries_in_a_case(spec), ceil_div(t * spec.dinners, c)
     sums = c * each * (c * (each + 2) + s) * 2 * sigma
     if itineraries > MOST_FOR_BINARY_CLAUSES or c == 1:
-        return sums + 4 * itineraries * comb(c, 2)
+        return sums + 6 * itineraries * comb(c, 2)
     clashing = min(itineraries**2 * comb(c, 2) // (3 * each**2), itineraries**2 // 4)
     return sums + itineraries * comb(c, 2) + clashing
 

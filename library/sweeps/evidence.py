@@ -8,7 +8,8 @@ from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import InputError
 from bdp_sat.evidence.certificates import layout
 from bdp_sat.evidence.certificates.audit import audit
-from bdp_sat.evidence.certificates.cubes import LIST, read_cube_folder
+from bdp_sat.evidence.certificates.cases import read_case_folder
+from bdp_sat.evidence.certificates.cubes import read_cube_folder
 from bdp_sat.evidence.certificates.write import write_certificate
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.result import Refutation, Result
@@ -21,6 +22,22 @@ from .entries import Entry
 def slug(instance: Instance) -> str:
     instance.require_plain("a sweep")
     return "t{}-s{}-c{}-sigma{}-gamma{}".format(*instance.parameters)
+
+
+def _refutation_paths(folder: Path, claim: dict[str, Any]) -> list[Path]:
+    files = layout.FEWER_DINNERS
+    if files.cases in claim:
+        return _listed_paths(folder / files.cases, claim[files.cases])
+    if files.cubes in claim:
+        return [folder / files.formula, *_listed_paths(folder / files.cubes, claim[files.cubes])]
+    return [folder / files.formula, files.proof_in(folder)]
+
+
+def _listed_paths(path: Path, digests: object) -> list[Path]:
+    """The files that a claim has digests of, in folders of any depth."""
+    if not isinstance(digests, dict):
+        return [path]
+    return [one for name, inner in digests.items() for one in _listed_paths(path / name, inner)]
 
 
 class Evidence:
@@ -44,10 +61,7 @@ class Evidence:
             return False
         needed = [folder / layout.INSTANCE, folder / layout.SCHEDULE]
         if entry.origin_reason == "unsat":
-            files = layout.FEWER_DINNERS
-            split = files.cubes in claim
-            needed += [folder / files.formula]
-            needed += [folder / files.cubes / LIST if split else files.proof_in(folder)]
+            needed += _refutation_paths(folder, claim)
             if self._spec(entry) is None:
                 return False
         return all(path.is_file() for path in needed) and self._holds.get(entry.instance, True)
@@ -63,6 +77,9 @@ class Evidence:
         if not self._holds[entry.instance] or spec != replace(spec, version=None):
             return None
         options = (spec.dinners, spec.encoding, spec.cards, spec.symmetry)
+        if layout.FEWER_DINNERS.cases in self._claim(entry):
+            cases = read_case_folder(folder / layout.FEWER_DINNERS.cases)
+            return Refutation(*options, b"", cases=cases)
         if layout.FEWER_DINNERS.cubes in self._claim(entry):
             cover, cubes = read_cube_folder(folder / layout.FEWER_DINNERS.cubes)
             return Refutation(*options, cover, spec.max_missed, spec.slack, cubes)

@@ -40,6 +40,15 @@ class RefutationFiles(NamedTuple):
         """The folder that a split formula has in the proof's place, and the claim's key for it."""
         return self.formula.replace(".cnf", ".cubes")
 
+    @property
+    def cases(self) -> str:
+        """The same for one that was refuted case by case. It replaces the formula too."""
+        return self.formula.replace(".cnf", ".cases")
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.formula, *(self.proof + one for one in PROOF_SUFFIXES), self.cubes, self.cases
+
     def proof_in(self, folder: Path) -> Path:
         return find_proof(folder, self.proof)
 
@@ -55,11 +64,7 @@ LESS_OF = {
 ALL_FILES = (
     INSTANCE,
     SCHEDULE,
-    *(
-        name
-        for files in (FEWER_DINNERS, FEWER_MISSED, *LESS_OF.values())
-        for name in (files.formula, *(files.proof + one for one in PROOF_SUFFIXES), files.cubes)
-    ),
+    *(name for files in (FEWER_DINNERS, FEWER_MISSED, *LESS_OF.values()) for name in files.names),
     CLAIM,
 )
 

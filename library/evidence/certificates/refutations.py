@@ -4,10 +4,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bdp_sat.cards.drift import PINNED_RELEASE
+from bdp_sat.encoder.itineraries.cases import cases
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import InputError
 from bdp_sat.system.files.streams import open_input
 
+from .cases import check_case_folder, require_all_cases
 from .checkers import Checker, require_verified, text_digest
 from .claim import Document
 from .cubes import check_cube_folder
@@ -27,6 +29,14 @@ class Refutations:
     def check(self, spec: FormulaSpec, files: RefutationFiles) -> None:
         """Raises InputError unless the formula has no model."""
         checked, trusted = self.checked, self.trusted
+        if spec.supports("cases"):
+            trusted.append("the written proof that the cases suffice, and their count in referee/")
+            if files.cases in self.document:
+                trusted.append(f"the {spec.encoding} encoding of a case, version {spec.version}")
+                checked += self._check_cases(spec, files)
+                return
+            require_all_cases(spec, list(cases(spec.seated, spec.dinners)), files.formula)
+            checked.append(f"{files.formula} leaves out no case")
         require_formula(self.folder / files.formula, spec)
         checked.append(f"{files.formula} is {describe(spec)}, rebuilt clause by clause")
         trusted.append(f"the {spec.encoding} encoding, version {spec.version}")
@@ -59,6 +69,17 @@ class Refutations:
             f"the {count} cubes in {files.cubes} cover every assignment, "
             f"and each is refuted, says {self._trust(checkers)}"
         )
+
+    def _check_cases(self, spec: FormulaSpec, files: RefutationFiles) -> list[str]:
+        digests = self.document[files.cases]
+        count, checkers = check_case_folder(spec, self.folder / files.cases, digests, self.checker)
+        subject = f"{spec.instance} in {spec.dinners} dinners"
+        if not count:
+            return [f"counting leaves no case for {subject}"]
+        return [
+            f"{files.cases} has every case for {subject}, {count} in all, by a separate count",
+            f"each case's formula is rebuilt and refuted, says {self._trust(checkers)}",
+        ]
 
     def _trust(self, checkers: list[str]) -> str:
         self.trusted += [f"the proof checker {name}" for name in checkers]

@@ -20,6 +20,7 @@ from bdp_sat.system.processes.signals import unwinding_on_termination
 from bdp_sat.views.data import json_text
 
 from . import layout
+from .cases import remove_case_folder, write_case_folder
 from .checkers import text_digest
 from .cubes import remove_cube_folder, write_cube_folder
 from .goals import WEIGHT, Goal, Standing, count_holds, goals_of, rules_out
@@ -68,6 +69,8 @@ def _move_in(staged: Path, target: Path) -> None:
     for name in layout.ALL_FILES:  # the claim comes last
         if (target / name).is_dir() and name.endswith(".cubes"):
             remove_cube_folder(target / name)
+        if (target / name).is_dir() and name.endswith(".cases"):
+            remove_case_folder(target / name)
         if (staged / name).exists():
             (staged / name).replace(target / name)
         else:
@@ -176,8 +179,10 @@ def _write_refutation(
     spec: FormulaSpec, proved: Refutation, folder: Path, files: layout.RefutationFiles
 ) -> dict[str, Any]:
     claim: dict[str, Any] = {files.key: layout.formula_options(spec)}
+    if proved.cases is not None:
+        return claim | {files.cases: write_case_folder(proved.cases, folder / files.cases)}
     if proved.cubes:
-        claim[files.cubes] = write_cube_folder(proved, folder / files.cubes)
+        claim[files.cubes] = write_cube_folder(proved.proof, proved.cubes, folder / files.cubes)
     else:
         (folder / (files.proof + suffix(proved.proof))).write_bytes(proved.proof)
         claim[files.digest] = text_digest(open_proof(proved.proof))

@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from bdp_sat.encoder.size import estimate_clauses
 from bdp_sat.errors import SolverError
-from bdp_sat.problem.result import CubeProof
 from bdp_sat.sat.cubes.options import Splitting, can_split
 from bdp_sat.search.engines.board import Board
-from bdp_sat.search.engines.exact.choice import promise
+from bdp_sat.search.engines.exact.choice import fits, promise
 from bdp_sat.search.engines.exact.probes import refuted
 from bdp_sat.search.engines.settings import Settings
 from bdp_sat.system.cores import processes
@@ -27,12 +26,16 @@ if TYPE_CHECKING:
 # In seconds. A change of turn loses what the running solvers have learnt, so turns are long.
 _FIRST_GO = 2
 _TURN = 40
+#: Cases are independent, so they use all cores well, and those that are done stay done.
+_CASES_TURN = 28
 _PROMISING = 0.5
 
 
 class _Turn(NamedTuple):
     portfolio: float
     cubes: float
+    #: The cubes get one formula, and only if it has cases.
+    cases_only: bool = False
 
 
 def search(
@@ -45,17 +48,21 @@ def search(
     """Until every goal is settled or the deadline passes."""
     asked = splitting.is_asked or (settings.method == "sat" and (jobs or 1) > 1)
     cores = processes(jobs)
-    beside_others = settings.method != "sat" and settings.runs("sat")
-    worthwhile = beside_others and cores > 1 and deadline.remaining() > 2 * _TURN
-    if not can_split(settings.solver) or not (
-        asked or (worthwhile and _promising(standing, settings))
-    ):
+    turns: Iterator[_Turn] | None = None
+    if asked:
+        turns = _turns(settings, asked)
+    elif settings.method != "sat" and settings.runs("sat") and cores > 1:
+        if deadline.remaining() > 2 * _FIRST_GO and _has_cases(standing.board, settings):
+            turns = (_Turn(_FIRST_GO * 4**n, _CASES_TURN * 2**n, cases_only=True) for n in count())
+        elif deadline.remaining() > 2 * _TURN and _promising(standing, settings):
+            turns = _turns(settings, asked)
+    if turns is None or not can_split(settings.solver):
         Portfolio(standing, settings, jobs).run(deadline)
         return
     from bdp_sat.sat.cubes.conquer import conqueror
 
     with conqueror(splitting, cores, _subject(standing, settings)) as conquering:
-        _Alternation(standing, settings, jobs, conquering).run(_turns(settings, asked), deadline)
+        _Alternation(standing, settings, jobs, conquering).run(turns, deadline)
 
 
 def _turns(settings: Settings, asked: bool) -> Iterator[_Turn]:
@@ -83,7 +90,8 @@ class _Alternation:
         standing = self._standing
         for number, turn in enumerate(turns):
             self._run_portfolio(number, Deadline(min(turn.portfolio, deadline.remaining())))
-            went_well = self._run_cubes(Deadline(min(turn.cubes, deadline.remaining())))
+            end = Deadline(min(turn.cubes, deadline.remaining()))
+            went_well = self._run_cubes(end, turn.cases_only)
             if not standing.is_open or deadline.expired():
                 return
             if not went_well:
@@ -95,14 +103,17 @@ class _Alternation:
         settings = replace(self._settings, seed=self._settings.seed + 100 * number)
         Portfolio(self._standing, settings, self._jobs).run(deadline)
 
-    def _run_cubes(self, deadline: Deadline) -> bool:
+    def _run_cubes(self, deadline: Deadline, cases_only: bool) -> bool:
         """Returns whether there is any point in another turn."""
         standing, settings = self._standing, self._settings
         while standing.is_open and not deadline.expired():
             if not _may_split(standing.board):
                 return False
+            if cases_only and not _has_cases(standing.board, settings):
+                return False
             spec = lowest_formula(standing.board, settings)
-            if (clauses := estimate_clauses(spec)) > settings.clause_limit:
+            if not fits(settings, spec):
+                clauses = estimate_clauses(spec)
                 standing.add(f"No cubes: the formula would have about {clauses:,} clauses.")
                 return False
             if self._ledger is None or self._ledger.spec != spec:
@@ -117,31 +128,34 @@ class _Alternation:
                 for note in self._conquering.notes(self._ledger):
                     standing.add(note)
             _post(self._ledger, standing)
+            if cases_only:
+                break
         return True
 
 
 def _post(ledger: "Ledger", standing: Standing) -> None:
-    from bdp_sat.sat.cubes.proofs import cover_proof
+    from bdp_sat.sat.cubes.proofs import covered
 
-    spec, proofs = ledger.spec, ledger.proofs
+    spec = ledger.spec
     if ledger.model is not None and ledger.model.schedule is not None:
         board = standing.copy_of_board()
         if board.post_plan(ledger.model.schedule, spec.method):
             standing.add(board.findings[-1])
     elif not ledger.is_open:
-        finding = refuted(
-            standing.board, spec, proofs.get(()) or (cover_proof(proofs) if proofs else None)
-        )
-        if finding.refutation is not None and () not in proofs:
-            cubes = tuple(CubeProof(*one) for one in sorted(proofs.items()))
-            finding = finding._replace(refutation=replace(finding.refutation, cubes=cubes))
-        standing.add(finding)
+        standing.add(refuted(standing.board, spec, *covered(ledger.proofs), ledger.case_proofs))
 
 
 def _may_split(board: Board) -> bool:
     """Cubes settle only a first goal that is the dinners or the missed weight."""
     first = board.goals[0]
     return first != "unmet" and first in board.open_goals and board.most_changed is None
+
+
+def _has_cases(board: Board, settings: Settings) -> bool:
+    if board.dinners is not None or not board.instance.is_plain:
+        return False
+    spec = lowest_formula(board, settings)
+    return spec.supports("cases") and fits(settings, spec)
 
 
 def _promising(standing: Standing, settings: Settings) -> bool:

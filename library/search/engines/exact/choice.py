@@ -1,9 +1,11 @@
 """Which exact formulas to put to the solver, and how likely any is to be decided."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from bdp_sat.encoder.company.slack import tight_slacks
-from bdp_sat.encoder.size import estimate_clauses
+from bdp_sat.encoder.itineraries.fit import itineraries_spec
+from bdp_sat.encoder.size import clauses_at_once, estimate_clauses
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.problem.instance import Instance, ceil_div
 from bdp_sat.search.engines.settings import Settings
@@ -19,6 +21,7 @@ _FEW_GROUPS_CLAUSES = 600_000
 #: `matrix` decides most of these before `company` is built.
 _TINY_CLAUSES = 15_000
 _LEAST_PROMISE = 0.02
+_ITINERARIES_PART = 0.7
 
 
 class Choice(NamedTuple):
@@ -40,10 +43,21 @@ def choices(settings: Settings, instance: Instance, dinners: int) -> list[Choice
         wanted = [Choice(matrix, 1 - part), Choice(company, part)]
         if part > 0.5:
             wanted.reverse()
-    fitting = [one for one in wanted if estimate_clauses(one.spec) <= settings.clause_limit]
+        if by_cases := itineraries_spec(instance, dinners):
+            rest = [Choice(spec, share * (1 - _ITINERARIES_PART)) for spec, share in wanted]
+            wanted = [Choice(replace(by_cases, cards=settings.cards), _ITINERARIES_PART), *rest]
+    fitting = [one for one in wanted if fits(settings, one.spec)]
     if len(fitting) == 1:
         return [Choice(fitting[0].spec, 1)]
     return [one for one in fitting if one.part]
+
+
+def fits(settings: Settings, spec: FormulaSpec) -> bool:
+    """An outside solver gets all cases in one formula, and a bundled one a few at a time."""
+    if not spec.supports("cases") or not isinstance(settings.solver, str):
+        return estimate_clauses(spec) <= settings.clause_limit
+    at_once = clauses_at_once(spec) <= settings.clause_limit
+    return at_once and estimate_clauses(spec) <= settings.max_clauses
 
 
 def best_spec(settings: Settings, instance: Instance, dinners: int) -> FormulaSpec:
@@ -57,6 +71,8 @@ def best_spec(settings: Settings, instance: Instance, dinners: int) -> FormulaSp
 def promise(settings: Settings, instance: Instance, dinners: int) -> float:
     """From nearly 0 to 1: how much the exact formula deserves of its full share of the time."""
     spec = best_spec(settings, instance, dinners)
+    if spec.supports("cases") and fits(settings, spec):
+        return 1
     if spec.encoding == "company" and instance.suppliers <= _COMPANY_SUPPLIERS:
         return 1
     clauses = max(estimate_clauses(spec), 1)
@@ -67,7 +83,7 @@ def promise(settings: Settings, instance: Instance, dinners: int) -> float:
 
 
 def _company_part(spec: FormulaSpec) -> float:
-    """`company` gains where counting is nearly tight, and where a seating has many datings."""
+    """`company` gains where counting is nearly tight, and the more so with spare dinners."""
     t, s, _, sigma, _ = spec.seated.parameters
     if t == 1:
         return 1

@@ -4,10 +4,11 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from bdp_sat.decoder.answers import Answer
-from bdp_sat.encoder.size import estimate_clauses
+from bdp_sat.encoder.size import clauses_at_once, estimate_clauses
 from bdp_sat.encoder.spec import FormulaSpec
-from bdp_sat.problem.result import Refutation
+from bdp_sat.problem.refutation import CaseProof, CubeProof, Refutation
 from bdp_sat.sat.solvers.bundled import RESUMABLE, LoadedSolver, prove_again
+from bdp_sat.sat.solvers.cases import CaseSolver
 from bdp_sat.sat.solvers.choice import DEFAULT_SOLVER
 from bdp_sat.search.engines.board import Board, Refuted, Work
 from bdp_sat.search.engines.goals import Goal
@@ -25,11 +26,13 @@ _COMPANY_CONFLICT = 4
 _KEPT_CLAUSES = 4_000_000
 
 
-def run_sliced(board: Board, solver: LoadedSolver, conflicts: int) -> Work[bool | None]:
+def run_sliced(
+    board: Board, solver: LoadedSolver | CaseSolver, conflicts: int
+) -> Work[bool | None]:
     """Run with pauses, and give up as soon as the board has moved past the formula."""
     # Far more of the clauses of `company` take part in a conflict.
     clauses_a_microsecond = 600 if solver.spec.encoding == "company" else 1500
-    conflict_work = 20 + estimate_clauses(solver.spec) / clauses_a_microsecond
+    conflict_work = 20 + clauses_at_once(solver.spec) / clauses_a_microsecond
     while conflicts > 0 and _is_open(board, solver.spec):
         piece = min(conflicts, max(1_000, solver.conflicts // 4))
         if (answer := solver.run(piece)) is not None:
@@ -44,7 +47,7 @@ class Prober:
 
     def __init__(self, board: Board, settings: Settings) -> None:
         self._board, self._settings = board, settings
-        self._paused: dict[FormulaSpec, LoadedSolver] = {}
+        self._paused: dict[FormulaSpec, LoadedSolver | CaseSolver] = {}
         #: What the outside solver calls unsatisfiable, with no proof.
         self._claimed: set[FormulaSpec] = set()
 
@@ -53,7 +56,7 @@ class Prober:
         board, solver = self._board, self._settings.solver
         assert spec.restriction is None
         if spec not in self._paused:
-            yield 1000 + 2.0 * estimate_clauses(spec)  # paid first, so cheaper engines go before
+            yield 1000 + 2.0 * clauses_at_once(spec)  # paid first, so cheaper engines go before
         if not _is_open(board, spec):
             return
         if isinstance(solver, str):
@@ -63,7 +66,8 @@ class Prober:
         if answer.schedule is not None:
             board.post_plan(answer.schedule, spec.method)
         elif answer.satisfiable is False:
-            board.post(refuted(board, spec, answer.proof if self._settings.keep_proof else None))
+            proof = answer.proof if self._settings.keep_proof else None
+            board.post(refuted(board, spec, proof))
         yield 0
 
     def keep_only(self, specs: Collection[FormulaSpec]) -> None:
@@ -71,20 +75,24 @@ class Prober:
             self._paused.pop(spec).close()
 
     def _ask_bundled(self, spec: FormulaSpec, name: str, conflicts: int) -> Work[Answer]:
-        keep_proof, resumable = self._settings.keep_proof, name in RESUMABLE
-        solver = self._paused.pop(spec, None) or LoadedSolver(spec, name, keep_proof and resumable)
+        keep_proof, by_cases = self._settings.keep_proof, spec.supports("cases")
+        resumable, kind = name in RESUMABLE or by_cases, CaseSolver if by_cases else LoadedSolver
+        solver = self._paused.pop(spec, None) or kind(spec, name, keep_proof and resumable)
         own = conflicts // _COMPANY_CONFLICT if spec.encoding == "company" else conflicts
         if resumable:
             satisfiable = yield from run_sliced(self._board, solver, own)
         else:
             satisfiable = solver.run(own)
             yield 1e6 * conflicts / _CONFLICTS_A_SECOND
-        held = sum(map(estimate_clauses, (spec, *self._paused)))
+        held = sum(map(clauses_at_once, (spec, *self._paused)))
         if satisfiable is None and resumable and (held <= _KEPT_CLAUSES or not self._paused):
             self._paused[spec] = solver
             return Answer(None)
         answer = Answer(satisfiable, solver.schedule() if satisfiable else None)
-        if satisfiable is False and keep_proof:
+        if satisfiable is False and keep_proof and isinstance(solver, CaseSolver):
+            self._board.post(refuted(self._board, spec, None, cases=solver.proofs()))
+            answer = Answer(None)  # an answer has room for one proof only
+        elif satisfiable is False and keep_proof and isinstance(solver, LoadedSolver):
             answer = answer._replace(proof=solver.proof() if resumable else prove_again(spec))
         solver.close()
         return answer
@@ -113,11 +121,19 @@ class Prober:
         return answer
 
 
-def refuted(board: Board, spec: FormulaSpec, proof: bytes | None) -> Refuted:
+def refuted(
+    board: Board,
+    spec: FormulaSpec,
+    proof: bytes | None,
+    cubes: tuple[CubeProof, ...] = (),
+    cases: tuple[CaseProof, ...] | None = None,
+) -> Refuted:
     refutation = None
-    if proof:
-        options = (spec.encoding, spec.cards, spec.symmetry)
-        refutation = Refutation(spec.dinners, *options, proof, spec.max_missed, spec.slack)
+    if proof or cases is not None:
+        options = (spec.dinners, spec.encoding, spec.cards, spec.symmetry)
+        refutation = Refutation(
+            *options, proof or b"", spec.max_missed, spec.slack, cubes, cases=cases
+        )
     goal, value = _asked(board, spec)
     return Refuted(goal, value, refutation, board.given(goal))
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from bdp_sat.bounds.counting import LowerBound, best_lower_bound
 from bdp_sat.bounds.events.missed import missed_bound
+from bdp_sat.bounds.events.summary import with_goal_bounds
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import SolverError
 from bdp_sat.problem.checker.check import violations
@@ -86,7 +87,7 @@ def result_of(
             weight = GoalBound(spec.max_missed + 1, "unsat")
         elif missed:
             missed = _above(missed, spec.max_missed)
-    return Result(
+    result = Result(
         spec.instance,
         answer.schedule,
         *bound,
@@ -100,6 +101,7 @@ def result_of(
         missed_lower_bound_reason=missed.reason if missed else None,
         weight_bound=weight,
     )
+    return result if answer.schedule is None else with_goal_bounds(result)
 
 
 def _above(bound: LowerBound, refuted: int) -> LowerBound:

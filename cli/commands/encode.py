@@ -19,7 +19,9 @@ from bdp_sat.system.files.streams import write_whole
 @instance_options
 @formula_options
 @click.option(
-    "--maxsat", is_flag=True, help="Write WCNF for a MaxSAT solver: each meeting is a soft clause."
+    "--maxsat",
+    is_flag=True,
+    help="Write WCNF for a MaxSAT solver: meetings are weighted soft clauses.",
 )
 @click.option(
     "--old-wcnf", is_flag=True, help="The same with a line 'p wcnf', for clasp, Sat4j and Z3."
@@ -37,7 +39,7 @@ def command(
     """Write the formula for a number of dinners as DIMACS CNF.
 
     It is satisfiable exactly when that many dinners, or fewer, are enough.
-    With --maxsat, its least cost is the fewest meetings that they must miss.
+    With --maxsat, its cheapest model is the best plan of that length.
     """
     refuse_other_formats(output, ("cnf", "wcnf", "icnf", "dimacs"), "a formula is DIMACS text")
     options["maxsat"] |= old_wcnf

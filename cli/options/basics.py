@@ -77,6 +77,6 @@ class _Seconds(click.ParamType[float | None]):
 
 
 COUNT = _WholeNumber(1)
-SEED = _WholeNumber(0)
+SEED = FROM_ZERO = _WholeNumber(0)
 SECONDS = _Seconds(endless=True)
 FINITE_SECONDS = _Seconds(endless=False)

@@ -12,7 +12,7 @@ from bdp_sat.encoder.rotation import Rotation
 from bdp_sat.encoder.size import DEFAULT_MAX_CLAUSES
 from bdp_sat.problem.instance import Instance
 
-from .basics import COUNT, Decorator, once, stack
+from .basics import COUNT, FROM_ZERO, Decorator, once, stack
 
 
 def _encoding_option(default: str | None, help: str) -> Decorator:
@@ -77,6 +77,14 @@ def _dinners_option(command: Callable[..., Any]) -> Callable[..., Any]:
 #: Passes `max_clauses`, and the fields of `FormulaSpec` that follow the instance.
 formula_options = stack(
     _dinners_option,
+    once(
+        "--max-missed",
+        type=FROM_ZERO,
+        default=0,
+        help="How many meetings may be missed; their weight, if they have weights.",
+    ),
+    once("--max-unmet", type=FROM_ZERO, help="A limit on the seats that attend and seats lack."),
+    once("--max-breaks", type=FROM_ZERO, help="A limit on the breaks, with minimize: breaks."),
     encoding_options,
     slack_option,
     click.option(

@@ -103,7 +103,13 @@ def _fewest_dinners(result: Result) -> str:
         fewest = f"the fewest {dinners} are between {lower} and {result.dinners}"
         return f"A shorter plan may exist: {fewest}, and {_needed(result)}{because}."
     state = "The question is still open"
-    if result.unsatisfiable:
+    if (
+        result.unsatisfiable
+        and result.instance.format_3_keys
+        and lower <= (result.asked_dinners or 0)
+    ):
+        state = "The solver found no plan within the limits asked"
+    elif result.unsatisfiable:
         state = "The solver found that no plan is that short"
     elif result.missed_lower_bound:
         least = count(result.missed_lower_bound, "meeting")

@@ -182,6 +182,48 @@ MOST_LEFT_OUT = 3
 #: Its schedule is worth keeping, and gets this share of the usual heat.
 DESIGN_HEAT = 0.8
 
+# mixer_search. Its temperatures are in missed pairs.
+
+#: It is left out above so many people.
+MIXING_MAX_PEOPLE = 2_000
+#: A run cools in about so many stages, of at most so much work.
+MIXING_STAGES, MIXING_LONGEST_STAGE = 20, 30_000
+#: A start's first run has so much work for each seat, up to so much in all.
+MIXING_WORK_A_SEAT, MIXING_FIRST_WORK = 30, 200_000
+#: Each later run has this share of the work that the start has had.
+MIXING_GROWTH = 0.6
+#: The first and last temperature, from random seats and from a good plan.
+MIXING_HEAT, MIXING_WARM_HEAT = (0.25, 0.105), (0.17, 0.1)
+#: Where all pairs could meet, at tables of eight or more, they are higher by this share.
+MIXING_DENSE_HEAT = 0.8
+#: This is their share of the work where the event has goals that the mixer's engines ignore.
+MIXING_OTHER_GOALS = 0.15
+#: So many designs serve as starts. The work of a good start counts so many times.
+MIXING_DESIGNS, MIXING_WARM_HANDICAP = 2, 4
+#: The work of the start that has done worst counts at most so many times.
+MIXING_LONGEST_WAIT = 20
+#: This share of the runs has a table more than everybody needs, if the room has one.
+MIXING_SPARE_TABLE = 0.3
+
+# mixer_orbits
+
+#: It is left out above so many people.
+MIXING_ORBITS_MAX_PEOPLE = 300
+#: A group is tried if it leaves about so many orbits of seats, from and to.
+MIXING_ORBITS_SEATS = 8, 120
+#: How often a base dinner is dealt before its layout is given up.
+MIXING_DEALS = 3
+#: New layouts get this share of the work.
+MIXING_ORBITS_DRAWING = 0.5
+#: A layout's first run has so much work for each seat of a base table. Later ones have up to that.
+MIXING_ORBITS_WORK_A_SEAT, MIXING_ORBITS_MOST_WORK = 8, 40_000
+#: The first and last temperature, in orbits of missed pairs.
+MIXING_ORBITS_HEAT = 0.35, 0.15
+#: A plan goes on without its symmetry if it is within so many times the best one's excess,
+MIXING_ORBITS_NEAR = 1.5
+#: with so much work for each seat, and at these temperatures.
+MIXING_LOOSEN_WORK_A_SEAT, MIXING_LOOSEN_HEAT = 10, (0.13, 0.1)
+
 # Repeats
 
 #: The first attempt's share of the work.

@@ -7,6 +7,8 @@ from math import prod
 from typing import NamedTuple
 
 from bdp_sat.bounds.counting import formula_bound
+from bdp_sat.designs.mixing.mixer import Mixer, as_schedule
+from bdp_sat.designs.mixing.plans import complete_plan, plans_of_length
 from bdp_sat.problem.conditions.keys import MAX_GUESTS
 from bdp_sat.problem.conditions.rules import compile_conditions
 from bdp_sat.problem.instance import Instance
@@ -66,6 +68,16 @@ def views(instance: Instance) -> list[View]:
 
 def event_plan(instance: Instance, construct: Construct) -> FirstPlan:
     """An unchecked schedule, and how it came about. `construct` serves plain instances."""
+    mixer = Mixer.of(instance)
+    if mixer is None or (design := complete_plan(mixer)) is None:
+        return _greedy_or_relabelled(instance, construct)
+    plans = [FirstPlan(design.name, as_schedule(design.rounds))]
+    if mixer.pairs <= _EFFORT and len(design.rounds) > formula_bound(instance).value:
+        plans.append(_greedy_or_relabelled(instance, construct))
+    return min(plans, key=lambda plan: (not plan.is_complete, len(plan.schedule)))
+
+
+def _greedy_or_relabelled(instance: Instance, construct: Construct) -> FirstPlan:
     rules, choices = compile_conditions(instance), views(instance)
     hope = choices[0].dinners if choices else 0
     best = _Best(instance)
@@ -90,7 +102,7 @@ def event_plan(instance: Instance, construct: Construct) -> FirstPlan:
 def partial_plans(
     instance: Instance, complete: FirstPlan | None, dinners: int
 ) -> Iterator[tuple[str, Schedule]]:
-    """Unchecked, within so many dinners: the best of a complete plan, and a greedy one."""
+    """Unchecked, within so many dinners: the best of a complete plan, a design, a greedy one."""
     if complete is not None and instance.is_plain:
         name, schedule, _ = complete
         if len(schedule) > dinners:
@@ -99,6 +111,9 @@ def partial_plans(
         if complete.is_complete or instance.suppliers + instance.customers > MAX_GUESTS:
             yield name, complete.schedule
             return
+    if (mixer := Mixer.of(instance)) is not None:
+        _, name, rounds = plans_of_length(mixer, dinners)[0]
+        yield name, _topped_up(instance, as_schedule(rounds), dinners)
     rules = compile_conditions(instance)
     later, parties = dinners - rules.held, Units.of_parties(rules)
     if complete is not None:

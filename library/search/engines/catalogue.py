@@ -11,6 +11,7 @@ from .events.groups import relabelled
 from .events.seats import descent as seats
 from .exact import bisection as exact
 from .exact import missed_sat
+from .mixing import starts, symmetric
 from .plain import groups, plane
 from .plain.symmetry import orbits
 
@@ -18,6 +19,8 @@ _FINDING = (
     groups,
     plane,
     orbits,
+    starts,
+    symmetric,
     meetings,
     seats,
     relabelled,

@@ -158,3 +158,23 @@ class ComfortSeats(Struct):
     score: Longs
     ceiling: Longs
     price: Longs
+
+
+@dataclass(kw_only=True)
+class MixerSeats(Struct):
+    function = "anneal_mixing"
+    people: int
+    seats: int
+    tables: int
+    dinners: int
+    order: int
+    good_enough: int
+    image: Ints
+    inverse: Ints
+    first_table: Ints
+    fixes_dinner: Words
+    fixes_table: Words
+    size: Ints
+    guests: Ints
+    best_size: Ints
+    best_guests: Ints

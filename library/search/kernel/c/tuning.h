@@ -25,4 +25,7 @@
 /* The steps at one temperature. */
 #define ORBITS_STAGE 256
 
+/* mixing.c: a guest who has no repeat at their table is moved so many times more rarely. */
+#define MIXING_FOCUS 8
+
 #endif

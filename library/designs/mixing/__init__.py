@@ -1,0 +1,1 @@
+"""Designs for a mixer: one role at equal tables, where every two are to meet."""

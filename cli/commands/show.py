@@ -37,6 +37,8 @@ def command(
     Alone, PLAN is a result in JSON. After its instance, it is a plan in CSV, XLSX or JSON, which
     is shown only if it obeys every rule.
     """
+    if each is not None and output.path is None:
+        _refuse_idle_options(output)
     if instance is None:
         result = _saved(plan)
     else:
@@ -45,6 +47,12 @@ def command(
         _write_each(result, each, changed="changed" in (output.parts or ()))
     if each is None or output.path is not None:
         output.write_again(result)
+
+
+def _refuse_idle_options(output: Output) -> None:
+    slips = output.parts in (None, ("guests",), ("changed",))
+    if not slips or output.format != "text" or output.audience == "organiser":
+        raise InputError("--each writes each guest's own files; add -o FILE for another view too")
 
 
 def _write_each(result: Result, folder: str, changed: bool) -> None:

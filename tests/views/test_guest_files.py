@@ -245,3 +245,4 @@ def test_show_writes_each_guests_files(tmp_path):
     assert "Gone.ics" in done.stderr
     assert {path.name for path in folder.iterdir()} == {*guest_files(fair()), "Gone.ics"}
     assert_refused(run("show", saved, "--each", saved), "not a folder")
+    assert_refused(run("show", saved, "--each", folder, "--parts", "grid"), "--each", "-o FILE")

@@ -58,8 +58,9 @@ build/linters/bin/actionlint:
 		--override-channels --channel conda-forge actionlint shellcheck
 
 # Some of it: make bench TIER=banquet,events TOOL=bdp-sat. RELEASE names another bdp-sat program.
+# DATA is the folder of other people's data, such as everybody-meets.csv.
 bench: $(VENV)/has-bench
-	$(BIN)/python benchmarks/bench.py --tier "$(TIER)" --tool "$(TOOL)" $(if $(RELEASE),--release "$(RELEASE)")
+	$(if $(DATA),BDP_SAT_BENCH_DATA="$(DATA)") $(BIN)/python benchmarks/bench.py --tier "$(TIER)" --tool "$(TOOL)" $(if $(RELEASE),--release "$(RELEASE)")
 
 # Each pass gives the next its neighbours' schedules and bounds.
 atlas: $(VENV)/has-product

@@ -133,7 +133,7 @@ def main() -> None:
     if not arguments.max_seconds >= 0:
         parser.error("--max-seconds must be at least 0")
     if not (jobs := chosen_jobs(arguments)):
-        parser.error("none of these tools runs on any of these rows")
+        parser.error("none of these tools runs on any of these rows; some tiers need DATA=FOLDER")
     try:
         failures = run(jobs, arguments.saved)
         if not arguments.no_page:

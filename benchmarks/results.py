@@ -44,12 +44,24 @@ SECTIONS = {
         totals.repeats,
     ),
     "A crowd": ("A first plan for 500 guests, at `--time-limit 0`.", totals.crowd),
+    "Mixers": (
+        "One role in fixed dinners: the pairs who never meet. The table's range is from the\n"
+        "capacity bound to a plain annealer's plan in 5 s.",
+        totals.mixers,
+    ),
+    "Everybody meets": (
+        "One role: the fewest dinners in which every two meet. The table is the Dagstuhl-tables\n"
+        "project's. CP-SAT is told its best value, and only has to find a plan.",
+        totals.meals,
+    ),
 }
 HEADINGS = dict.fromkeys(PLAIN_LIMITS, "Plain instances") | {
     "banquet": "Banquets",
     "events": "Events",
     "fixed": "Fixed dinners",
     "crowd": "A crowd",
+    "mixers": "Mixers",
+    "everybody-meets": "Everybody meets",
 }
 
 

@@ -1,6 +1,7 @@
 """The rows of the benchmark: each one's instance, time limit and known figures."""
 
 import csv
+import os
 import random
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -13,7 +14,7 @@ from bdp_sat.problem.conditions.keys import Conditions
 
 HERE = Path(__file__).resolve().parent
 PLAIN_LIMITS = {"medium": 10, "large": 60, "design": 60, "huge": 60}
-TIERS = (*PLAIN_LIMITS, "banquet", "events", "fixed", "crowd")
+TIERS = (*PLAIN_LIMITS, "banquet", "events", "fixed", "crowd", "mixers", "everybody-meets")
 
 US, RELEASE, CP_SAT, KISSAT = TOOLS = ("bdp-sat", "release", "CP-SAT", "Kissat")
 EVENT_PEER_LIMIT = 10
@@ -33,7 +34,13 @@ class Case:
 
 
 def all_cases() -> list[Case]:
-    return [*_plain(), *_banquets(), *_events(), *_fixed(), _crowd()]
+    return [*_plain(), *_banquets(), *_events(), *_fixed(), _crowd(), *_mixers(), *_meals()]
+
+
+def outside_data(name: str) -> Path | None:
+    """Other people's data is not in the project. Its tiers are empty without their folder."""
+    folder = os.environ.get("BDP_SAT_BENCH_DATA")
+    return Path(folder, name) if folder and Path(folder, name).exists() else None
 
 
 def _figures(row: dict[str, str]) -> dict[str, int]:
@@ -73,6 +80,31 @@ def _fixed() -> Iterator[Case]:
             free = replace(instance, conditions=Conditions(suppliers_meet=None))
             known = {"best_upper": 0, "repeats": repeats}
             yield Case("fixed", f"{name}, repeats", free, {US: 20}, known, dinners)
+
+
+def _mixers() -> Iterator[Case]:
+    with open(HERE / "mixers.csv", newline="") as file:
+        rows = list(map(_figures, csv.DictReader(file)))
+    for row in rows:
+        people, seats, dinners = row["people"], row["seats"], row["dinners"]
+        instance = Instance.of_people(people // seats, people, seats)
+        known = {"best_lower": row["capacity_bound"], "best_upper": row["annealer"]}
+        name = f"{people} at {seats} seats in {dinners}"
+        yield Case("mixers", name, instance, {US: 10, CP_SAT: 10}, known, dinners)
+
+
+def _meals() -> Iterator[Case]:
+    """With as many tables as needed: of two that are at most half full, one could be saved."""
+    if (path := outside_data("everybody-meets.csv")) is None:
+        return
+    with open(path, newline="") as file:
+        rows = list(map(_figures, csv.DictReader(file)))
+    for row in rows:
+        people, seats = row["people"], row["seats"]
+        instance = Instance.of_people(people // (seats // 2 + 1) + 1, people, seats)
+        known = {"best_lower": row["lower_bound"], "best_upper": row["best_known"]}
+        name = f"{people} at {seats} seats"
+        yield Case("everybody-meets", name, instance, {US: 5, CP_SAT: 5}, known)
 
 
 def _crowd() -> Case:

@@ -105,6 +105,29 @@ def crowd(measured: Measured) -> Totals:
     return {"seconds to a valid plan": f"{outcome.seconds:.2f}" if outcome.upper else outcome}
 
 
+def mixers(measured: Measured) -> Totals:
+    planned = [(case, outcome) for case, outcome in measured if outcome.upper is not None]
+    return {
+        "rows with a plan": f"{len(planned)} of {len(measured)}",
+        "proved optimal": _share(outcome.closed for _, outcome in measured),
+        "pairs above the capacity bound": _beside_table(
+            [(outcome.upper - case.known["best_lower"], _width(case)) for case, outcome in planned]
+        ),
+        "plans that miss more than the annealer": _names(
+            case.name for case, outcome in planned if outcome.upper > case.known["best_upper"]
+        ),
+    }
+
+
+def meals(measured: Measured) -> Totals:
+    return {
+        "at the best known value": _share(
+            not _is_worse(outcome, 0, case.known["best_upper"]) for case, outcome in measured
+        ),
+        "proved optimal": _share(outcome.closed for _, outcome in measured),
+    }
+
+
 def _width(case: Case) -> int:
     return case.known["best_upper"] - case.known["best_lower"]
 

@@ -63,7 +63,10 @@ def _from_best(aim: Aim) -> list[Round]:
 def _search(aim: Aim) -> Run:
     plans = plans_of_length(aim.mixer._replace(most=None), aim.dinners)[: tuning.MIXING_DESIGNS]
     yield 10.0 * aim.mixer.people * aim.dinners
-    warm = [partial(_from_best, aim), *(plan.rounds.copy for plan in plans)]
+    warm: list[Callable[[], list[Round]]] = [
+        partial(_from_best, aim),
+        *(plan.rounds.copy for plan in plans),
+    ]
     race = Race(
         [
             _Start(aim, partial(_at_random, aim), tuning.MIXING_HEAT),

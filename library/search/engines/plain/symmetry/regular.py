@@ -53,7 +53,8 @@ def race_regular_layouts(board: Board, rng: random.Random) -> Run:
 def _contenders(board: Board, rng: random.Random) -> Iterator[Contender]:
     instance, most = board.instance, tuning.ORBITS_REGULAR_LAYOUTS
     for dinners in sorted({board.grouped_floor, board.upper - 1}):
-        aim, layouts = Aim(instance, dinners), []
+        aim = Aim(instance, dinners)
+        layouts: list[Layout] = []
         for more_suppliers, more_groups in product(range(2), repeat=2):
             groups = instance.groups + more_groups
             # Where the tables are dated anew, one orbit of dinners can mirror that of the groups.

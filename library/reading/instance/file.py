@@ -9,6 +9,7 @@ from typing import NamedTuple
 from bdp_sat.errors import InputError
 from bdp_sat.problem.instance import PARAMETERS
 from bdp_sat.reading.formats import nodes
+from bdp_sat.reading.formats.flat_yaml import parse_flat
 from bdp_sat.reading.formats.workbooks.signatures import is_workbook
 from bdp_sat.reading.inputs import Inputs, about, parse_encoding
 from bdp_sat.reading.values import PARAMETER_KEYS, as_key, parse_count, quoted, suggestion, trim
@@ -130,15 +131,16 @@ class Entry(NamedTuple):
 
 def read_instance_file(path: str | Path, inputs: Inputs) -> dict[str, Entry]:
     """By their long keys. An optional key without a value counts as left out."""
-    from bdp_sat.reading.formats.yaml_tree import parse_tree
-
     source, data = input_name(path), inputs.read(path, MAX_TYPED_BYTES)
     if Path(path).suffix.lower() in (".csv", ".tsv", ".vcf") or is_workbook(data):
         raise InputError(f"{source} is not a YAML or JSON instance; a guest list needs --guests")
     own = Inputs(inputs.encoding, notes=inputs.notes)
     if own.encoding is None and (stated := _OWN_ENCODING.search(data)) and not data.isascii():
         own.encoding = parse_encoding(stated[1].decode(), source)
-    tree = parse_tree(text := own.decode(data, source), source, inputs)
+    if (tree := parse_flat(text := own.decode(data, source))) is None:
+        from bdp_sat.reading.formats.yaml_tree import parse_tree
+
+        tree = parse_tree(text, source, inputs)
     if tree is None:
         raise InputError(f"{source} is empty; `bdp-sat init` writes an instance to start from")
     if not isinstance(tree.value, nodes.Mapping):

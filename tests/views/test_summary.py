@@ -1,13 +1,27 @@
 """The summary judges a plan as its organiser would, with each bound in plain words."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import pytest
+from goal_oracle import random_mixed_event
 
-from bdp_sat import Conditions, Result, render_result, summarize
+from bdp_sat import (
+    Conditions,
+    InputError,
+    Instance,
+    Result,
+    Table,
+    guest_files,
+    optimize,
+    render_result,
+    summarize,
+)
+from bdp_sat.problem.checker.check import missed_meetings
 from bdp_sat.problem.result import GoalBound
+from bdp_sat.views.content.overview import Overview, wanted_meetings
 from bdp_sat.views.wording.sentences import finding
-from plans import fair, mixer, rotation
+from plans import TWO_DAYS, fair, mixer, rotation
 
 
 def with_hosts(result):
@@ -31,6 +45,16 @@ def test_an_evening_at_which_all_sit_is_not_headlined_by_its_missed_meetings():
 
 def test_the_plain_problem_keeps_its_headline():
     assert summarize(rotation(6, 3, dinners=2)).headline == "2 dinners, 72 meetings missed, optimal"
+
+
+def test_a_host_who_waits_does_not_end_the_full_house():
+    instance = Instance(3, 3, 2, 1, 1, conditions=Conditions(hosts="supplier"))
+    schedule = [[Table((0,), (0,)), Table((1,), (1,))]]
+    result = Result(instance, schedule, 3, "diary", asked_dinners=1, missed_lower_bound=0)
+    assert summarize(result).headline == (
+        "1 dinner, every customer has a seat in every dinner, 2 meetings, feasible; "
+        "supplier 3 has no seat"
+    )
 
 
 def test_one_empty_chair_ends_the_full_house():
@@ -104,3 +128,27 @@ def test_a_result_without_a_plan_has_a_summary_too():
     summary = summarize(Result(fair().instance, None, 2, "unsat"))
     assert (summary.status, summary.figures) == ("unknown", ())
     assert summary.when.startswith("Sat 27 Mar 2027 to Sun 28 Mar 2027")
+
+
+def results_of_mixed_events(seeds):
+    for seed in seeds:
+        with suppress(InputError):  # the conditions collide
+            event = random_mixed_event(seed) | {"timetable": {"starts": TWO_DAYS["starts"][1:4]}}
+            yield optimize(Instance.from_document(event), time_limit=0, polish=0)
+
+
+def test_every_mix_of_keys_has_every_view_and_they_agree_with_the_checker():
+    results = list(results_of_mixed_events(range(40)))
+    assert len(results) > 25
+    for result in results:
+        instance, overview = result.instance, Overview(result)
+        assert wanted_meetings(instance) == len(missed_meetings(instance, []))
+        missed = {frozenset(map(instance.call, instance.pair(*pair))) for pair in result.missed}
+        names = list(map(instance.call, instance.guests))
+        listed = [(one, other) for one, others in overview.missed.items() for other in others]
+        assert {frozenset((names[one], names[other])) for one, other in listed} == missed
+        assert len(listed) == sum(overview.missed.counts.values()) == 2 * len(missed)
+        assert summarize(result).headline in render_result(result, parts="all")
+        slips = render_result(result, "html", parts="all").count('class="itinerary"')
+        assert slips == len(names)
+        assert len([name for name in guest_files(result) if name.endswith(".html")]) == slips

@@ -2,7 +2,7 @@
 
 from bdp_sat.problem.refutation import GoalBound
 from bdp_sat.problem.result import Result
-from bdp_sat.views.content.attendance import is_full_house
+from bdp_sat.views.content.attendance import is_full_house, seated_throughout
 from bdp_sat.views.content.overview import wanted_meetings
 
 from .causes import goal_cause, missed_cause
@@ -16,11 +16,12 @@ def missed_is_least(result: Result) -> bool:
 def missed_extent(result: Result) -> str:
     """For a headline."""
     missed, weights = len(result.missed), dict(result.instance.conditions.weights)
-    if is_full_house(result):
-        kept = count(wanted_meetings(result.instance) - missed, "meeting")
-        dinner = result.instance.words.one("dinner")
-        to_come = " to come" * bool(result.instance.conditions.held)
-        return f"everybody has a seat in every {dinner}{to_come}, {kept}"
+    if roles := seated_throughout(result):
+        instance, words = result.instance, result.instance.words
+        who = "everybody" if len(roles) == len(instance.roles) else f"every {words.one(roles[0])}"
+        dinner = words.one("dinner") + " to come" * bool(instance.conditions.held)
+        kept = count(wanted_meetings(instance) - missed, "meeting")
+        return f"{who} has a seat in every {dinner}, {kept}"
     if not (weights and missed):
         return f"{count(missed, 'meeting')} missed"
     top = max(weights.values())
@@ -89,12 +90,14 @@ def open_goals(result: Result) -> list[str]:
     """Why a plan is not proved best, apart from its length."""
     gaps = []
     if result.allows_missed and (result.unmet or 0) > result.unmet_bound.value:
-        gaps.append(f"at least {count(result.unmet_bound.value, 'seat')} short")
+        least = result.unmet_bound.value
+        gaps.append(f"at least {count(least, 'seat')} short" if least else "all seats may fit")
     if not missed_is_least(result):
-        verb = "fit" if is_full_house(result) else "must be"
+        verb = "fit" if is_full_house(result) else "must be" + " missed" * bool(gaps)
         gaps.append(f"{missed_limit(result)} {verb}")
     if result.breaks != result.breaks_lower_bound:
-        gaps.append(f"at least {count(result.breaks_bound.value, 'break')}")
+        least = result.breaks_bound.value
+        gaps.append(f"at least {count(least, 'break')}" if least else "it may do without breaks")
     return gaps
 
 

@@ -60,7 +60,7 @@ def finding(result: Result) -> str:
         if _counted_out(result):
             text = f"the solver did not decide it, but counting shows that {_needed(result)}"
     elif result.status == "optimal":
-        best = "does better" if is_full_house(result) else "misses fewer"
+        best = "has more" if is_full_house(result) else "misses fewer"
         best = "misses less weight" if result.instance.conditions.weights else best
         proved = result.missed or result.dinners == result.lower_bound
         text = f"{extent(result)}, optimal"

@@ -48,7 +48,7 @@ def test_a_list_of_one_role_with_departments_and_addresses(tmp_path):
     "rows",
     [
         "Ada\nBo\nXi",
-        "name\nAda\nBo\nXi",
+        "name\nAda\nBo\n---\nXi",
         "People\nAda\nBo\nXi\nTotal: 3",
         "Employee,Floor\nAda,1\nBo,1\nXi,2",
         "Ada,Sales\nBo,IT\nXi,Sales",

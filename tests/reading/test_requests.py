@@ -1,7 +1,10 @@
 """Files of requests and of availability: a no is never a request, and every guess is said."""
 
+import random
+import re
+
 import pytest
-from savings import saved, workbook
+from savings import delimited, saved, workbook
 
 from bdp_sat import InputError, load_instance
 from bdp_sat.reading.vocabulary.answers import answer_of
@@ -267,6 +270,7 @@ def test_a_grid_of_availability_and_its_opposite(tmp_path):
             "Day,Time,Ada Voll,Xi / Mon,9:00,x, / ,9:30,x,x / Tue,9:00,,x / Total,,2,2",
         ),
         ("absent: a", "Name,1,2,3 / Ada Voll,no,no,yes / Xi,x,-,available"),
+        ("available: a", "Name,Mon,Tue,Wed / Ada Voll,1,2,0 / Xi,0,1,1"),
         ("absent: a", "Name,1,2,3 / Ada Voll,,,✗ / Xi,✗,,"),
         ("absent: a", "Ada Voll,3 / Xi,1 / Zed,none"),
         (TIMES + "available: a", "Name,14:00,9:00-9:20,Thu 09:20 / Ada Voll,,x,x / Xi,x,,x"),
@@ -301,3 +305,30 @@ def test_who_can_come_when(tmp_path, keys, rows):
 def test_bad_availability(tmp_path, keys, rows, words):
     with pytest.raises(InputError, match=words):
         load(tmp_path, keys, a=rows)
+
+
+def test_scrambled_files_are_read_or_refused_in_one_line(tmp_path):
+    rng, loaded = random.Random(17), 0
+    tables = [
+        "Who,Whom,Score,dinners / Xi,Voll,4,1-2 / Yan,Bo Kest,no, / Zed,Marr,2,3",
+        "Name,W [Ada Voll],Avoid [Bo Kest] / Xi,1st,x / Yan,never,",
+        "supplier,customer,Cancelled,Avoid / Ada Voll,Xi,no,Kest / Cy Marr,Zed,yes,",
+        "Name,1st choice,must,notes / Xi,Voll,Kest,declined / Yan,,Marr,",
+        ",Ada Voll,Xi / 09:00,1, / 2,away,✓",
+    ]
+    cells = [*re.split(",| / ", " / ".join(tables)), "Total", "0", "99999999", "#REF!", "Xi; Yan"]
+    keys = ["requests: a", "available: a", "absent: a"]
+    keys += [f"requests: {{file: a, marks: {marks}}}" for marks in ("ranks", "scores", "{must: 3}")]
+    for _ in range(300):
+        rows = [line.split(",") for line in rng.choice(tables).split(" / ")]
+        for row in rng.choices(rows, k=rng.randint(0, 3)):
+            at = rng.randrange(len(row) + 1)
+            row[at : at + rng.choice((0, 1, 1, 9))] = rng.choices(cells, k=rng.choice((0, 1, 1)))
+        base = rng.choice((BASE, PEOPLE)) + rng.choice(("", TIMES))
+        try:
+            outcome = load(tmp_path, rng.choice(keys), base, a=delimited(rows[rng.randint(0, 1) :]))
+        except InputError as error:
+            outcome = str(error)
+        assert not isinstance(outcome, str) or re.fullmatch(f".*{tmp_path.name}.*", outcome)
+        loaded += not isinstance(outcome, str)
+    assert 30 < loaded < 270

@@ -2,6 +2,7 @@
 
 import io
 import json
+import random
 import zipfile
 from dataclasses import asdict
 
@@ -78,7 +79,11 @@ def test_merged_titles_names_and_statuses(tmp_path):
 def test_a_plan_is_read_whatever_the_size_of_the_other_sheets(tmp_path):
     plan = [["dinner", "table", "role", "name"], [1, 1, "supplier", 1], [1, 1, "customer", 1]]
     small, stream = workbook(Seats=plan, Grid=[["x"]] * 200), io.BytesIO()
-    wide = b'<row><c r="XFD1"><v>1</v></c></row>' * 1_000 + b" " * 40_000_000
+    wide = (
+        b'<row><c r="XFD1"><v>1</v></c></row>' * 1_000
+        + random.Random(1).randbytes(400_000).hex().encode()
+    )
+    wide += b" " * 40_000_000
     with zipfile.ZipFile(io.BytesIO(small)) as old, zipfile.ZipFile(stream, "w") as new:
         for name in old.namelist():
             more = wide if name.endswith("sheet2.xml") else b""

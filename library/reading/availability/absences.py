@@ -79,10 +79,11 @@ class _Reader:
         filled = [at for at, label in enumerate(labels) if label or any(self._cells(at))]
         likely = [at for at in filled if at in named or not is_aside(labels[at], self.directory)]
         lists = [at for at in likely if at not in named and self._lists_dinners(at)]
-        if len(lists) == 1 and not named:
+        marked = [at for at in likely if at in named or self._holds_marks(at)]
+        has_marks = any(any(self._cells(at)) for at in marked if at not in lists)
+        if len(lists) == 1 and not (named or has_marks):
             used, found = lists, list(self._from_lists(lists[0]))
         else:
-            marked = [at for at in likely if at in named or self._holds_marks(at)]
             numbers = self._numbers(marked, named)
             used, found = marked, list(self._from_marks(numbers))
         if skipped := [quoted(labels[at]) for at in filled if at not in used and labels[at]]:

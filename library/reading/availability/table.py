@@ -34,11 +34,11 @@ def find_table(page: Page, directory: Directory) -> Table | None:
             return cell
         return (question_and_name(cell, directory) or ("", ""))[1]
 
-    first = max(
-        page.headers, key=lambda one: sum(map(bool, map(name_in, one.cells[:50]))), default=None
-    )
-    if first is None or not any(map(name_in, first.cells[:50])):
+    naming = [one for one in page.headers if any(map(name_in, one.cells[:50]))]
+    if not naming:
         return None
+    rows_split = page.rows_split()
+    first = max(naming, key=lambda one: rows_split[one.delimiter])
     top = next(one for one in page.headers if one.delimiter == first.delimiter)
     rows = [(number, cells) for number, cells in top.records() if any(map(trim, cells))]
     width = max(len(cells) for _, cells in rows)

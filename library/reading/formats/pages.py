@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice
@@ -52,6 +53,11 @@ class Page(NamedTuple):
     @property
     def unit(self) -> str:
         return "line" if self.title is None else "row"
+
+    def rows_split(self) -> Counter[str | None]:
+        """How many of the first rows each delimiter splits. A cell of names has commas or
+        semicolons too, but the true delimiter is in every row."""
+        return Counter(one.delimiter for one in self.headers if len(one.cells) > 1)
 
     def place(self, number: int) -> str:
         return f"{self.name}, {self.unit} {number}"

@@ -23,6 +23,7 @@ from .roles import Roles
 from .staff import is_staff
 
 TOTAL = re.compile(r"(?:grand |sub ?)?totals?\b.*|\d+ (?:rows|records|attendees|guests)")
+_RULE = re.compile(r"[-–—=_*`.?]+")  # a line across a list of bare names
 _REMARK = re.compile(r"[(\[]| [-–] ")
 
 
@@ -62,6 +63,8 @@ class RowReader:
             excuse = (
                 "a total" if is_total(name) and (":" in name or self._choices.one_role) else status
             )
+            if self._choices.one_role and _RULE.fullmatch(name):
+                excuse = "no name"
             if not excuse and cell in lapsed:
                 excuse = f"{column} is {quoted(cell)}"
             has_roles = not (strict or self._choices.one_role)

@@ -55,8 +55,7 @@ def read_request_file(
 
 def _layout(source: Source) -> Grid | Rows | None:
     """If the page looks as if it holds requests."""
-    # A cell of names has commas or semicolons too, but the true delimiter is in every row.
-    rows_split = Counter(one.delimiter for one in source.page.headers if len(one.cells) > 1)
+    rows_split = source.page.rows_split()
     for _, ways in groupby(source.page.headers, key=lambda header: header.number):
         splits = [(split, _headings(split.cells, source)) for split in ways]
         first, named = max(

@@ -9,6 +9,9 @@ from bdp_sat.system.files.text import MEGABYTE
 from .sheets import Merge, Scope, Sheet, require_few_cells, shown_value
 from .signatures import is_old_workbook
 
+#: A true workbook unpacks to far less than this many times its size.
+_MOST_GROWTH = 200
+
 
 def read_sheets(data: bytes, source: str, scope: Scope) -> list[Sheet]:
     """The visible sheets of an XLSX, ODS or XLS file."""
@@ -29,8 +32,9 @@ def _zipped_sheets(data: bytes, source: str, scope: Scope) -> Iterator[Sheet]:
     from .xlsx import xlsx_sheets
 
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > scope.most_bytes:
-            limit = scope.most_bytes // MEGABYTE
+        most = min(scope.most_bytes, max(Scope.most_bytes, _MOST_GROWTH * len(data)))
+        if sum(member.file_size for member in archive.infolist()) > most:
+            limit = most // MEGABYTE
             raise InputError(f"{source} unpacks to more than the limit of {limit:,} MB")
         read = ods_sheets if "content.xml" in archive.namelist() else xlsx_sheets
         yield from read(archive, source, scope)

@@ -8,7 +8,8 @@ from bdp_sat.problem.guests import BOTH_ROLES, Guest, Role
 from bdp_sat.reading.instance.file import Entry
 from bdp_sat.reading.instance.room import parse_span
 from bdp_sat.reading.labels.directory import has_left
-from bdp_sat.reading.values import as_key, as_number, listing, name_key, quoted, trim
+from bdp_sat.reading.labels.index import folded
+from bdp_sat.reading.values import as_key, as_number, listing, quoted, trim
 from bdp_sat.reading.vocabulary.answers import is_nothing
 
 from .event import Event, Fields
@@ -75,14 +76,16 @@ def _by_column(column: Entry, event: Event) -> Iterator[list[Guest]]:
         raise column.error(
             f"acquainted names a column, but no guest list is given; list names, {example}"
         )
-    labelled: dict[str, tuple[str, list[Guest]]] = {}
+    labelled, fillers = dict[str, tuple[str, list[Guest]]](), list[str]()
     for guest, cell in listed.cells(column.text(), "acquainted").items():
-        for label in (trim(part) for part in cell.split(";") if not is_nothing(part)):
-            labelled.setdefault(name_key(label).casefold(), (label, []))[1].append(guest)
+        for label in filter(None, map(trim, cell.split(";"))):
+            if is_nothing(label):
+                fillers.append(quoted(label))
+            else:
+                labelled.setdefault(folded(label).rstrip("."), (label, []))[1].append(guest)
     sizes = listing((f"{quoted(label)} ({len(some)})" for label, some in labelled.values()), 30)
-    event.inputs.note(
-        f"{column.place}: by {quoted(column.text())}, the groups are {sizes or 'none'}"
-    )
+    said = f"by {quoted(column.text())}, the groups are {sizes or 'none'}"
+    event.inputs.note(f"{column.place}: {said}" + f"; no group: {listing(fillers)}" * bool(fillers))
     return (guests for _, guests in labelled.values() if len(set(guests)) > 1)
 
 

@@ -24,6 +24,7 @@ _FEATURES: dict[str, dict[int, set[Feature]]] = {
     "tables": {1: {*_EVENTS, "changed guests", "fixed groups", "symmetry breaking"}},
     "company": {1: {"slack", "fixed groups", "symmetry breaking"}},
     "itineraries": {1: {"cases", "fixed groups"}},
+    "cells": {1: {"fixed groups", "symmetry breaking"}},
 }
 #: The most customers or groups in a case. The itineraries grow like the factorial of that.
 MAX_CASE_CUSTOMERS = 12
@@ -63,7 +64,7 @@ def require_room_in_a_case(name: str, customers: int, at_a_table: int) -> None:
     if at_a_table > 1:
         raise InputError(
             f"the {name} encoding needs gamma = 1. For a larger gamma, `solve --grouped` and "
-            "`encode --grouped` keep the customers in fixed groups, and company is exact"
+            "`encode --grouped` keep the customers in fixed groups, and cells is exact"
         )
     if customers > MAX_CASE_CUSTOMERS:
         raise InputError(

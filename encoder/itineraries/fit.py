@@ -9,8 +9,8 @@ from .size import count_cases, itineraries_in_a_case
 _LEAST_SUPPLIERS = 10
 _MOST_CUSTOMERS = 7
 _MOST_DINNERS = 16
-_MOST_ITINERARIES = 1_700
-_MOST_CASES = 400
+_MOST_ITINERARIES = 2_600
+_MOST_CASES = 600
 
 
 def itineraries_spec(instance: Instance, dinners: int, grouped: bool = False) -> FormulaSpec | None:

@@ -18,8 +18,10 @@ def encode_case(spec: CaseSpec, formula: FormulaBuilder) -> None:
     variables = CaseVariables(spec)
     formula.new_variables(variables.count)
     _add_sizes(spec, variables, formula)
-    _link_sizes(spec, variables, formula)
     _limit_waste(variables, formula)
+    if variables.is_overfull:
+        return  # these few clauses have no model already, and the solver proves that
+    _link_sizes(spec, variables, formula)
     for cells, itineraries in variables.through.items():
         pair = variables.pair[cells]
         formula.add([(-pair, *itineraries), *((-one, pair) for one in itineraries)])
@@ -77,13 +79,18 @@ def _equate(size: Unary, literals: Sequence[int], formula: FormulaBuilder) -> No
 
 def _limit_waste(variables: CaseVariables, formula: FormulaBuilder) -> None:
     """Each step away from an even split wastes one pair more than the step before."""
-    steps = []
+    steps, spare = [], variables.spare_pairs
     for (k, _), size in variables.size.items():
         even = variables.even_size(k)
         for n in variables.possible_sizes(k)[:-1]:  # the step from n to n + 1
-            steps.append([size[n] if n > even else -size[n]] * abs(n - even))
-    sums, spare = Sums(formula), variables.spare_pairs
-    if sum(map(len, steps)) > spare:
+            if n < len(size):
+                steps.append([size[n] if n > even else -size[n]] * abs(n - even))
+            else:
+                spare -= max(even - n, 0)
+    sums = Sums(formula)
+    if spare < 0:
+        formula.at_most((), -1)
+    elif sum(map(len, steps)) > spare:
         sums.require(sums.total(steps, spare + 1, exact=False), 0, spare)
 
 

@@ -45,8 +45,35 @@ class CaseVariables:
         self.spare_pairs = comb(self._suppliers, 2) - needed
 
     @cached_property
+    def room(self) -> dict[Cell, int]:
+        """The suppliers of a table meet every other customer one by one, at other dinners."""
+        room = {}
+        for k, dinners in enumerate(self.dinners_of):
+            most, others = (
+                self.possible_sizes(k)[-1],
+                self.dinners_of[:k] + self.dinners_of[k + 1 :],
+            )
+            for d in dinners:
+                room[k, d] = min([most, *(len(own) - (d in own) for own in others)])
+        return room
+
+    @cached_property
+    def is_overfull(self) -> bool:
+        """Whether `room` leaves too few seats, or splits that are too uneven. Most cases end so."""
+        pairs = 0
+        for k, dinners in enumerate(self.dinners_of):
+            # A table's n-th seat makes n − 1 new pairs, so the cheapest seats are taken.
+            seats = sorted(n for d in dinners for n in range(self.room[k, d]))
+            if len(seats) < self._suppliers:
+                return True
+            pairs += sum(seats[: self._suppliers])
+        return pairs > comb(self._suppliers, 2)
+
+    @cached_property
     def itineraries(self) -> dict[int, Itinerary]:
         """In lexicographic order. With one customer, `σ` suppliers may have the same one."""
+        if self.is_overfull:
+            return {}
         found: list[Itinerary] = [()]
         for dinners in self.dinners_of:
             checkpoint()
@@ -58,11 +85,9 @@ class CaseVariables:
     def size(self) -> dict[Cell, range]:
         """How many suppliers sit at the cell's table, in unary."""
         sizes, first = {}, len(self.itineraries) + 1
-        for k, dinners in enumerate(self.dinners_of):
-            most = self.possible_sizes(k)[-1]
-            for d in dinners:
-                sizes[k, d] = range(first, first + most)
-                first += most
+        for cell, room in self.room.items():
+            sizes[cell] = range(first, first + room)
+            first += room
         return sizes
 
     @cached_property

@@ -64,6 +64,10 @@ class Splitter:
 
 def split_candidates(spec: FormulaSpec) -> Sequence[int]:
     """The variables that describe a schedule."""
+    if spec.encoding == "cells":
+        from bdp_sat.encoder.cells.variables import sizes_and_tables
+
+        return sizes_and_tables(spec)
     if spec.encoding == "itineraries":
         from bdp_sat.encoder.itineraries.clauses import sizes_and_pairs
 

@@ -10,7 +10,7 @@ from .events.groups import descent as meetings
 from .events.groups import relabelled
 from .events.seats import descent as seats
 from .exact import bisection as exact
-from .exact import missed_sat
+from .exact import grouped, missed_sat
 from .mixing import starts, symmetric
 from .plain import groups, plane
 from .plain.symmetry import orbits
@@ -30,6 +30,7 @@ _FINDING = (
 ENGINES = (
     *(module.ENGINE for module in _FINDING),
     exact.ENGINE,
+    grouped.ENGINE,
     missed_sat.ENGINE,
 )
 NAMES = tuple(dict.fromkeys(engine.name for engine in ENGINES))

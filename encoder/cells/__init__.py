@@ -1,0 +1,1 @@
+"""The `cells` encoding: the counts of `itineraries`, for customers who change company."""

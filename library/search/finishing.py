@@ -18,6 +18,8 @@ _MOST_FOR_REPEATS = 5.0
 _MOST_FOR_FAIRNESS = 0.4
 _FULL_MEETINGS = 200
 _SHARE_OF_THE_LIMIT = 0.25
+# In seconds: what comfort takes besides its search, and what any limit allows for that.
+_SETUP_A_SEAT, _ANY_SETUP = 1.5e-5, 0.7
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,15 @@ class Finishing:
         schedule = board.schedule
         for better in self._refined(board, deadline):
             yield (schedule := better)
-        yield polish(self.instance, schedule, self.comfort_seconds, self.seed, self.dinners)
+        yield polish(self.instance, schedule, self._for_comfort(schedule), self.seed, self.dinners)
+
+    def _for_comfort(self, schedule: Schedule) -> float | None:
+        """A short time limit has no room to set up the search in a very large plan."""
+        if self.comfort_seconds is not None or self.time_limit is None:
+            return self.comfort_seconds
+        seats = sum(len(left) + len(right) for left, right in chain(*schedule))
+        setup = _SETUP_A_SEAT * seats
+        return 0 if setup > max(_SHARE_OF_THE_LIMIT * self.time_limit, _ANY_SETUP) else None
 
     def _refined(self, board: Board, deadline: Deadline) -> Iterator[Schedule]:
         repeats = self._for_repeats() * bool(board.score.repeats)

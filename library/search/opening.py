@@ -8,7 +8,6 @@ from bdp_sat.bounds.events.dinners import require_enough
 from bdp_sat.designs.construct import Construction, construct, require_schedulable
 from bdp_sat.designs.events.first_plan import FirstPlan, event_plan, partial_plans
 from bdp_sat.designs.events.replan import continued_plans
-from bdp_sat.problem.checker.check import require_valid
 from bdp_sat.problem.conditions.collisions import CollisionError
 from bdp_sat.problem.idle import without_idle_seats
 from bdp_sat.problem.instance import Instance
@@ -22,7 +21,7 @@ _WAY_OUT = "with --dinners, a plan may miss some of the meetings"
 
 
 class Opening(NamedTuple):
-    #: It has been checked, but may miss meetings.
+    #: It may miss meetings. Like any plan, it is checked when it goes into a `Result`.
     plan: Construction
     #: The length of a complete plan, if one was built.
     complete_dinners: int | None
@@ -48,7 +47,6 @@ def open_event(instance: Instance, dinners: int | None, max_changes: int | None)
             most_changed = max_changes + scores[0].changed
             scores = [one if one.changed <= most_changed else scores[0] for one in scores]
         plans = [plans[scores.index(min(scores))]]
-    require_valid(instance, plans[0].schedule, allow_missed=True)
     length = len(complete.schedule) if complete and complete.is_complete else None
     return Opening(plans[0], length, most_changed)
 

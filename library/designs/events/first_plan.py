@@ -27,6 +27,8 @@ _NEAR = 1.1
 #: Groups are formed in as many ways as add up to so many meetings between people.
 _GROUPING_EFFORT = 2_000_000
 _MOST_CONSTRUCTIONS = 4
+#: Little is left of a construction if more than this share of its guests' evenings are absences.
+_MOST_ABSENT = 0.3
 
 Construct = Callable[[Instance], tuple[str, Schedule]]
 
@@ -118,10 +120,8 @@ def partial_plans(
     later, parties = dinners - rules.held, Units.of_parties(rules)
     if complete is not None:
         planner = Planner(parties).keep(parties.plan_of(complete.schedule[:dinners]))
-        yield (
-            complete.name,
-            parties.schedule_of(instance, planner.complete(later).top_up(later).plan),
-        )
+        planner.complete(later).top_up(later)
+        yield complete.name, parties.schedule_of(instance, planner.plan)
         if not planner.missed:
             return
     choices = [] if rules.weights else views(instance)
@@ -152,9 +152,13 @@ class _Best:
         return len(self._found[1].plan) if self._found and self.is_complete else float("inf")
 
     def construct(self, stand_in: StandIn, construct: Construct) -> None:
+        units, least = stand_in.units, formula_bound(stand_in.instance).value
+        absences = sum(len(away.within(0, least)) for away in units.away if away)
+        if absences > _MOST_ABSENT * least * len(units):
+            return
         name, schedule = construct(stand_in.instance)
         if len(schedule) < self.dinners:
-            self.offer(name, stand_in.units, stand_in.draft(schedule, random.Random(0)))
+            self.offer(name, units, stand_in.draft(schedule, random.Random(0)))
 
     def offer(self, name: str, units: Units, draft: Plan) -> None:
         planner = Planner(units).adopt(draft).complete()

@@ -1,5 +1,6 @@
 """A plan as it grows, with who may still sit where. Sets of units are the bits of a number."""
 
+from array import array
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterable
@@ -24,6 +25,15 @@ def bits_of(units: Iterable[int]) -> int:
 def _where(flags: Iterable[bool]) -> int:
     """The same for a flag a unit, and far quicker where many are set."""
     return int(bytes(flags).translate(_DIGITS)[::-1] or b"0", 2)
+
+
+def _where_equal(row: "array[int]", value: int) -> int:
+    """The same for the entries that have this value, compared a byte at a time."""
+    entries, bits = row.tobytes(), -1
+    for offset, byte in enumerate(array(row.typecode, [value]).tobytes()):
+        digits = b"0" * byte + b"1" + b"0" * (255 - byte)
+        bits &= int(entries[offset :: row.itemsize].translate(digits)[::-1], 2)
+    return bits
 
 
 class Ledger:
@@ -131,7 +141,7 @@ class Ledger:
         everybody = (1 << len(self._units)) - 1
         kinds = {}
         for key, row in {id(row): row for row in self._units.most}.items():
-            none, once, free = (_where(map(most.__eq__, row)) for most in (0, 1, ANY))
+            none, once, free = (_where_equal(row, most) for most in (0, 1, ANY))
             kinds[key] = none, once, everybody ^ (none | once | free)
         own = [kinds[id(row)] for row in self._units.most]
         self._barred = [none | 1 << unit for unit, (none, _, _) in enumerate(own)]

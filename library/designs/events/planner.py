@@ -19,7 +19,10 @@ class Planner:
         self._units, self._ledger = units, Ledger(units)
         self.plan = self._ledger.plan
         rules, tables = units.rules, range(len(units.rules.limits))
-        self._is_varied = max(units.size, default=1) > 1 or bool(rules.weights)
+        rows = {id(row): row for row in units.wanted}
+        varied = {key: len(set(row.values())) > 1 for key, row in rows.items()}
+        #: Whether some of a unit's meetings are worth more than others.
+        self._is_choosy = [varied[id(row)] for row in units.wanted]
         shapes = list(zip(units.side, units.size, strict=True))
         fitting, pace = {}, {}
         for side, size in set(shapes):
@@ -122,11 +125,12 @@ class Planner:
         self, dinner: int, unit: int, partners: int, unused: UnusedTables, ranks: list[int]
     ) -> None:
         ledger, home = self._ledger, self._units.home
-        if not ledger.free[dinner] >> unit & 1 or unused.find([unit]) is None:
+        partners &= ledger.free[dinner]
+        if not (partners and ledger.free[dinner] >> unit & 1) or unused.find([unit]) is None:
             return
-        partners &= ledger.free[dinner] & ~ledger.barred_at(dinner, unit) | 1 << unit
+        partners &= ~ledger.barred_at(dinner, unit) | 1 << unit
         candidates = _first(partners, ranks)
-        if self._is_varied:
+        if self._is_choosy[unit]:
             worth = self._units.wanted[unit].__getitem__
             candidates = iter(sorted(candidates, key=worth, reverse=True))
         for partner in candidates:
@@ -145,12 +149,15 @@ class Planner:
             return sum(wanted[unit][other] for other in table if ledger.needs[unit] >> other & 1)
 
         while True:
-            useful = 0
-            for unit in table:
-                useful |= ledger.needs[unit]
-            if not (useful := useful & ledger.admissible(dinner, number, table)):
+            admissible, useful = ledger.admissible(dinner, number, table), 0
+            asking = [unit for unit in table if ledger.needs[unit] & admissible]
+            if not asking:
                 break
-            table.append(max(_first(useful, ranks), key=worth))
+            for unit in asking:
+                useful |= ledger.needs[unit]
+            candidates = _first(useful & admissible, ranks)
+            is_a_tie = len(asking) == 1 and not self._is_choosy[asking[0]]
+            table.append(next(candidates) if is_a_tie else max(candidates, key=worth))
         ledger.seat(dinner, number, table[len(self.plan[dinner][number]) :])
 
     def _top_up_table(self, dinner: int, number: int, short: int) -> None:

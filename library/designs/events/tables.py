@@ -61,7 +61,8 @@ class UnusedTables:
         hosted = self._unused.intersection(units.home)
         kinds = partial(_kinds, units.rules)
         order = (kinds(sorted(one, reverse=True)) for one in (hosted, self._unused - hosted))
-        self._kinds = [kind for some in order for kind in some][::-1]
+        self._kinds = [kind for some in order for kind in some]
+        self._fitting: dict[tuple[int, int], list[list[int]]] = {}
 
     def __bool__(self) -> bool:
         return bool(self._unused)
@@ -70,11 +71,18 @@ class UnusedTables:
         rules, loads = self._units.rules, self._units.loads(company)
         if (home := max(map(self._units.home.__getitem__, company))) != NO_HOME:
             return home if home in self._unused and has_room(rules, home, loads) else None
-        for numbers in self._kinds:
-            while numbers and numbers[-1] not in self._unused:
-                numbers.pop()
-            if numbers and has_room(rules, numbers[-1], loads):
-                return numbers[-1]
+        if (key := (loads[0], loads[1])) not in self._fitting:
+            self._fitting[key] = [
+                one for one in self._kinds if one and has_room(rules, one[0], key)
+            ]
+        kinds = self._fitting[key]
+        while kinds:
+            if not kinds[-1]:
+                kinds.pop()
+            elif kinds[-1][-1] in self._unused:
+                return kinds[-1][-1]
+            else:
+                kinds[-1].pop()
         return None
 
     def take(self, number: int) -> None:

@@ -9,7 +9,7 @@ from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.schedule import EMPTY_TABLE, Schedule
 
 from .meetings import attendance_of, meetings_at
-from .violations import Place, Violation, at, known_people, seated_guests, who
+from .violations import Place, Violation, at, seated_guests, tables_of_two, who
 
 _Tables = list[tuple[Place, set[Guest]]]
 
@@ -82,7 +82,7 @@ def _check_hosts(instance: Instance, tables: _Tables) -> _Faults:
 
 def _check_absences(instance: Instance, tables: _Tables) -> _Faults:
     absent = dict(instance.conditions.absent)
-    for place, guests in tables:
+    for place, guests in tables if absent else ():
         for guest in sorted(guests & absent.keys()):
             if place[0] in absent[guest]:
                 yield place, "absent", f"{who(instance, *guest)} is away then"
@@ -159,8 +159,8 @@ def _shared_tables(
     """Each time that two of a role who are not exempt share a table, and the count so far."""
     exempt = {one.person: why for one, why in _exemptions(instance).items() if one.role == role}
     times: Counter[tuple[int, int]] = Counter()
-    for place, suppliers, customers in known_people(instance, schedule):
-        for pair in combinations(sorted(suppliers if role == "supplier" else customers), 2):
+    for place, people in tables_of_two(instance, schedule, role):
+        for pair in combinations(sorted(people), 2):
             if exempt[pair[0]].isdisjoint(exempt[pair[1]]):
                 times[pair] += 1
                 yield place, pair, times[pair]

@@ -33,6 +33,17 @@ def known_people(
             )
 
 
+def tables_of_two(
+    instance: Instance, schedule: Schedule, role: Role
+) -> Iterator[tuple[Place, set[int]]]:
+    """The same for one role, at the tables that have two or more of it."""
+    side, count = (0, instance.suppliers) if role == "supplier" else (1, instance.customers)
+    for dinner_number, dinner in enumerate(schedule, 1):
+        for table_number, table in enumerate(dinner, 1):
+            if len(table[side]) > 1:
+                yield (dinner_number, table_number), {p for p in table[side] if 0 <= p < count}
+
+
 def seated_guests(instance: Instance, schedule: Schedule) -> list[tuple[Place, set[Guest]]]:
     """The same as guests, for the tables that are used."""
     everybody, s = instance.guests, instance.suppliers

@@ -23,9 +23,9 @@ def own_tables(rules: Rules, schedule: Schedule, side: int) -> Schedule | None:
 def familiar_tables(rules: Rules, schedule: Schedule, side: int) -> Schedule:
     """Dinner by dinner, as many as can go back to their last table."""
     plan = schedule[: rules.held]
-    last = _last_tables(plan, side)
+    room, last = _Room(rules), _last_tables(plan, side)
     for dinner in schedule[rules.held :]:
-        plan.append(_renumbered(rules, dinner, side, last))
+        plan.append(_renumbered(room, dinner, side, last))
         last.update(_last_tables(plan[-1:], side))
     return plan
 
@@ -43,31 +43,37 @@ def _homes(rules: Rules, later: Schedule, side: int, last: dict[int, int]) -> di
     for dinner in later:
         for table in dinner:
             tables[table[side]].append(table)
-    numbers = _assign(groups, last, lambda one: _suitable(rules, tables[groups[one]]))
+    room = _Room(rules)
+    numbers = _assign(groups, last, lambda one: room.suitable(tables[groups[one]]))
     return {groups[one]: number for number, one in numbers.items()}
 
 
-def _renumbered(rules: Rules, dinner: Dinner, side: int, last: dict[int, int]) -> Dinner:
+def _renumbered(room: "_Room", dinner: Dinner, side: int, last: dict[int, int]) -> Dinner:
     used = [table for table in dinner if table != EMPTY_TABLE]
-    numbers = _assign([one[side] for one in used], last, lambda one: _suitable(rules, [used[one]]))
-    tables = [EMPTY_TABLE] * len(rules.limits)
+    numbers = _assign([one[side] for one in used], last, lambda one: room.suitable([used[one]]))
+    tables = [EMPTY_TABLE] * len(room.rules.limits)
     for number, one in numbers.items():
         tables[number] = used[one]
     return trim_dinner(tables)
 
 
-def _suitable(rules: Rules, tables: list[Table]) -> list[int]:
-    """The numbers that would do for all of these."""
-    loads = {(len(table.suppliers), len(table.customers)) for table in tables}
-    people = {person for table in tables for person in people_at(rules, table)}
-    choices = (rules.open_tables[person] for person in people)
-    narrow = {tables for tables in choices if len(tables) < len(rules.limits)}
-    return [
-        number
-        for number in range(len(rules.limits))
-        if all(has_room(rules, number, load) for load in loads)
-        if all(number in tables for tables in narrow)
-    ]
+class _Room:
+    def __init__(self, rules: Rules) -> None:
+        self.rules, self._numbers = rules, cache(self._fitting)
+        self._hosts = {p for p in rules.people if len(rules.open_tables[p]) < len(rules.limits)}
+
+    def suitable(self, tables: list[Table]) -> list[int]:
+        """The numbers that would do for all of these."""
+        loads = frozenset((len(table.suppliers), len(table.customers)) for table in tables)
+        people = (person for table in tables for person in people_at(self.rules, table))
+        hosts = self._hosts.intersection(people) if self._hosts else ()
+        return self._numbers(loads, frozenset(self.rules.open_tables[host] for host in hosts))
+
+    def _fitting(
+        self, loads: frozenset[tuple[int, int]], choices: frozenset[tuple[int, ...]]
+    ) -> list[int]:
+        numbers = set(range(len(self.rules.limits))).intersection(*choices)
+        return sorted(n for n in numbers if all(has_room(self.rules, n, load) for load in loads))
 
 
 def _assign(

@@ -1,6 +1,7 @@
 """The dinners, the itineraries, the grid and the table cards as lines of text."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import zip_longest
 
 from click import style
@@ -71,13 +72,17 @@ def _blocks(
         least = [max(map(width_of, column)) + len(_INDENT) for column in words]
         widths = narrowed(natural, least, width - len(_INDENT))
 
+    @lru_cache(maxsize=20_000)  # most lines of a large plan hold one name, and come again
+    def in_line(cells: tuple[str, ...]) -> str:
+        return _INDENT + aligned(cells, widths)
+
     def lines(row: Sequence[list[str]]) -> list[str]:
         if widths != natural:
             row = [
                 [piece for line in cell for piece in wrap(line, room, _INDENT)]
                 for cell, room in zip(row, widths, strict=True)
             ]
-        return [_INDENT + aligned(line, widths) for line in zip_longest(*row, fillvalue="")]
+        return list(map(in_line, zip_longest(*row, fillvalue="")))
 
     header = [style(line, dim=True) for line in lines([[printable(text)] for text in titles])]
     for group in rows:

@@ -6,6 +6,7 @@ docs/theory/event-bounds.md defines the terms.
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -44,6 +45,10 @@ class Side:
     rivals: list["Side"] = field(default_factory=list)
     #: Those who miss all that one of them misses, where they are more than the room seats.
     absentees: list["Side"] = field(default_factory=list)
+
+    @cached_property
+    def arrivals(self) -> Counter[int]:
+        return arrivals((one.away, len(alike)) for one, alike in self.guests.items())
 
 
 class Window(NamedTuple):
@@ -85,11 +90,10 @@ class Tally:
     def open_dinners(self, one: Demand, dinners: int) -> int:
         return dinners - self.held - before(one.away, dinners)
 
-    def presence(self, dinners: int, *groups: Guests) -> Iterable[tuple[tuple[int, ...], int]]:
+    def presence(self, dinners: int, *groups: Side) -> Iterable[tuple[tuple[int, ...], int]]:
         """How many of each group can come, and at how many of the dinners left that is so."""
         times = Counter[tuple[int, ...]]()
-        absences = ([(one.away, len(who)) for one, who in group.items()] for group in groups)
-        for period, present in stretches(self.held, dinners, *absences):
+        for period, present in stretches(self.held, dinners, *(one.arrivals for one in groups)):
             times[present] += period.stop - period.start
         return times.items()
 
@@ -103,22 +107,26 @@ def before(dinners: DinnerSet, stop: int) -> int:
     return sum(min(run.stop, stop) - run.start for run in dinners.runs if run.start < stop)
 
 
+def arrivals(absences: Iterable[tuple[DinnerSet, int]]) -> Counter[int]:
+    """From absences, and of how many, to how many more can come from each dinner on."""
+    changes = Counter[int]()
+    for away, people in absences:
+        changes[0] += people
+        for run in away.runs:
+            changes[run.start] -= people
+            changes[run.stop] += people
+    return changes
+
+
 def stretches(
-    start: int, stop: int, *groups: Iterable[tuple[DinnerSet, int]]
+    start: int, stop: int, *groups: Counter[int]
 ) -> Iterator[tuple[range, tuple[int, ...]]]:
-    """Each run of dinners with the same attendance. A group lists absences, and of how many."""
-    changes = {start: [0] * len(groups), stop: [0] * len(groups)}
-    for number, group in enumerate(groups):
-        for away, people in group:
-            changes[start][number] += people
-            for run in away.runs:
-                for edge, change in ((run.start, -people), (run.stop, people)):
-                    at = min(max(edge, start), stop)
-                    changes.setdefault(at, [0] * len(groups))[number] += change
-    present = (0,) * len(groups)
-    for first, end in pairwise(sorted(changes)):
-        present = tuple(map(sum, zip(present, changes[first], strict=True)))
-        yield range(first, end), present
+    """Each run of dinners with the same attendance, from each group's `arrivals`."""
+    inner = {edge for group in groups for edge in group if start < edge < stop}
+    present = [sum(n for edge, n in group.items() if edge <= start) for group in groups]
+    for first, end in pairwise(sorted({start, stop, *inner})):
+        yield range(first, end), tuple(present)
+        present = [n + group.get(end, 0) for n, group in zip(present, groups, strict=True)]
 
 
 def best_of(gains: Mapping[int, int], seats: int) -> int:

@@ -14,7 +14,7 @@ from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.refutation import GoalBound
 from bdp_sat.problem.result import NO_BOUND
 
-from .demands import before, stretches
+from .demands import arrivals, before, stretches
 from .masks import Periods, members
 from .missed import weight_bound as weight_bound
 from .tally import tally
@@ -86,8 +86,8 @@ class _Dues:
 
     def _attendance(self, *groups: Iterable[int]) -> Iterable[tuple[range, tuple[int, ...]]]:
         away = self._rules.away
-        absences = (Counter(away[person] for person in group).items() for group in groups)
-        return stretches(self._rules.held, self._dinners, *absences)
+        changes = (arrivals(Counter(away[person] for person in group).items()) for group in groups)
+        return stretches(self._rules.held, self._dinners, *changes)
 
 
 def breaks_bound(instance: Instance, dinners: int, complete: bool) -> GoalBound:

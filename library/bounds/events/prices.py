@@ -20,7 +20,7 @@ from .tally import tally
 from .windows import pair_windows
 
 #: How many arcs a flow may look at in all: some seconds' work.
-_MOST_WORK = 30_000_000
+_MOST_WORK = 20_000_000
 #: Beyond this many meetings times periods, the dinners count as one period.
 _MOST_ARCS = 400_000
 
@@ -75,12 +75,12 @@ class _Market:
     ) -> None:
         self._rules, self._periods, self._meetings = rules, periods, meetings
         self._members = cache(lambda mask: list(members(mask)))
-        absences = [[(one.away, len(who)) for one, who in s.guests.items()] for s in counted.sides]
+        arrivals = [side.arrivals for side in counted.sides]
         #: The most meetings in each period: in the room, and of each person who has any left.
         self._room = [
             sum(
                 (run.stop - run.start) * most_meetings(counted, present)
-                for run, present in stretches(period.start, period.stop, *absences)
+                for run, present in stretches(period.start, period.stop, *arrivals)
             )
             for period in periods
         ]

@@ -41,7 +41,7 @@ def diary(tally: Tally, dinners: int) -> Shortfall:
 
 def room(tally: Tally, dinners: int) -> Shortfall:
     """A dinner has room for only so many meetings."""
-    presence = tally.presence(dinners, *(side.guests for side in tally.sides))
+    presence = tally.presence(dinners, *tally.sides)
     possible = sum(times * most_meetings(tally, present) for present, times in presence)
     return Shortfall(max(0, tally.meetings - possible))
 
@@ -121,7 +121,7 @@ def seats_on_offer(tally: Tally, dinners: int, ours: Side, side: int) -> int:
     """For some guests of that side. A table counts only if somebody is there to be met."""
     seats = list(accumulate(sorted(ours.seats, reverse=True), initial=0))
     offered = 0
-    for (present, others), times in tally.presence(dinners, ours.guests, tally.other(side).guests):
+    for (present, others), times in tally.presence(dinners, ours, tally.other(side)):
         tables = others // 2 if tally.one_role else others
         offered += times * min(present, seats[min(tables, len(ours.seats))])
     return offered
@@ -143,7 +143,7 @@ def _without_seats(tally: Tally, dinners: int, groups: Callable[[Side], list[Sid
 def _missed_at_table(tally: Tally, dinners: int, side: int, table: int, guests: Guests) -> int:
     ours, theirs = tally.sides[side], tally.other(side)
     for_hosts = for_callers = 0
-    for (present,), times in tally.presence(dinners, guests):
+    for (present,), times in tally.presence(dinners, Side(guests, ours.seats)):
         for_hosts += times * min(present, ours.seats[table])
         for_callers += times * theirs.seats[table] * (present > 0)
     callers = ours.callers[table]

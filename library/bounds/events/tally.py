@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
-from itertools import compress
 
 from bdp_sat.problem.conditions.dinner_sets import NO_DINNERS, DinnerSet
 from bdp_sat.problem.conditions.rules import ANY, Rules, compile_conditions
@@ -17,6 +16,8 @@ from .windows import dated_windows
 
 #: Each is compared with all the others, so only the commonest absences get a group.
 _MOST_ABSENCES = 200
+#: So many allowances are compared at once with the usual one.
+_CHUNK = 128
 
 
 @lru_cache(maxsize=4)
@@ -92,24 +93,35 @@ class _Reader:
                 wanted |= needs[person] & ~own
             wanted = targets.with_whole_parties(wanted)
             needs.update({person: wanted | needs[person] & own for person in party})
-        busy = [bool(needs.get(person)) for person in rules.people]
-        allowances = {id(rules.most[person]): rules.most[person] for person in self._people}
-        counted = {key: Counter(compress(row, busy)) for key, row in allowances.items()}
+        busy = sum(map(bool, needs.values()))
         for party in parties:
             checkpoint()
             away = rules.away[party[0]].within(rules.held, self._periods.ranges[-1].stop)
             tables = rules.open_tables[party[0]]
             for person in filter(needs.__getitem__, party):
-                most = rules.most[person]
                 self.demands[person] = Demand(
                     needs[person].bit_count(),
                     targets.gains(needs[person], party),
                     away,
-                    tuple(sorted((counted[id(most)] - Counter([most[person]])).items())),
+                    self._allowances(person, busy - 1),
                     tables[0] if len(tables) == 1 else None,
                 )
         everybody = self._by_demand(self.demands)
         return Side(everybody, self._seats, self._callers(), self._rivals(), self._absentees())
+
+    def _allowances(self, person: int, others: int) -> tuple[tuple[int, int], ...]:
+        """With the `others` of their role who have meetings left. Most have the usual one."""
+        row, people = self._rules.most[person], self._people
+        usual = row[person : person + 1] * _CHUNK
+        counted = Counter(
+            row[other]
+            for start in range(people.start, people.stop, _CHUNK)
+            if (chunk := row[start : min(start + _CHUNK, people.stop)]) != usual[: len(chunk)]
+            for other in range(start, start + len(chunk))
+            if row[other] != row[person] and self._needs[other]
+        )
+        counted[row[person]] = others - counted.total()
+        return tuple(sorted(counted.items()))
 
     def _by_demand(self, people: Iterable[int]) -> Guests:
         guests = defaultdict(list)

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Set
 from itertools import chain, pairwise
 
+from bdp_sat.problem.conditions.compiled import AllBut
 from bdp_sat.problem.conditions.dinner_sets import DinnerSet
 
 
@@ -17,16 +18,14 @@ def members(mask: int) -> Iterator[int]:
         yield place
 
 
-def people_masks(sets: Iterable[Set[int]], everybody: range) -> Iterator[int]:
-    """Many of the sets are one and the same, or lack only a few of `everybody`."""
+def people_masks(sets: Iterable[Set[int]]) -> Iterator[int]:
+    """Many of the sets are one and the same, or lack only a few of one that they share."""
     known: dict[int, int] = {}
-    all_people, whole = frozenset(everybody), mask_of(everybody)
     for people in sets:
-        if id(people) not in known:
-            dense = 2 * len(people) > len(everybody)
-            mask = whole ^ mask_of(all_people.difference(people)) if dense else mask_of(people)
-            known[id(people)] = mask
-        yield known[id(people)]
+        shared, but = people.parts if isinstance(people, AllBut) else (people, frozenset[int]())
+        if id(shared) not in known:
+            known[id(shared)] = mask_of(shared)
+        yield known[id(shared)] ^ mask_of(but)
 
 
 class Periods:

@@ -33,10 +33,7 @@ def tally(instance: Instance, complete: bool) -> Tally:
     settled = max(rules.held, *(dinners.last + 1 for dinners in limited))
     periods, seats = Periods(rules.held, settled + 1, limited), _usable_seats(rules, roles)
     targets = [Targets(rules, *role) for role in zip(roles, seats, strict=True)]
-    readers = [
-        _Reader(rules, periods, people, seats[side], roles[-1 - side])
-        for side, people in enumerate(roles)
-    ]
+    readers = [_Reader(rules, periods, people, seats[side]) for side, people in enumerate(roles)]
     sides = [reader.read(targets[-1 - side], complete) for side, reader in enumerate(readers)]
     demands = {person: one for reader in readers for person, one in reader.demands.items()}
     windows = dated_windows(rules, periods)
@@ -74,13 +71,11 @@ def _usable_seats(rules: Rules, roles: list[range]) -> list[list[int]]:
 
 
 class _Reader:
-    """Reads the demands of one side, whose `people` have to meet the `others`."""
+    """Reads the demands of one side."""
 
-    def __init__(
-        self, rules: Rules, periods: Periods, people: range, seats: list[int], others: range
-    ) -> None:
+    def __init__(self, rules: Rules, periods: Periods, people: range, seats: list[int]) -> None:
         self._rules, self._periods, self._people, self._seats = rules, periods, people, seats
-        masks = people_masks((rules.needs[person] for person in people), others)
+        masks = people_masks(rules.needs[person] for person in people)
         self._needs = dict(zip(people, masks, strict=True))
         self.demands: dict[int, Demand] = {}
 

@@ -128,6 +128,11 @@ class AllBut(Set[int]):
     def __init__(self, everybody: frozenset[int], but: Set[int]) -> None:
         self._all, self._but = everybody, everybody.intersection(but)
 
+    @property
+    def parts(self) -> tuple[frozenset[int], frozenset[int]]:
+        """The large set, and those of it who are left out."""
+        return self._all, self._but
+
     @classmethod
     def _from_iterable(cls, people: Any) -> frozenset[Any]:
         return frozenset(people)

@@ -7,7 +7,8 @@ from bdp_sat.encoder.catalogue import NewerVersionError
 from bdp_sat.errors import InputError
 from bdp_sat.problem.instance import CONDITION_KEYS, FORMAT_3_KEYS, PARAMETERS, Instance
 from bdp_sat.reading.formats.documents import load_json
-from bdp_sat.views.wording.room import describe_conditions
+from bdp_sat.views.wording.room import describe, describe_conditions
+from bdp_sat.views.wording.words import count
 
 from . import layout
 from .goals import BREAKS, UNMET, WEIGHT, Goal, Standing, goals_of
@@ -81,15 +82,18 @@ class Claim(NamedTuple):
         intervals: list[tuple[Goal | None, Interval | None]] = [*self.goals.items()]
         if self.missed is None:
             intervals.insert(0, (None, Interval(self.lower_bound, self.dinners)))
-        about = f" for {self.instance}" + f" in {self.asked} dinners" * (self.missed is not None)
+        about = f" for {self.instance}" + f" in {count(self.asked or 0, 'dinner')}" * bool(
+            self.missed
+        )
         text = "; with no more than that, ".join(
             self._fewest(goal, about * (not place), interval)
             for place, (goal, interval) in enumerate(intervals or [(WEIGHT, self.missed)])
         )
         if self.missed is not None:
             text += f", and a complete plan needs at least {self.lower_bound}"
-        conditions = describe_conditions(self.instance)
-        return f"{text}. {conditions}" if conditions else text
+        conditions = self.instance.conditions
+        room = describe(self.instance) if conditions.tables or conditions.seats else None
+        return ". ".join(filter(None, [text, room, describe_conditions(self.instance)]))
 
     def _fewest(self, goal: Goal | None, about: str, interval: Interval | None) -> str:
         if goal == WEIGHT and self.instance.conditions.weights:

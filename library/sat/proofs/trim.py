@@ -12,8 +12,6 @@ from typing import BinaryIO, NamedTuple
 
 from bdp_sat.system.deadline import checkpoint
 
-from bdp_sat.system.deadline import checkpoint
-
 from .drat import BinaryLiterals, NotDratError, binary_number
 
 _BLOCK = 2**20
@@ -52,7 +50,6 @@ class _Trace:
         stream.seek(0)
         while block := stream.read(_BLOCK):
             checkpoint()
-            checkpoint()
             rest, position = rest + block, 0
             while step := _STEP.match(rest, position):
                 start, position = step.span()
@@ -68,7 +65,6 @@ class _Trace:
         raise BrokenTraceError
 
     def step(self, index: int) -> _Step:
-        checkpoint()
         self._stream.seek(self.starts[index])
         head, hints, _ = self._stream.read(self._ends[index] - self.starts[index]).split(b"\0")
         name, *literals = _NUMBER.findall(head, 1)

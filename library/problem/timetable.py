@@ -77,6 +77,11 @@ class Timetable:
         moment = datetime.combine(start.day or _ANY_DAY, start.time or datetime.min.time())
         return moment.replace(tzinfo=self._clock).astimezone(UTC) if self._clock else moment
 
+    def comes_twice(self, dinner: int) -> bool:
+        """Whether the clocks show its time again, after they go back."""
+        first = self.on_the_clock(self.begins(dinner))
+        return first.utcoffset() != first.replace(fold=1).utcoffset()
+
     def on_the_clock(self, moment: datetime) -> datetime:
         """The inverse of `begins`: what the clock in the room shows at that moment."""
         return moment.astimezone(self._clock) if self._clock else moment

@@ -50,7 +50,7 @@ def sweep_page(entries: Sequence[Entry]) -> str:
         "word, unless its certificate is audited.</p>",
     ]
     for (t, sigma, gamma), cells in sorted(maps.items()):
-        body.append(f"<section><h2>t = {t}, σ = {sigma}, γ = {gamma}</h2><div>")
+        body.append(f'<section><h2>t = {t}, σ = {sigma}, γ = {gamma}</h2><div tabindex="0">')
         body += [*_heat_map(cells, most), "</div></section>"]
     return page("Fewest dinners", body, "sweep.css")
 

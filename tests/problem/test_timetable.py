@@ -113,6 +113,13 @@ def test_a_name_finds_its_dinners(text, dinners):
     assert Timetable(**TWO_DAYS).find(text) == dinners
 
 
+def test_a_time_that_comes_twice_in_autumn_gets_a_note(event):
+    instance = load_instance(event("zone: Europe/Paris\n  starts: {2027-10-31: [01:30, 02:30]}"))
+    (note,) = instance.notes
+    assert "line 8: 2027-10-31 02:30 comes twice" in note
+    assert instance.timetable.begins(2).hour == 0
+
+
 def test_a_time_that_two_days_have_is_not_guessed():
     with pytest.raises(InputError, match="'2027-03-27 09:00' or '2027-03-28 09:00'"):
         Timetable(**TWO_DAYS).find("09:00")

@@ -56,7 +56,7 @@ def read_instance(
             roster.override(role, given.pop(key), FLAGS[key], guests)
     room = read_room(entries, given, flags.seats, one_role, inputs)
     _require_all(roster, room, one_role, path)
-    instance = _bare(entries, roster, room, choices)
+    instance = _bare(entries, roster, room, choices, inputs)
     if roster.wishes or room.specs or entries.keys() & {*CONDITIONS, *BESIDE_CONDITIONS}:
         from .keys.conditions import with_conditions
 
@@ -116,7 +116,9 @@ def _require_all(roster: Roster, room: Room, one_role: bool, path: str | Path | 
             raise InputError(f"{input_name(path)}: no value for {wanted}")
 
 
-def _bare(entries: Mapping[str, Entry], roster: Roster, room: Room, choices: Choices) -> Instance:
+def _bare(
+    entries: Mapping[str, Entry], roster: Roster, room: Room, choices: Choices, inputs: Inputs
+) -> Instance:
     """With its guests, its room and its timetable."""
     fields: dict[str, Any] = {"customers": 0, "words": choices.words, "one_role": choices.one_role}
     for role, people in roster.people.items():
@@ -130,7 +132,7 @@ def _bare(entries: Mapping[str, Entry], roster: Roster, room: Room, choices: Cho
         from .timetable import read_timetable
 
         with about("timetable"):
-            fields["timetable"] = read_timetable(entries["timetable"])
+            fields["timetable"] = read_timetable(entries["timetable"], inputs)
     if room.specs or room.seats:
         fields["conditions"] = Conditions(tables=room.specs, seats=room.seats)
     try:

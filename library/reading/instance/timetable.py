@@ -9,6 +9,7 @@ from datetime import time
 from bdp_sat.errors import InputError
 from bdp_sat.problem.starts import Start
 from bdp_sat.problem.timetable import MAX_MINUTES, MAX_STARTS, StartError, Timetable, zone_name
+from bdp_sat.reading.inputs import Inputs
 from bdp_sat.reading.values import quoted
 
 from .file import Entry
@@ -19,7 +20,7 @@ _KEYS = {key: key for key in ("zone", "minutes", "starts")}
 _RANGE = re.compile(r"(.*\d:\d\d|.*\d ?[ap]m) ?\.\. ?(.+?)(?: every (\S+)(?: min\w*)?)?", re.I)
 
 
-def read_timetable(entry: Entry) -> Timetable:
+def read_timetable(entry: Entry, inputs: Inputs) -> Timetable:
     keys = {"starts": entry} if entry.is_list else entry.keys(_KEYS, _KIND)
     keys = {key: one for key, one in keys.items() if not one.node.is_null}
     if "starts" not in keys:
@@ -43,9 +44,13 @@ def read_timetable(entry: Entry) -> Timetable:
     if not starts:
         raise keys["starts"].error(f"timetable: starts is empty; it must be {_STARTS}")
     try:
-        return Timetable(tuple(starts), minutes, zone)
+        timetable = Timetable(tuple(starts), minutes, zone)
     except StartError as error:
         raise places[error.index].error(f"timetable: {error}") from None
+    for index in (index for index in range(len(starts)) if timetable.comes_twice(index + 1)):
+        twice = f"{starts[index]} comes twice as the clocks go back, and is read as the first"
+        inputs.note(f"{places[index].place}: {twice}")
+    return timetable
 
 
 @contextmanager

@@ -116,6 +116,8 @@ def partial_plans(
     if (mixer := Mixer.of(instance)) is not None:
         _, name, rounds = plans_of_length(mixer, dinners)[0]
         yield name, _topped_up(instance, as_schedule(rounds), dinners)
+        if complete is None and mixer.seats_everybody and mixer.most is None:
+            return  # it is large, and annealing mends a design sooner than a greedy plan is made
     rules = compile_conditions(instance)
     later, parties = dinners - rules.held, Units.of_parties(rules)
     if complete is not None:

@@ -89,6 +89,7 @@ def _latin_designs(points: int, size: int) -> Iterator[Design]:
             largest = max(rows, ceil_div(q, within.points) * within.size)
             yield Design(name, rows * q, min(largest, size), q + within.length, build)
         elif q == even and most < needed <= q:
+            yield Design("shifts", needed * q, size, q, partial(_shifts, q, needed), False)
             build = partial(_with_rows, partial(_net, q, needed, most), q, needed, within)
             yield Design("latin_squares", needed * q, size, most + within.length, build, False)
         if rows == needed and q > even:
@@ -97,6 +98,14 @@ def _latin_designs(points: int, size: int) -> Iterator[Design]:
 
 def _lines(q: int, rows: int, dinners: int) -> list[Round]:
     return latin_rounds(rows * q, min(dinners, q), rows, q)
+
+
+def _shifts(q: int, rows: int, dinners: int) -> list[Round]:
+    """Row `r` moves on by `r` tables each round. With many tables, it is long until a repeat."""
+    return [
+        [tuple(row * q + (x + row * step) % q for row in range(rows)) for x in range(q)]
+        for step in range(min(dinners, q))
+    ]
 
 
 def _net(q: int, rows: int, length: int, dinners: int) -> list[Round]:

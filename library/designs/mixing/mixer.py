@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
+from math import comb
 from typing import NamedTuple
 
 from bdp_sat.designs.families.matchings import Round
@@ -43,7 +44,12 @@ class Mixer(NamedTuple):
 
     @property
     def pairs(self) -> int:
-        return self.people * (self.people - 1) // 2
+        return comb(self.people, 2)
+
+    def least_missed(self, dinners: int) -> int:
+        """The pairs that full tables leave out. It ends searches, and is no claim."""
+        full, rest = divmod(self.people, self.seats)
+        return max(self.pairs - dinners * (full * comb(self.seats, 2) + comb(rest, 2)), 0)
 
     def missed(self, rounds: Iterable[Round]) -> int:
         """The pairs who never meet."""

@@ -14,6 +14,8 @@ from .mixer import Mixer, as_rounds
 
 #: Once the plans that were built have so many seats in all, no further design is tried.
 _MOST_SEATS = 400_000
+#: For fixed dinners, at most so many designs are built.
+_MOST_DESIGNS = 6
 
 
 class MixerPlan(NamedTuple):
@@ -48,9 +50,11 @@ def plans_of_length(mixer: Mixer, dinners: int) -> list[MixerPlan]:
         designs(mixer.people, mixer.seats),
         key=lambda design: abs(design.points / design.size - tables),
     )
-    for design in ranked[: 1 + _MOST_SEATS // (mixer.people * dinners)]:
+    for design in ranked[: min(1 + _MOST_SEATS // (mixer.people * dinners), _MOST_DESIGNS)]:
         rounds = next(_seatings(mixer, design, dinners))
         plans.append(_plan(mixer, design, list(islice(cycle(rounds), dinners))))
+        if plans[-1].missed <= mixer.least_missed(dinners):
+            break
     return sorted(plans, key=lambda plan: plan.missed)
 
 

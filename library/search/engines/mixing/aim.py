@@ -3,7 +3,6 @@
 import random
 from collections.abc import Callable
 from dataclasses import dataclass
-from math import comb
 
 from bdp_sat.designs.families.matchings import Round
 from bdp_sat.designs.mixing.mixer import Mixer, as_schedule
@@ -34,10 +33,8 @@ class Aim:
         return self.board.is_open(self.dinners)
 
     def floor(self, people: int) -> int:
-        """The pairs of so many people that full tables leave out."""
-        full, rest = divmod(people, self.mixer.seats)
-        each = full * comb(self.mixer.seats, 2) + comb(rest, 2)
-        return max(comb(people, 2) - self.dinners * each, 0)
+        """The fewest missed pairs to hope for, among so many people."""
+        return self.mixer._replace(people=people).least_missed(self.dinners)
 
     def draw_tables(self) -> int:
         """A table more than everybody needs seldom helps, and two more hardly ever."""

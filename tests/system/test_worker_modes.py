@@ -7,6 +7,7 @@ import subprocess
 import sys
 from functools import partial
 
+import psutil
 import pytest
 
 from bdp_sat import FormulaSpec, InputError, Instance, optimize, solve
@@ -96,6 +97,15 @@ def test_an_outside_solver_and_its_files_go_with_the_command(tmp_path, mode, cou
     process.communicate(timeout=60)
     eventually(lambda: all(map(is_gone, family)), "the solver to end")
     assert list(scratch.iterdir()) == []
+
+
+def test_a_spawned_worker_is_used_again_and_gone_with_its_pool(monkeypatch):
+    monkeypatch.setenv("BDP_SAT_WORKERS", "spawn")
+    nested = partial(run_until, Deadline(None))
+    (inner,) = {pid for _, pid in run_all(nested, iter([os.getpid] * 3), jobs=1)}
+    eventually(lambda: not psutil.pid_exists(inner) or is_gone(psutil.Process(inner)), "its end")
+    outer = run_until(Deadline(None), os.getpid)
+    assert not psutil.pid_exists(outer)
 
 
 def spin():

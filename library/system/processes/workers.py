@@ -35,6 +35,7 @@ class Pool(Generic[Key, Request, Reply]):
 
     def __exit__(self, *_: object) -> None:
         with ExitStack() as stack:  # a second Ctrl-C must not spare the rest
+            stack.callback(self._kind.stop_spares)
             for key in self._workers:
                 stack.callback(self.stop, key)
 
@@ -46,16 +47,18 @@ class Pool(Generic[Key, Request, Reply]):
 
         If `tidy`, it is stopped by an exception in the handler, which can then clean up.
         """
-        self._workers[key] = self._kind(handler, tidy)
+        self._workers[key] = self._kind.start(handler, tidy)
 
     def send(self, key: Key, request: Request) -> None:
         self._busy[self._workers[key]] = key
         self._workers[key].send(request)
 
     def stop(self, key: Key) -> None:
-        if (worker := self._workers.pop(key, None)) is not None:
-            self._busy.pop(worker, None)
+        if (worker := self._workers.pop(key, None)) in self._busy:
+            del self._busy[worker]
             worker.stop()
+        elif worker is not None:
+            worker.release()
 
     def replies(
         self, deadline: Deadline, on_progress: Listener | None = None
@@ -70,7 +73,7 @@ class Pool(Generic[Key, Request, Reply]):
                 if worker in self._busy and (outcome := worker.receive(deadline, on_progress)):
                     key = self._busy.pop(worker)
                     if isinstance(outcome.error, WorkerDiedError):
-                        self.stop(key)
+                        self._workers.pop(key).stop()
                         yield key, outcome.error
                     elif outcome.error is not None:
                         raise outcome.error

@@ -11,7 +11,7 @@ from .tasks import CubeWork, Report
 
 
 class LocalRun:
-    """Each cube gets a worker of its own, so no memory is left over from the one before."""
+    """Each cube gets a worker of its own, so no solver is left over from the one before."""
 
     def __init__(self, ledger: Ledger, jobs: int) -> None:
         self._ledger, self._jobs = ledger, jobs

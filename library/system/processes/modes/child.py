@@ -1,5 +1,6 @@
 """A worker in a child process: our end of its pipe, and its own."""
 
+import gc
 import os
 import signal
 import sys
@@ -7,7 +8,7 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from contextlib import suppress
 from multiprocessing.connection import wait
-from typing import Any, NoReturn, Self
+from typing import Any, NamedTuple, NoReturn, Self
 
 from bdp_sat.system.deadline import Deadline
 
@@ -16,6 +17,10 @@ from .worker import Handler, Listener, Outcome, Worker, WorkerDiedError, answer,
 # In seconds.
 _LONGEST_WAIT = 0.2
 _CLEANUP_WAIT = 0.5
+
+
+class NewHandler(NamedTuple):
+    handler: Handler | None
 
 
 class ChildWorker(Worker):
@@ -61,11 +66,17 @@ class ChildWorker(Worker):
         return code
 
 
-def serve(handler: Handler, connection: Any, tidy: bool) -> NoReturn:
+def serve(handler: Handler | None, connection: Any, tidy: bool) -> NoReturn:
     """The child's life. It ends by a signal, or by an exception once the parent is gone."""
     signal.signal(signal.SIGTERM, _leave if tidy else signal.SIG_DFL)
     while True:
-        outcome = answer(handler, connection.recv(), connection.send)
+        if isinstance(request := connection.recv(), NewHandler):
+            handler = request.handler
+            if handler is None:
+                gc.collect()  # the last one may have held a solver
+            continue
+        assert handler is not None
+        outcome = answer(handler, request, connection.send)
         try:
             connection.send(outcome)
         except Exception as error:  # such as no memory to pickle it in

@@ -9,14 +9,15 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from contextlib import suppress
 from multiprocessing import connection as pipes
-from typing import Any, NoReturn
+from typing import Any, ClassVar, NoReturn
 
 from bdp_sat.errors import SolverError
 from bdp_sat.system.processes.groups import ProcessGroup
 
-from .child import ChildWorker, serve
-from .worker import Handler
+from .child import ChildWorker, NewHandler, serve
+from .worker import Handler, Worker
 
 _START = f"import sys; sys.path[:] = sys.argv[2:]; from {__name__} import main; main()"
 #: In a worker, its own end of the pipe. Its workers inherit that, as forked ones would.
@@ -24,7 +25,11 @@ _own_end: list[int] = []
 
 
 class SpawnedWorker(ChildWorker):
+    #: A new interpreter for each of a thousand cubes or proofs would take longer than they do.
+    _spares: ClassVar[list["SpawnedWorker"]] = []
+
     def __init__(self, handler: Handler, tidy: bool) -> None:
+        self._tidy = tidy
         self._folder: str | None = None
         self._connection, child_end = pipes.Pipe()
         handle = child_end.fileno()
@@ -36,9 +41,38 @@ class SpawnedWorker(ChildWorker):
         except OSError as error:
             self._remove_folder()
             raise SolverError(f"cannot start a worker process: {error.strerror}") from None
+        self._give((tidy, gc.get_threshold()), NewHandler(handler))
+
+    @classmethod
+    def start(cls, handler: Handler, tidy: bool) -> Worker:
+        with suppress(IndexError):
+            while not tidy:
+                spare = cls._spares.pop()
+                if spare._group.process.poll() is None:
+                    spare._give(NewHandler(handler))
+                    return spare
+                spare.stop()
+        return cls(handler, tidy)
+
+    def release(self) -> None:
+        if self._tidy:
+            self.stop()
+        else:
+            self._give(NewHandler(None))
+            self._spares.append(self)
+
+    @classmethod
+    def stop_spares(cls) -> None:
+        """A worker keeps its own for its next task: they end when it does."""
+        with suppress(IndexError):
+            while not _own_end:
+                cls._spares.pop().stop()
+
+    def _give(self, *messages: object) -> None:
         try:
-            self.send((handler, tidy, gc.get_threshold()))
-        except BaseException:
+            for message in messages:
+                self.send(message)
+        except BaseException:  # such as Ctrl-C, while no pool knows of this worker
             self.stop()
             raise
 
@@ -70,14 +104,13 @@ class SpawnedWorker(ChildWorker):
 
 def main() -> NoReturn:
     try:
-        handle = int(sys.argv[1])
+        _own_end.append(handle := int(sys.argv[1]))
         if sys.platform == "win32":
             connection = pipes.PipeConnection(handle)
         else:
             connection = pipes.Connection(handle)
-            _own_end.append(handle)
-        handler, tidy, thresholds = connection.recv()
+        tidy, thresholds = connection.recv()
         gc.set_threshold(*thresholds)
-        serve(handler, connection, tidy)
+        serve(None, connection, tidy)
     finally:
         os._exit(1)

@@ -32,6 +32,10 @@ class Worker(ABC):
     @abstractmethod
     def __init__(self, handler: Handler, tidy: bool) -> None: ...
 
+    @classmethod
+    def start(cls, handler: Handler, tidy: bool) -> "Worker":
+        return cls(handler, tidy)
+
     @abstractmethod
     def send(self, request: object) -> None: ...
 
@@ -46,6 +50,14 @@ class Worker(ABC):
 
     @abstractmethod
     def stop(self) -> None: ...
+
+    def release(self) -> None:
+        """It is idle, and no longer needed. One that is slow to start may be kept as a spare."""
+        self.stop()
+
+    @classmethod
+    def stop_spares(cls) -> None:
+        return
 
 
 def ending(code: int) -> str:

@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
+from importlib.metadata import version
 from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
@@ -36,7 +37,7 @@ def connect(address: str) -> Iterator[Any]:
         raise InputError("the scheduler's address is empty")
     with _dask_silenced():
         try:
-            client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+            client: Any = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
             raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
         try:
@@ -119,8 +120,7 @@ def _reply(future: Any) -> Any:
 
 def _gone(client: Any) -> SolverError:
     """A scheduler also hangs up on a client whose version it does not understand."""
-    from distributed import __version__ as ours
-
+    ours = version("distributed")
     if (theirs := _versions.get(client, ours)) != ours:
         return SolverError(
             f"the Dask scheduler broke off. It runs Dask {theirs}, and this machine {ours}: "

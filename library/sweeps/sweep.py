@@ -16,7 +16,7 @@ from .evidence import Evidence
 from .journal import open_journal
 from .knowledge import Knowledge
 from .neighbours import easiest_first
-from .task import Task, run_task, run_tasks
+from .task import Task, run_task, task_runner
 
 
 def sweep(
@@ -46,15 +46,15 @@ def sweep(
     if certificates is not None:
         check_folder(certificates)
     options.update(time_limit=time_limit, keep_proof=certificates is not None)
+    cores = processes(jobs)
     with ExitStack() as stack:
+        run = stack.enter_context(task_runner(cores, scheduler, on_note))
         journal = stack.enter_context(open_journal(path))
         state = Knowledge(journal, wanted, None if certificates is None else Evidence(certificates))
         pending = sorted((one for one in wanted if state.needs(one, time_limit)), key=easiest_first)
-        cores = processes(jobs)
         options.update(jobs=1 if scheduler else max(1, cores // max(len(pending), 1)))
         tasks = (Task(instance, state.hints(instance), options) for instance in pending)
-        replies = run_tasks(run_task, tasks, cores, scheduler, on_note)
-        stack.enter_context(closing(replies))
+        replies = stack.enter_context(closing(run(run_task, tasks)))
         report = on_progress or (lambda done, total: None)
         report(len(wanted) - len(pending), len(wanted))
         for done, (task, reply) in enumerate(replies, len(wanted) - len(pending) + 1):

@@ -1,8 +1,10 @@
 """One instance of a sweep, as a worker gets it: on this machine, or on a cluster."""
 
 from collections.abc import Callable, Generator, Iterator
+from contextlib import contextmanager
+from functools import partial
 from importlib import import_module
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from bdp_sat.errors import BdpError
 from bdp_sat.problem.instance import Instance
@@ -17,8 +19,8 @@ from .entries import Failure
 for _module in ("pysat.card", "pysat.solvers", "bdp_sat.search.portfolio.run"):
     import_module(_module)
 
-Job = TypeVar("Job")
-Reply = TypeVar("Reply")
+#: From a function and its tasks to each task with its reply, or with the `BdpError` of its failure.
+Runner = Callable[[Callable[[Any], Any], Iterator[Any]], Generator[tuple[Any, Any], None, None]]
 
 
 class Task(NamedTuple):
@@ -28,21 +30,18 @@ class Task(NamedTuple):
     options: dict[str, Any]
 
 
-def run_tasks(
-    function: Callable[[Job], Reply],
-    tasks: Iterator[Job],
-    cores: int,
-    scheduler: str | None,
-    on_note: Callable[[str], None] | None,
-) -> Generator[tuple[Job, Reply | BdpError], None, None]:
-    """Each task with its reply, or with why it failed. Here, or else on the cluster."""
+@contextmanager
+def task_runner(
+    cores: int, scheduler: str | None, on_note: Callable[[str], None] | None
+) -> Iterator[Runner]:
+    """On this machine, or else on the cluster."""
     if scheduler is None:
-        yield from run_all(function, tasks, cores, tries=2)
+        yield partial(run_all, jobs=cores, tries=2)
         return
     from bdp_sat.system.dask.cluster import connect, run_on_cluster
 
     with connect(scheduler) as client:
-        yield from run_on_cluster(function, tasks, client, on_note)
+        yield partial(run_on_cluster, client=client, on_note=on_note)
 
 
 def optimize_or_stop(instance: Instance, **options: Any) -> Result:

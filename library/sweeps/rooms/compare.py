@@ -10,7 +10,7 @@ from typing import Any
 from bdp_sat.errors import BdpError, InputError
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.result import Result
-from bdp_sat.sweeps.task import optimize_or_stop, run_tasks
+from bdp_sat.sweeps.task import optimize_or_stop, task_runner
 from bdp_sat.system.cores import check_jobs, processes
 from bdp_sat.system.deadline import Deadline
 from bdp_sat.system.files.streams import check_folder
@@ -44,22 +44,23 @@ def compare_rooms(
     `on_rooms` gets the comparison so far. Ctrl-C, or its KeyboardInterrupt, leaves rooms untried.
     """
     rooms = variants([event] if isinstance(event, Instance) else event, tables, seats, dinners)
-    Deadline(time_limit)
+    Deadline(time_limit)  # refuses a bad one now, and not in each room
     check_jobs(jobs)
     if certificates is not None:
         check_folder(certificates)
     options = {"polish": 0, **options, "time_limit": time_limit}
     options["keep_proof"] = certificates is not None
     report = on_rooms or (lambda comparison: None)
+    cores = processes(jobs)
     with ExitStack() as stack, suppress(KeyboardInterrupt):
+        run = stack.enter_context(task_runner(cores, scheduler, on_note))
         saved = None if path is None else stack.enter_context(open_saved(path))
         if saved and certificates is None:  # a line holds no proof
             rooms = [saved.recall(room, time_limit) for room in rooms]
         pending = [(number, room) for number, room in enumerate(rooms) if room.result is None]
         report(Comparison(tuple(rooms)))
-        cores = processes(jobs)
         options["jobs"] = 1 if scheduler else max(1, cores // max(len(pending), 1))
-        replies = run_tasks(partial(_plan, options), iter(pending), cores, scheduler, on_note)
+        replies = run(partial(_plan, options), iter(pending))
         for (number, room), reply in stack.enter_context(closing(replies)):
             rooms[number] = _with_reply(room, reply)
             for better in _share_plans(rooms, number):

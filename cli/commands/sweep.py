@@ -32,11 +32,7 @@ _FAILURES_SHOWN = 10
 _FOR_EVENTS = ("dinners", "guests", "format", *Flags._fields)
 
 
-@click.command(
-    "sweep",
-    epilog=example("sweep event.yaml --tables 4..6 --dinners 5..7")
-    + "\n  bdp-sat sweep -t 1..3 -s 4..8 -c 6 --sigma 2,3 --gamma 2 -o sweep.jsonl",
-)
+@click.command("sweep", epilog=example("sweep event.yaml --tables 4..6 --dinners 5..7"))
 @click.argument("listed", type=click.Path(), required=False, metavar="[EVENT.yaml|INSTANCES.csv]")
 @range_options
 @once("--seats", type=parse_values, metavar="VALUES", help="The most chairs at a table.")

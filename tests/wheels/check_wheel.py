@@ -128,6 +128,16 @@ def test_a_guest_list_with_accents_becomes_a_workbook():
         assert name in shown
 
 
+def test_an_event_gets_calendars_in_its_zone():
+    times = "timetable: {zone: Europe/Paris, minutes: 20, starts: {2027-03-04: ['09:00', '10:00']}}"
+    Path("mixer.yaml").write_text(f"people: [Zoë, Con, Bo]\ntables: 1\nseats: 3\n{times}", "utf-8")
+    run("optimize mixer.yaml -o plan.json")
+    run("show plan.json --each guests")
+    calendars = [path.read_bytes() for path in Path("guests").glob("*.ics")]
+    assert len(calendars) == 3
+    assert all(b"Europe/Paris" in one or b"T080000Z" in one for one in calendars)
+
+
 def test_ctrl_c_keeps_the_plan_of_a_script_with_no_guard(folder):
     code = """
 import signal, threading, bdp_sat

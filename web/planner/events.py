@@ -55,9 +55,13 @@ def self_contained(instance: Instance, held: object = None) -> Event:
     """With all that its files said. Only `held` stays a file: the rest of that is the old plan."""
     event = instance.to_document()
     if instance.emails:
-        event["emails"] = {instance.reference(who): to for who, to in instance.emails.items()}
+        event["emails"] = {
+            instance.references.of_guest(who): to for who, to in instance.emails.items()
+        }
     if instance.declined:
-        event["declined"] = [list(map(instance.reference, two)) for two in instance.declined]
+        event["declined"] = [
+            list(map(instance.references.of_guest, two)) for two in instance.declined
+        ]
     return event | {"held": held} if isinstance(held, dict) else event
 
 

@@ -9,7 +9,11 @@ const EXAMPLES = [
   ["mentors-evening", "A mentors' evening", "A few rounds, with a seat for everybody in each."],
   ["career-fair", "A career fair", "Employers keep a stand, and see those who asked."],
   ["station-rotation", "A class at stations", "Each pupil at each station, with new classmates."],
-  ["kirkman", "Kirkman's schoolgirls", "The puzzle of 1850: fifteen walk in threes for a week."],
+  [
+    "kirkman-schoolgirls",
+    "Kirkman's schoolgirls",
+    "The puzzle of 1850: fifteen walk in threes for a week.",
+  ],
 ];
 
 export function Examples({ onChosen }) {

@@ -224,6 +224,17 @@ MIXING_ORBITS_NEAR = 1.5
 #: with so much work for each seat, and at these temperatures.
 MIXING_LOOSEN_WORK_A_SEAT, MIXING_LOOSEN_HEAT = 10, (0.13, 0.1)
 
+# pair_dates
+
+#: The first and last temperature; the price of a guest's idle dinners, as a factor and a power;
+#: and the price of a table too many. A break costs 1.
+PAIR_RECIPES = (0.5, 0.15, 0.4, 1, 1.0), (0.4, 0.12, 0.2, 1, 1.0), (0.3, 0.15, 0.3, 0.5, 1.5)
+#: The steps for each meeting in the first cooling. They double up to the second number.
+PAIR_STEPS_A_MEETING = 4_000, 64_000
+PAIR_STAGES, PAIR_STAGE_STEPS, PAIR_STEP_WORK = 40, (10_000, 500_000), 0.04
+#: What it yields while it waits for a plan whose breaks are open.
+PAIR_IDLE_WORK = 200_000
+
 # Repeats
 
 #: The first attempt's share of the work.

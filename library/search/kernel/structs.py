@@ -178,3 +178,23 @@ class MixerSeats(Struct):
     guests: Ints
     best_size: Ints
     best_guests: Ints
+
+
+@dataclass(kw_only=True)
+class PairDates(Struct):
+    function = "anneal_pairs"
+    people: int
+    meetings: int
+    dinners: int
+    kinds: int
+    good_enough: int
+    crowding: float
+    waiting: Doubles
+    guests: Ints
+    kind: Ints
+    tables: Ints
+    open: Words
+    held: Words
+    date: Ints
+    best_date: Ints
+    fewest: Ints

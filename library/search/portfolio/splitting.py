@@ -12,6 +12,7 @@ from bdp_sat.sat.cubes.options import Splitting, can_split
 from bdp_sat.search.engines.board import Board
 from bdp_sat.search.engines.exact.choice import fits, promise
 from bdp_sat.search.engines.exact.probes import refuted
+from bdp_sat.search.engines.exact.questions import Question
 from bdp_sat.search.engines.settings import Settings
 from bdp_sat.system.cores import processes
 from bdp_sat.system.deadline import Deadline
@@ -142,7 +143,8 @@ def _post(ledger: "Ledger", standing: Standing) -> None:
         if board.post_plan(ledger.model.schedule, spec.method):
             standing.add(board.findings[-1])
     elif not ledger.is_open:
-        standing.add(refuted(standing.board, spec, *covered(ledger.proofs), ledger.case_proofs))
+        question = Question.on_first_goal(standing.board, spec)
+        standing.add(refuted(question, *covered(ledger.proofs), ledger.case_proofs))
 
 
 def _may_split(board: Board) -> bool:

@@ -9,6 +9,7 @@ from bdp_sat.search.engines.settings import Settings
 
 from .choice import choices, promise
 from .probes import FIRST_CONFLICTS, Prober
+from .questions import Question
 
 
 class ExactSearch:
@@ -48,7 +49,7 @@ class ExactSearch:
         asked = []
         for spec, part in choices(self._settings, self._board.instance, dinners):
             if self._board.is_open(dinners):
-                yield from self._prober.probe(spec, int(conflicts * part))
+                yield from self._prober.probe(Question.on_first_goal(self._board, spec), int(conflicts * part))
                 asked.append(spec)
         return asked
 

@@ -34,7 +34,7 @@ def choices(settings: Settings, instance: Instance, dinners: int) -> list[Choice
     """The formulas worth asking, in the order to ask them. None is above the clause limit."""
     matrix = settings.exact_spec(instance, dinners)
     if settings.encoding is not None or not instance.is_plain:
-        wanted = [Choice(matrix, 1)]
+        wanted = [Choice(suiting(settings, matrix), 1)]
     else:
         company = settings.exact_spec(instance, dinners, "company")
         part = _company_part(company)
@@ -50,6 +50,14 @@ def choices(settings: Settings, instance: Instance, dinners: int) -> list[Choice
     if len(fitting) == 1:
         return [Choice(fitting[0].spec, 1)]
     return [one for one in fitting if one.part]
+
+
+def suiting(settings: Settings, spec: FormulaSpec) -> FormulaSpec:
+    """The same question in `tables` if that is smaller, as it is for a few large tables."""
+    if settings.encoding is not None or not spec.is_general or spec.encoding == "tables":
+        return spec
+    numbered = replace(spec, encoding="tables", version=None)
+    return min(spec, numbered, key=estimate_clauses)
 
 
 def fits(settings: Settings, spec: FormulaSpec) -> bool:

@@ -1,0 +1,98 @@
+"""The exact formula with a limit on each goal after the dinners. It finds plans, and refutes."""
+
+import random
+from collections import Counter
+
+from bdp_sat.encoder.size import estimate_clauses
+from bdp_sat.problem.conditions.rules import compile_rules
+from bdp_sat.search.engines.board import Board, Run, Work
+from bdp_sat.search.engines.engine import Engine, Shares
+from bdp_sat.search.engines.goals import GOALS, Goal
+from bdp_sat.search.engines.settings import Settings
+
+from .probes import FIRST_CONFLICTS, Prober
+from .questions import Question
+
+#: It has its full share up to this size. Few larger formulas are ever decided.
+_PROMISING_CLAUSES = 12_000
+_LEAST_PROMISE = 0.004
+#: Breaks at tables for two are the exception: there it leaves the other engines little.
+_PAIRS_CLAUSES, _PAIRS_PROMISE = 1_000_000, 8
+#: A goal is asked about once those before it are settled, or have stood still for so many rounds.
+_PATIENCE = 2
+_IDLE_WORK = 100_000
+
+
+class _Search:
+    def __init__(self, board: Board, settings: Settings) -> None:
+        self._board, self._settings, self._prober = board, settings, Prober(board, settings)
+        #: The rounds in which each goal's interval has not moved. Each doubles its budget.
+        self._still: Counter[Goal] = Counter()
+        #: By goal and `given`: the least value that is known to be possible with more changes.
+        self._possible: dict[tuple[Goal, tuple[int, ...]], int] = {}
+
+    def run(self) -> Run:
+        board = self._board
+        while board.open_goals:
+            asked: list[Question] = []
+            for goal in self._goals():
+                asked += (own := (yield from self._round(goal)))
+                if own and self._still[goal] < _PATIENCE:
+                    break
+            self._prober.keep_only([question.spec for question in asked])
+            if not asked:
+                if "dinners" not in board.open_goals:
+                    return
+                yield _IDLE_WORK  # a shorter plan will have its own goals
+
+    def _goals(self) -> list[Goal]:
+        board = self._board
+        # Those who attend all dinners lack fewer seats in a shorter plan.
+        may_shrink = "dinners" in board.open_goals and compile_rules(board.instance).attend_all
+        if may_shrink or not board.upper:
+            return []
+        return [goal for goal in board.open_goals if goal != "dinners"]
+
+    def _round(self, goal: Goal) -> Work[list[Question]]:
+        """Ask in the middle of the goal's interval, and at both ends."""
+        board, key = self._board, (goal, self._board.given(goal))
+        before = low, high = board.bound(goal), board.value(goal)
+        # A bound must hold whatever changes. Only above it does their limit come in.
+        max_changed = board.most_changed
+        if goal == "breaks" and "changed" in board.goals:
+            max_changed = board.score.changed
+        if max_changed is not None and low < (possible := self._possible.get(key, high)):
+            high, max_changed = min(high, possible), None
+        values = dict.fromkeys([(low + high - 1) // 2, high - 1, low]) if low < high else ()
+        questions = [Question.on_goal(board, self._settings, goal, n, max_changed) for n in values]
+        limit = self._settings.clause_limit
+        questions = [one for one in questions if estimate_clauses(one.spec) <= limit]
+        for question in questions:
+            has_model = yield from self._prober.probe(question, FIRST_CONFLICTS << self._still[goal])
+            if has_model and question.spec.max_changed is None:
+                self._possible[key] = min(question.value, self._possible.get(key, high))
+                break
+        else:
+            self._still[goal] += bool(questions) and (board.bound(goal), board.value(goal)) == before
+        return questions
+
+
+def _start(board: Board, settings: Settings, rng: random.Random) -> Run:
+    return _Search(board, settings).run()
+
+
+def _promise(board: Board, settings: Settings) -> float:
+    if not board.upper or not board.has_plan:
+        return 1
+    goal = "breaks" if "breaks" in board.goals else next(g for g in board.goals if g != "dinners")
+    question = Question.on_goal(board, settings, goal, board.bound(goal), None)
+    clauses = estimate_clauses(question.spec)
+    in_pairs = goal == "breaks" and max(compile_rules(board.instance).chairs) <= 2
+    if in_pairs and clauses <= _PAIRS_CLAUSES and not board.bound("missed_weight"):
+        return _PAIRS_PROMISE
+    return max(min(_PROMISING_CLAUSES / (clauses + 1), 1) ** 2, _LEAST_PROMISE)
+
+
+ENGINE = Engine(
+    "sat", _start, Shares(8, refuting=20), conditions=True, goals=GOALS[1:], promise=_promise
+)

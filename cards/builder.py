@@ -24,6 +24,8 @@ class FormulaBuilder:
         #: The soft clauses of a MaxSAT problem, and their weights. They do not go to the sink.
         self.soft: list[Clause] = []
         self.weights: list[int] = []
+        #: Whether the cardinality encoding is left to it.
+        self.chooses_cards = cards == AUTO
         self._sink = sink
         self._cards = cards
         self._repeats = repeats

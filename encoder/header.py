@@ -168,7 +168,8 @@ def _spec_from(facts: dict[str, Any]) -> FormulaSpec:
     return FormulaSpec(
         _instance_from(facts),
         **{key: facts[key] for key in options},
-        **{key: facts.get(key) for key in _GOAL_LIMITS},
+        max_unmet=facts.get("max_unmet"),
+        max_breaks=facts.get("max_breaks"),
         rotation=Rotation.parse(facts["rotation"]) if facts.get("rotation") else None,
         version=facts["encoding_version"],
         slack=facts.get("slack") is not False,

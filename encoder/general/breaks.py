@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from bdp_sat.cards.builder import Clause, FormulaBuilder
+from bdp_sat.cards.totalizer import sharp_exactly
 from bdp_sat.encoder.common.gates import attendance
 
 from .goals import Cost
@@ -27,31 +28,31 @@ def count_breaks(seating: Seating, meetings: Meetings, formula: FormulaBuilder) 
         if person not in wanted:
             continue
         busy = attendance(formula, [wanted[person][dinner] for dinner in event.dinners])
-        ends = _ends_of_breaks(busy, bool(before), rules.held - 1 in before, formula)
+        begun = _begun(busy, bool(before), formula)
         breaks = formula.new_sorted_variables(_most_breaks(len(busy), event.spec.max_breaks))
-        formula.at_most([*ends, *(-one for one in breaks)], len(breaks))
         cost.terms += [(one, 1) for one in breaks]
-        if (count := _busy_dinners(seating, person, partners[person])) is not None:
-            formula.exactly(busy, count)
-            if not before:
-                formula.add((*clause, *breaks[:1]) for clause in _one_run(busy, count))
+        count = _busy_dinners(seating, person, partners[person])
+        if count is not None and not before:
+            formula.add((*clause, *breaks[:1]) for clause in _one_run(busy, begun, count))
+            if count == 1 or not breaks:
+                continue  # that says it all
+        if count is not None:
+            sharp_exactly(formula, busy, count)
+        ends = formula.new_variables(len(busy))
+        formula.add((-begun[d - 1], busy[d - 1], -busy[d], ends[d]) for d in range(1, len(busy)))
+        if before and rules.held - 1 not in before:
+            formula.add([(-busy[0], ends[0])])
+        formula.at_most([*ends, *(-one for one in breaks)], len(breaks))
     return cost
 
 
-def _ends_of_breaks(
-    busy: range, has_begun: bool, was_busy: bool, formula: FormulaBuilder
-) -> list[int]:
-    """For each dinner, a variable that is true if a break ends there.
-
-    The flags are about the held dinners: any of them, and the last.
-    """
-    begun, ends = formula.new_variables(len(busy)), formula.new_variables(len(busy))
-    formula.add(zip((-one for one in busy), begun, strict=True))
-    formula.add((-begun[d - 1], begun[d]) for d in range(1, len(busy)))
-    formula.add((-begun[d - 1], busy[d - 1], -busy[d], ends[d]) for d in range(1, len(busy)))
-    if has_begun:
-        formula.add([(begun[0],)] + [(-busy[0], ends[0])] * (not was_busy))
-    return list(ends)
+def _begun(busy: range, has_begun: bool, formula: FormulaBuilder) -> range:
+    """For each dinner, a variable that says that the guest has been busy by then."""
+    begun = formula.new_variables(len(busy))
+    formula.add([(begun[0],) if has_begun else (-begun[0], busy[0]), (-busy[0], begun[0])])
+    for before, now, is_busy in zip(begun, begun[1:], busy[1:], strict=False):
+        formula.add([(-before, now), (-is_busy, now), (-now, before, is_busy)])
+    return begun
 
 
 def _most_breaks(dinners: int, limit: int | None) -> int:
@@ -68,11 +69,12 @@ def _busy_dinners(seating: Seating, person: int, pairs: list[tuple[int, int]]) -
     return len(pairs) if is_single and all(one.needed and one.most == 1 for one in terms) else None
 
 
-def _one_run(busy: range, length: int) -> Iterator[Clause]:
+def _one_run(busy: range, begun: range, length: int) -> Iterator[Clause]:
     """What holds if so many dinners are busy, all in a row."""
-    dinners = len(busy)
-    for d in range(dinners):
-        yield from ((-busy[d], -busy[far]) for far in range(d + length, dinners))
-    # Of every `length`th dinner, one is in the run.
-    for first in range(min(length, dinners)):
-        yield tuple(busy[first::length])
+    yield (begun[max(len(busy) - length, 0)],)
+    for dinner, is_busy in enumerate(busy):
+        if dinner < length:
+            yield -begun[dinner], is_busy
+        else:
+            yield -begun[dinner], begun[dinner - length], is_busy
+            yield -begun[dinner - length], -is_busy

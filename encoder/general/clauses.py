@@ -4,6 +4,7 @@ from collections.abc import Callable, Container, Iterator
 from functools import partial
 
 from bdp_sat.cards.builder import FormulaBuilder
+from bdp_sat.cards.totalizer import sharp_at_most
 from bdp_sat.encoder.encoding import Encoding
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.problem.instance import ceil_div
@@ -39,15 +40,16 @@ def _encode(seat: _Seat, spec: FormulaSpec, formula: FormulaBuilder) -> None:
 def _limit_visits(seating: Seating, formula: FormulaBuilder) -> None:
     """The upper numbers of `attend`; and two implied sums, over a party's visits and the room."""
     event, rules = seating.event, seating.event.rules
+    runs_count_visits = event.seats_pairs and event.spec.counts_breaks and not event.spec.may_miss
     for party, members in enumerate(event.members):
         visits = [present[party] for present in seating.present if party in present]
         formula.at_most(visits, rules.most_visits[members[0]])
-        if not event.spec.maxsat:
+        if not (event.spec.maxsat or runs_count_visits):
             meetings = max(len(rules.needs[person]) for person in members) - event.spec.max_missed
             formula.at_least(visits, ceil_div(meetings, max(event.meets_at_once(members[0]), 1)))
     chairs = sum(len(kind.tables) * kind.chairs for kind in event.kinds)
     for present in seating.present:
-        formula.at_most(seating.heads(present), chairs)
+        sharp_at_most(formula, seating.heads(present), chairs)
 
 
 def _limit_goals(seating: Seating, meetings: Meetings, formula: FormulaBuilder) -> None:

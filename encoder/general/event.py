@@ -33,6 +33,7 @@ class PartyEvent(Event):
         self.sides = [rules.side(party[0]) for party in rules.parties]
         #: Whether a seat can be worth having with no meeting at it.
         self.counts_seats = spec.counts_unmet or spec.max_changed is not None
+        self.seats_pairs = max(rules.chairs) <= 2
         self._terms: dict[tuple[int, int], Terms] = {}
         #: The dinners at which each party may come.
         self.free = [self._free_dinners(party) for party in rules.parties]

@@ -9,6 +9,7 @@ from itertools import combinations
 
 from bdp_sat.cards.blocks import Block
 from bdp_sat.cards.builder import FormulaBuilder
+from bdp_sat.cards.totalizer import sharp_at_most
 from bdp_sat.encoder.common.alike import alike_dinners
 from bdp_sat.errors import SolverError
 
@@ -20,14 +21,13 @@ class LedSeating(Seating):
     def __init__(self, event: PartyEvent) -> None:
         super().__init__(event)
         self._kinds_for = cache(event.kinds_for)
-        # A table without a supplier brings no meeting.
-        leaders = [u for u in event.parties if event.counts_seats or not event.sides[u]]
+        order = _leading_order(event)
         self._pairs = [
             (u, v)
-            for u in leaders
-            if self._kinds_for(u)
-            for v in event.parties[u:]
-            if event.terms(u, v).dinners
+            for position, u in enumerate(order)
+            if self._kinds_for(u) and self._may_lead(u)
+            for v in order[position:]
+            if event.terms(*_rising(u, v)).dinners
         ]
         dinners, kinds = len(event.dinners), len(event.kinds) if len(event.kinds) > 1 else 0
         meaning = "at dinner d, the first party of pair j leads the table of the second"
@@ -36,7 +36,7 @@ class LedSeating(Seating):
         self._kind = Block(self._joins.end, meaning, u=len(event.parties), d=dinners, q=kinds)
         for j, (u, v) in enumerate(self._pairs):
             cells = self._joins(j, None)
-            for d in event.terms(u, v).dinners:
+            for d in event.terms(*_rising(u, v)).dinners:
                 self.seats[d].setdefault(u, {})[v] = cells[d]
 
     @property
@@ -57,10 +57,10 @@ class LedSeating(Seating):
     def sharing(self, dinner: int) -> Iterator[tuple[tuple[int, int], tuple[int, ...]]]:
         for leader, seats in self.seats[dinner].items():
             guests = [party for party in seats if party != leader]
-            yield from (((leader, party), (seats[party],)) for party in guests)
+            yield from ((_rising(leader, party), (seats[party],)) for party in guests)
             if any(self.event.kinds[q].chairs > 2 for q in self._kinds_for(leader)):
                 for one, other in combinations(guests, 2):
-                    yield (one, other), (seats[one], seats[other])
+                    yield _rising(one, other), (seats[one], seats[other])
 
     def break_symmetry(self, formula: FormulaBuilder) -> None:
         for earlier, later in alike_dinners(self.event):
@@ -77,7 +77,12 @@ class LedSeating(Seating):
         for leader, seats in self.seats[dinner].items():
             self._lead(leader, seats, kinds[leader], formula)
         for q, kind in enumerate(event.kinds):
-            formula.at_most([own[q] for own in kinds.values() if q in own], len(kind.tables))
+            sharp_at_most(formula, [own[q] for own in kinds.values() if q in own], len(kind.tables))
+
+    def _may_lead(self, party: int) -> bool:
+        """Where the suppliers come first, a table that a customer leads brings no meeting."""
+        event = self.event
+        return event.counts_seats or event.seats_pairs or not event.sides[party]
 
     def _kinds(self, leader: int, dinner: int) -> dict[int, int]:
         """The kinds of table that a party may lead, each with its variable."""
@@ -119,3 +124,14 @@ class LedSeating(Seating):
                 if (table := next(unused[q], None)) is None:
                     raise SolverError("the model is false or incomplete: it uses too many tables")
                 yield table, seats
+
+
+def _leading_order(event: PartyEvent) -> list[int]:
+    """At tables for two the busiest lead, so that few leaders count all the tables in use."""
+    if not event.seats_pairs:
+        return list(event.parties)
+    return sorted(event.parties, key=lambda party: -len(event.rules.needs[event.members[party][0]]))
+
+
+def _rising(one: int, other: int) -> tuple[int, int]:
+    return (one, other) if one < other else (other, one)

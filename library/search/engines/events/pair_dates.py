@@ -28,7 +28,9 @@ class _Dating:
             for dinner, tables in enumerate(board.schedule[rules.held :], rules.held)
             for number, (left, right) in enumerate(tables)
         ]
-        seated = [one for one in seated if len(one[2]) == 2 and one[2][1] in rules.wanted[one[2][0]]]
+        seated = [
+            one for one in seated if len(one[2]) == 2 and one[2][1] in rules.wanted[one[2][0]]
+        ]
         self._tables = [board.schedule[dinner][number] for dinner, number, _ in seated]
         self._kinds = _kinds(rules)
         kind_of = {table: q for q, kind in enumerate(self._kinds) for table in kind}
@@ -45,7 +47,9 @@ class _Dating:
             kind=array("i", (kind_of[number] for _, number, _ in seated)),
             tables=array("i", map(len, self._kinds)),
             open=array("Q", (self._open_dinners(*pair) for _, _, pair in seated)),
-            held=array("Q", (sum(1 << d for d in rules.held_busy.get(p, ())) for p in rules.people)),
+            held=array(
+                "Q", (sum(1 << d for d in rules.held_busy.get(p, ())) for p in rules.people)
+            ),
             date=array("i", dates),
             best_date=array("i", dates),
             fewest=array("i", [board.score.breaks]),
@@ -76,7 +80,9 @@ class _Dating:
 
     def _best_schedule(self) -> Schedule:
         rules, struct = self._rules, self.struct
-        dinners: list[list[Table]] = [[EMPTY_TABLE] * len(rules.limits) for _ in range(struct.dinners)]
+        dinners: list[list[Table]] = [
+            [EMPTY_TABLE] * len(rules.limits) for _ in range(struct.dinners)
+        ]
         unused = [list(map(iter, self._kinds)) for _ in dinners]
         for table, dinner, kind in zip(self._tables, struct.best_date, struct.kind, strict=True):
             dinners[dinner][next(unused[dinner][kind])] = table

@@ -49,7 +49,9 @@ class ExactSearch:
         asked = []
         for spec, part in choices(self._settings, self._board.instance, dinners):
             if self._board.is_open(dinners):
-                yield from self._prober.probe(Question.on_first_goal(self._board, spec), int(conflicts * part))
+                yield from self._prober.probe(
+                    Question.on_first_goal(self._board, spec), int(conflicts * part)
+                )
                 asked.append(spec)
         return asked
 

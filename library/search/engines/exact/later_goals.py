@@ -68,12 +68,16 @@ class _Search:
         limit = self._settings.clause_limit
         questions = [one for one in questions if estimate_clauses(one.spec) <= limit]
         for question in questions:
-            has_model = yield from self._prober.probe(question, FIRST_CONFLICTS << self._still[goal])
+            has_model = yield from self._prober.probe(
+                question, FIRST_CONFLICTS << self._still[goal]
+            )
             if has_model and question.spec.max_changed is None:
                 self._possible[key] = min(question.value, self._possible.get(key, high))
                 break
         else:
-            self._still[goal] += bool(questions) and (board.bound(goal), board.value(goal)) == before
+            self._still[goal] += (
+                bool(questions) and (board.bound(goal), board.value(goal)) == before
+            )
         return questions
 
 

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from bdp_sat.errors import InputError
 from bdp_sat.problem.instance import Instance
 
-from .events import goal_search, tiling
+from .events import goal_search, pair_dates, tiling
 from .events.groups import descent as meetings
 from .events.groups import relabelled
 from .events.seats import descent as seats
 from .exact import bisection as exact
-from .exact import grouped, missed_sat
+from .exact import grouped, later_goals
 from .mixing import starts, symmetric
 from .plain import groups, plane
 from .plain.symmetry import orbits
@@ -25,13 +25,14 @@ _FINDING = (
     seats,
     relabelled,
     tiling,
+    pair_dates,
     goal_search,
 )
 ENGINES = (
     *(module.ENGINE for module in _FINDING),
     exact.ENGINE,
     grouped.ENGINE,
-    missed_sat.ENGINE,
+    later_goals.ENGINE,
 )
 NAMES = tuple(dict.fromkeys(engine.name for engine in ENGINES))
 

@@ -1,4 +1,4 @@
-"""What is left to plan of an event, as both encodings see it. People are numbered as in `Rules`."""
+"""What is left to plan of an event, for `matrix` and `tables`. `Rules` numbers the people."""
 
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import combinations

@@ -10,7 +10,9 @@ _LEAST_SUPPLIERS = 10
 _MOST_CUSTOMERS = 7
 _MOST_DINNERS = 16
 _MOST_ITINERARIES = 2_600
-_MOST_CASES = 600
+_MOST_CASES = 800
+#: Those that are not overfull.
+_MOST_LARGE_CASES = 120
 
 
 def itineraries_spec(instance: Instance, dinners: int, grouped: bool = False) -> FormulaSpec | None:
@@ -24,4 +26,5 @@ def itineraries_spec(instance: Instance, dinners: int, grouped: bool = False) ->
     spec = FormulaSpec(instance, dinners, "itineraries", grouped=grouped)
     if itineraries_in_a_case(spec) > _MOST_ITINERARIES:
         return None
-    return spec if count_cases(spec.seated, dinners, _MOST_CASES) < _MOST_CASES else None
+    counted, large = count_cases(spec.seated, dinners, _MOST_CASES)
+    return spec if counted < _MOST_CASES and large <= _MOST_LARGE_CASES else None

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 from itertools import islice
-from math import comb, prod
+from math import comb, factorial, prod
 
 from bdp_sat.encoder.size import DEFAULT_MAX_CLAUSES
 from bdp_sat.encoder.spec import FormulaSpec
@@ -10,9 +10,9 @@ from bdp_sat.problem.instance import Instance, ceil_div
 
 from .cases import attendances, cases
 from .one_case import MOST_FOR_BINARY_CLAUSES
-from .variables import CaseSpec
+from .variables import CaseSpec, CaseVariables
 
-_MOST_COUNTED = 5_000
+_MOST_COUNTED = 2_000
 
 
 def itineraries_in_a_case(spec: FormulaSpec) -> int:
@@ -35,22 +35,34 @@ def clauses_in_a_case(spec: FormulaSpec) -> int:
     return sums + itineraries * comb(c, 2) + clashing
 
 
+def clauses_in(part: CaseSpec) -> int:
+    return _counting_clauses(part) if CaseVariables(part).is_overfull else clauses_in_a_case(part)
+
+
+def _counting_clauses(spec: FormulaSpec) -> int:
+    t, s, _, sigma, _ = spec.seated.parameters
+    return 3 * t * spec.dinners * sigma * (s // 2 + 2)
+
+
 @lru_cache(maxsize=256)
-def count_cases(seated: Instance, dinners: int, most: int) -> int:
-    """Counting stops at `most`."""
-    return sum(1 for _ in islice(cases(seated, dinners), most))
+def count_cases(seated: Instance, dinners: int, most: int) -> tuple[int, int]:
+    """How many there are, and how many of them are not overfull. Counting stops at `most`."""
+    whole = FormulaSpec(seated, dinners, "itineraries")
+    parts = [CaseSpec.of(whole, case) for case in islice(cases(seated, dinners), most)]
+    return len(parts), sum(not CaseVariables(part).is_overfull for part in parts)
 
 
 def estimate(spec: FormulaSpec) -> int:
-    seated, each = spec.seated, clauses_in_a_case(spec)
     if isinstance(spec, CaseSpec):
-        return each
+        return clauses_in(spec)
+    seated, each = spec.seated, clauses_in_a_case(spec)
     if next(attendances(seated, spec.dinners), None) is None:
         return 2
-    most = min(DEFAULT_MAX_CLAUSES // each, _MOST_COUNTED) + 1
-    if most > 1 and (counted := count_cases(seated, spec.dinners, most)) < most:
-        return counted * each
+    if each <= DEFAULT_MAX_CLAUSES and spec.dinners <= _MOST_COUNTED:
+        counted, large = count_cases(seated, spec.dinners, _MOST_COUNTED)
+        if counted < _MOST_COUNTED:
+            return large * each + (counted - large) * _counting_clauses(spec)
     # Too many to count: take all patterns, over the orders of the customers.
     subsets = comb(seated.customers, seated.tables)
     patterns = comb(subsets + spec.dinners - 1, min(spec.dinners, subsets - 1, 30))
-    return each * max(patterns // prod(range(1, seated.customers + 1)), most)
+    return each * max(patterns // factorial(seated.customers), 1)

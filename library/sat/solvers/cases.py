@@ -3,7 +3,7 @@
 from collections import deque
 
 from bdp_sat.encoder.itineraries.clauses import case_specs
-from bdp_sat.encoder.itineraries.size import clauses_in_a_case
+from bdp_sat.encoder.itineraries.size import clauses_in, clauses_in_a_case
 from bdp_sat.encoder.itineraries.variables import CaseSpec
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.problem.refutation import CaseProof
@@ -74,4 +74,4 @@ class CaseSolver:
         if self._waiting and len(self._loaded) < room:
             part, tracing = self._waiting.popleft(), self._with_proof and self._name in RESUMABLE
             self._loaded.appendleft((part, LoadedSolver(part, self._name, tracing)))
-            self._spent += self._clauses // _CLAUSES_A_CONFLICT
+            self._spent += clauses_in(part) // _CLAUSES_A_CONFLICT

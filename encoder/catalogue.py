@@ -11,7 +11,6 @@ Feature = Literal[
     "fixed groups",
     "a rotation",
     "slack",
-    "symmetry breaking",
     # Its formula is a choice among cases, with one customer or fixed group at a table.
     "cases",
 ]
@@ -20,11 +19,11 @@ _EVENTS: set[Feature] = {"conditions", "missed meetings"}
 #: Any change to a spec's clauses needs a new version, and the old ones stay buildable.
 #: A spec that asks for a feature that is not listed is refused.
 _FEATURES: dict[str, dict[int, set[Feature]]] = {
-    "matrix": {1: {*_EVENTS, "a rotation", "fixed groups", "symmetry breaking"}},
-    "tables": {1: {*_EVENTS, "changed guests", "fixed groups", "symmetry breaking"}},
-    "company": {1: {"slack", "fixed groups", "symmetry breaking"}},
+    "matrix": {1: {*_EVENTS, "a rotation", "fixed groups"}},
+    "tables": {1: {*_EVENTS, "changed guests", "fixed groups"}},
+    "company": {1: {"slack", "fixed groups"}},
     "itineraries": {1: {"cases", "fixed groups"}},
-    "cells": {1: {"fixed groups", "symmetry breaking"}},
+    "cells": {1: {"fixed groups"}},
 }
 #: The most customers or groups in a case. The itineraries grow like the factorial of that.
 MAX_CASE_CUSTOMERS = 12

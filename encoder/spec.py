@@ -68,8 +68,6 @@ class FormulaSpec:
         self._require_supported()
         if not self.supports("slack"):
             object.__setattr__(self, "slack", True)  # so that one formula has one spec
-        if not self.supports("symmetry breaking"):
-            object.__setattr__(self, "symmetry", False)
         if self.supports("cases"):
             _, _, customers, _, gamma = self.seated.parameters
             require_room_in_a_case(self.encoding, customers, gamma)

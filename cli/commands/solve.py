@@ -59,4 +59,4 @@ def _suited(spec: FormulaSpec, options: dict[str, Any]) -> FormulaSpec:
     by_cases = itineraries_spec(spec.instance, spec.dinners, spec.grouped)
     if by_cases is None or estimate_clauses(by_cases) > options["max_clauses"]:
         return spec
-    return replace(by_cases, cards=spec.cards)
+    return replace(by_cases, cards=spec.cards, symmetry=spec.symmetry)

@@ -6,6 +6,7 @@ from itertools import combinations, pairwise
 from bdp_sat.cards.builder import Clause, FormulaBuilder
 from bdp_sat.cards.sums import Sums, Unary
 
+from .symmetry import break_symmetry
 from .variables import CaseSpec, CaseVariables, Cell
 
 #: Up to here each two itineraries that clash get a clause, which solvers prefer to counters.
@@ -31,6 +32,7 @@ def encode_case(spec: CaseSpec, formula: FormulaBuilder) -> None:
         sums = Sums(formula)
         for itineraries in variables.through.values():
             sums.require(sums.total([(one,) for one in itineraries], 2, exact=False), 0, 1)
+    break_symmetry(spec, variables, formula)  # last, since `audit` writes these clauses itself
 
 
 def _add_sizes(spec: CaseSpec, variables: CaseVariables, formula: FormulaBuilder) -> None:

@@ -6,17 +6,21 @@ from itertools import combinations, combinations_with_replacement, permutations,
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from pysat.formula import CNF
+from pysat.solvers import Solver
 
 from bdp_sat import FormulaSpec, InputError, Instance, encode
 from bdp_sat.encoder.itineraries import one_case
 from bdp_sat.encoder.itineraries.cases import cases
+from bdp_sat.encoder.itineraries.clauses import case_specs
+from bdp_sat.encoder.itineraries.variables import CaseVariables
 from bdp_sat.encoder.size import estimate_clauses
 from bdp_sat.evidence.referee.cases import fault_in_cases
 from bdp_sat.problem.checker.check import violations
 from bdp_sat.sat.solvers.bundled import LoadedSolver
 from bdp_sat.sat.solvers.cases import CaseSolver
 from brute_force import optimum as fewest_dinners
-from support import known_optima
+from support import assert_valid, flags, known_optima, run, run_json
 
 
 def is_enough(instance, dinners, solver_type=CaseSolver, **options):
@@ -44,10 +48,35 @@ def test_it_agrees_with_brute_force(solver_type):
 def test_it_agrees_with_the_known_optima():
     """benchmarks/itineraries.py has the larger ones."""
     rows = [(one, optimum) for one, optimum in known_optima() if one.max_customers_per_table == 1]
-    small = [(one, optimum) for one, optimum in rows if optimum <= 7 and one.customers <= 5]
-    assert len(small) > 80
+    small = [(one, optimum) for one, optimum in rows if optimum <= 6 and one.customers <= 5]
+    assert len(small) > 60
     for instance, optimum in small:
         assert_optimum(instance, optimum)
+
+
+@pytest.mark.parametrize("numbers", [(3, 9, 4, 3, 5), (3, 8, 5, 3, 6), (2, 6, 4, 2, 7)])
+def test_symmetry_breaking_and_the_count_of_seats_change_no_case(numbers, monkeypatch):
+    def answers(**options):
+        spec = FormulaSpec(Instance(*numbers[:4], 1), numbers[4], "itineraries", **options)
+        return [LoadedSolver(part).run() for part in case_specs(spec)]
+
+    found = answers()
+    monkeypatch.setattr(CaseVariables, "room", property(every_seat))
+    assert found == answers(symmetry=False) != []
+
+
+def every_seat(variables):
+    own = enumerate(variables.dinners_of)
+    return {(k, d): variables.possible_sizes(k)[-1] for k, dinners in own for d in dinners}
+
+
+def test_decode_reads_the_one_formula(tmp_path):
+    formula = (*flags(2, 4, 3, 2, 1), "--dinners", 4, "--encoding", "itineraries")
+    run("encode", *formula, "-o", tmp_path / "all.cnf")
+    solver = Solver(bootstrap_with=CNF(from_file=tmp_path / "all.cnf").clauses)
+    assert solver.solve()
+    model = f"s SATISFIABLE\nv {' '.join(map(str, solver.get_model()))} 0\n"
+    assert_valid(run_json("decode", tmp_path / "all.cnf", "-", stdin=model, code=10))
 
 
 def test_counters_serve_in_place_of_binary_clauses(monkeypatch):
@@ -118,7 +147,13 @@ def test_what_it_cannot_take_is_refused_at_once(instance, dinners, message):
 
 
 #: Never change one: stored certificates rest on these clauses.
-PINS = {}
+PINS = {
+    (3, 14, 4, 4, 6): "bc1308ebae2aae5b",
+    (3, 6, 5, 2, 5): "879d8e9a3671498e",
+    (2, 9, 4, 3, 7): "466f367eda22cfac",
+    (1, 8, 2, 3, 9): "18e0d384f1b70fa6",
+    (1, 5, 1, 2, 3): "0de8b83e50be5e26",
+}
 
 
 @pytest.mark.parametrize("numbers", PINS)

@@ -1,36 +1,38 @@
 """The folder of a formula that was refuted case by case: the cases, and a proof for each."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from bdp_sat.cards.builder import Clause
+from bdp_sat.encoder.formula import stream_clauses
 from bdp_sat.encoder.itineraries.cases import Case
-from bdp_sat.encoder.itineraries.variables import CaseSpec
+from bdp_sat.encoder.itineraries.symmetry import renamings
+from bdp_sat.encoder.itineraries.variables import CaseSpec, CaseVariables
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.errors import InputError
 from bdp_sat.evidence.referee.cases import fault_in_cases
+from bdp_sat.evidence.referee.renamings import keeps_case, order_clauses
 from bdp_sat.problem.refutation import CaseProof
+from bdp_sat.sat.proofs.check import Verdict
 from bdp_sat.sat.proofs.forms import suffix
-from bdp_sat.system.files.streams import open_input
 
+from .case_list import LIST, Listed, case_lines, read_cases
 from .checkers import Checker
 from .cubes import cube_checks, read_cube_folder, remove_cube_folder, write_cube_folder
 from .layout import PROOF_SUFFIXES, find_proof
 from .proof_files import Check, judge_all, require_unchanged, write_files
 
-LIST = "cases.txt"
-_CASE_LINE = re.compile(rb"[0-9]{1,2}(?: (?:/ )?[0-9]{1,2})*+\r?\n?")
-_LONGEST_LINE = 2**20
 
-
-def write_case_folder(cases: Sequence[CaseProof], folder: Path) -> dict[str, object]:
+def write_case_folder(
+    spec: FormulaSpec, cases: Sequence[CaseProof], folder: Path
+) -> dict[str, object]:
     """Returns the SHA-256 of each file, for the claim."""
     numbered = list(enumerate(cases, 1))
     files = {f"{n}{suffix(one.proof)}": one.proof for n, one in numbered if not one.cubes}
-    listed = "".join(_line(one.case) for one in cases).encode()
-    digests: dict[str, object] = {**write_files({LIST: listed, **files}, folder)}
+    listed = (Listed(one.case, [*renamings(CaseSpec.of(spec, one.case))]) for one in cases)
+    digests: dict[str, object] = {**write_files({LIST: case_lines(listed), **files}, folder)}
     for number, one in numbered:
         if one.cubes:
             split = _cubes_of(folder, number)
@@ -44,7 +46,7 @@ def read_case_folder(folder: Path) -> tuple[CaseProof, ...]:
         CaseProof(case, *read_cube_folder(_cubes_of(folder, number)))
         if _cubes_of(folder, number).is_dir()
         else CaseProof(case, find_proof(folder, str(number)).read_bytes())
-        for number, case in enumerate(_listed(folder), 1)
+        for number, (case, _) in enumerate(read_cases(folder), 1)
     )
 
 
@@ -69,33 +71,32 @@ def check_case_folder(
 ) -> tuple[int, list[str]]:
     """The number of cases, and who has checked them. Raises InputError unless they refute it."""
     require_unchanged(folder / LIST, digests)
-    cases = _listed(folder)
-    require_all_cases(spec, cases, f"{folder.name}/{LIST}")
+    cases, source = read_cases(folder), f"{folder.name}/{LIST}"
+    require_all_cases(spec, [one.case for one in cases], source)
     checks, quiet = [], replace(checker, on_progress=None)
-    for number, case in enumerate(cases, 1):
-        part, split = CaseSpec.of(spec, case), _cubes_of(folder, number)
+    for number, one in enumerate(cases, 1):
+        if not all(keeps_case(own, one.case, spec.instance.customers) for own in one.renamings):
+            raise InputError(f"{source}: a renaming of case {number} changes that case")
+        judge, split = partial(_judge_case, quiet, spec, one), _cubes_of(folder, number)
         if split.is_dir():
-            own = digests.get(split.name) if isinstance(digests, dict) else None
-            checks += cube_checks(part, split, own, quiet)
+            inner = digests.get(split.name) if isinstance(digests, dict) else None
+            checks += cube_checks(judge, split, inner, quiet)
         else:
             require_unchanged(proof := find_proof(folder, str(number)), digests)
-            checks.append(Check(proof, partial(quiet.judge, part)))
+            checks.append(Check(proof, judge))
     return len(cases), judge_all(checks, checker)
+
+
+def _judge_case(
+    checker: Checker, spec: FormulaSpec, listed: Listed, proof: Path, units: Sequence[int] = ()
+) -> Verdict:
+    """The encoder's symmetry breaking is left out, and the referee writes its own."""
+    part = CaseSpec.of(replace(spec, symmetry=False), listed.case)
+    clauses: list[Clause] = []
+    last_variable = stream_clauses(part, clauses.extend)
+    clauses += order_clauses(listed.renamings, CaseVariables(part).pair, last_variable)
+    return checker.judge_clauses([*clauses, *((unit,) for unit in units)], proof)
 
 
 def _cubes_of(folder: Path, number: int) -> Path:
     return folder / f"{number}.cubes"
-
-
-def _line(case: Case) -> str:
-    return " / ".join(" ".join(str(k + 1) for k in present) for present in case) + "\n"
-
-
-def _listed(folder: Path) -> list[Case]:
-    cases = []
-    with open_input(folder / LIST) as stream:
-        for number, line in enumerate(iter(partial(stream.readline, _LONGEST_LINE), b""), 1):
-            if not _CASE_LINE.fullmatch(line):
-                raise InputError(f"{folder.name}/{LIST}, line {number} is no case")
-            cases.append(tuple(tuple(int(k) - 1 for k in one.split()) for one in line.split(b"/")))
-    return cases

@@ -1,6 +1,6 @@
 """The folder of a split formula: its cubes, a proof for each, and one that they cover all."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -9,6 +9,7 @@ from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.problem.result import CubeProof
 from bdp_sat.sat.cubes.icnf import cube_lines, read_cube_lines
 from bdp_sat.sat.cubes.tree import Cube, negated
+from bdp_sat.sat.proofs.check import Verdict
 from bdp_sat.sat.proofs.forms import suffix
 from bdp_sat.system.files.streams import open_input
 
@@ -46,19 +47,21 @@ def check_cube_folder(
     spec: FormulaSpec, folder: Path, digests: object, checker: Checker
 ) -> tuple[int, list[str]]:
     """The number of cubes, and who has checked them. Raises InputError unless they refute it."""
-    checks = cube_checks(spec, folder, digests, replace(checker, on_progress=None))
+    quiet = replace(checker, on_progress=None)
+    checks = cube_checks(partial(quiet.judge, spec), folder, digests, quiet)
     return len(checks) - 1, judge_all(checks, checker)
 
 
-def cube_checks(spec: FormulaSpec, folder: Path, digests: object, checker: Checker) -> list[Check]:
-    """One for the cover, and one for each cube."""
+def cube_checks(
+    judge: Callable[..., Verdict], folder: Path, digests: object, checker: Checker
+) -> list[Check]:
+    """One for the cover, and one for each cube. `judge` takes a proof, and a cube as `units`."""
     require_unchanged(folder / LIST, digests)
     cubes = _listed(folder)
     cover = partial(checker.judge_clauses, list(map(negated, cubes)))
     checks = [Check(find_proof(folder, COVER), cover)]
     for number, cube in enumerate(cubes, 1):
-        judge = partial(checker.judge, spec, units=cube)
-        checks.append(Check(find_proof(folder, str(number)), judge))
+        checks.append(Check(find_proof(folder, str(number)), partial(judge, units=cube)))
     for check in checks:
         require_unchanged(check.proof, digests)
     return checks

@@ -30,7 +30,7 @@ class Refutations:
         """Raises InputError unless the formula has no model."""
         checked, trusted = self.checked, self.trusted
         if spec.supports("cases"):
-            trusted.append("the written proof that the cases suffice, and their count in referee/")
+            trusted.append("the written proof that the cases suffice, and its code in referee/")
             if files.cases in self.document:
                 trusted.append(f"the {spec.encoding} encoding of a case, version {spec.version}")
                 checked += self._check_cases(spec, files)
@@ -78,6 +78,7 @@ class Refutations:
             return [f"counting leaves no case for {subject}"]
         return [
             f"{files.cases} has every case for {subject}, {count} in all, by a separate count",
+            "each listed renaming keeps its case, and the referee writes the clauses for it",
             f"each case's formula is rebuilt and refuted, says {self._trust(checkers)}",
         ]
 

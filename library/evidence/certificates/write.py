@@ -180,7 +180,7 @@ def _write_refutation(
 ) -> dict[str, Any]:
     claim: dict[str, Any] = {files.key: layout.formula_options(spec)}
     if proved.cases is not None:
-        return claim | {files.cases: write_case_folder(proved.cases, folder / files.cases)}
+        return claim | {files.cases: write_case_folder(spec, proved.cases, folder / files.cases)}
     if proved.cubes:
         claim[files.cubes] = write_cube_folder(proved.proof, proved.cubes, folder / files.cubes)
     else:

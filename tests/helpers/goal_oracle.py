@@ -155,12 +155,14 @@ class Oracle:
         """`(dinners, Outcome)`. With none given: of a complete plan, or None if there is none."""
         if dinners is not None:
             return dinners, min(self.outcomes(dinners))
-        fewest = Oracle({**self.event, "minimize": None}).fewest_dinners()
+        rules_only = Oracle({**self.event, "minimize": None})
+        rules_only.attend = [None if times == "all" else times for times in self.attend]
+        fewest = rules_only._fewest_dinners()
         if fewest is None:
             return None
         return fewest, min(one for one in self.outcomes(fewest) if not one.missed_weight)
 
-    def fewest_dinners(self):
+    def _fewest_dinners(self):
         dates = [*self.dates.values(), *self.event.get("absent", {}).values(), [len(self.held)]]
         last, before = max(map(max, dates)), None
         for dinners in count(len(self.held)):

@@ -14,8 +14,8 @@ def certify(instance: Instance) -> list[float]:
     with TemporaryDirectory() as folder:
         search = bdp_sat("optimize", *flags(instance), "--time-limit", 300, "--certificate", folder)
         audit = bdp_sat("audit", folder)
-        if "The certificate holds" not in audit.output or "exactly" not in audit.output:
-            raise AssertionError(f"{instance} was not certified: {audit.output}")
+        if b"The certificate holds" not in audit.output or b"exactly" not in audit.output:
+            raise AssertionError(f"{instance} was not certified: {audit.output!r}")
         size = sum(path.stat().st_size for path in Path(folder).rglob("*.gz"))
     return [search.seconds, search.cpu_seconds, audit.seconds, audit.cpu_seconds, size / 1000]
 

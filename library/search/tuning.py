@@ -123,6 +123,10 @@ MEETINGS_HOT, MEETINGS_COOLING = (2.9, -0.13, 0.9), 0.68
 COMPLETE_MISS_PRICE = 24
 #: The work that it leaves to the others first, and that of its first attempt.
 RELABELLED_DELAY, RELABELLED_FIRST_WORK = 5_000, 50_000.0
+#: A factor on its shares where a plain instance says all that the event does.
+RELABELLED_PROMISE = 15
+#: The share of orbit_search among the engines on that plain instance.
+STAND_IN_ORBITS_SHARE = 60
 
 # full_tables
 

@@ -190,7 +190,7 @@ static int trade_seats(Seating *s) {
 /* The table at dinner `to` with just the people whom the party meets at dinner `from`. */
 static inline int same_hosts(Seating *s, int party, int from, int to) {
     int role = !role_of(s, party), side = SIDE(s, from, SEAT(s, party, from), role);
-    int table = SEAT(s, s->head[side], to);
+    int table = s->head[side] == NONE ? NONE : SEAT(s, s->head[side], to);
     if (table == NONE || s->load[SIDE(s, to, table, role)] != s->load[side]) return NONE;
     EACH_AT(s, met, from, SEAT(s, party, from), role) if (SEAT(s, met, to) != table) return NONE;
     return table;

@@ -6,14 +6,21 @@ from bdp_sat.bounds.counting import best_lower_bound
 from bdp_sat.designs.construct import construct
 from bdp_sat.designs.events.relabel import StandIn
 from bdp_sat.designs.events.units import Plan
+from bdp_sat.search import tuning
 from bdp_sat.search.engines.board import Board, Work
+from bdp_sat.search.engines.engine import Shares
 from bdp_sat.search.engines.plain import groups, plane
 from bdp_sat.search.engines.plain.symmetry import orbits
 from bdp_sat.search.engines.settings import Settings
 from bdp_sat.search.engines.turns import take_turns
 
-#: They keep customers in fixed groups, as a stand-in does.
-FINDERS = (groups.ENGINE, plane.ENGINE, orbits.ENGINE)
+#: They keep customers in fixed groups, as a stand-in does. Designs get the most work, since the
+#: event's own annealers find whatever annealing can.
+FINDERS = (
+    groups.ENGINE,
+    plane.ENGINE,
+    orbits.ENGINE._replace(shares=Shares(tuning.STAND_IN_ORBITS_SHARE)),
+)
 
 
 class StandInSearch:

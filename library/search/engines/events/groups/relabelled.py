@@ -4,6 +4,7 @@ import random
 
 from bdp_sat.designs.events.first_plan import views
 from bdp_sat.designs.events.relabel import StandIn
+from bdp_sat.problem.conditions.rules import compile_conditions
 from bdp_sat.search import tuning
 from bdp_sat.search.engines.board import Board, Run
 from bdp_sat.search.engines.engine import Engine, Shares
@@ -40,6 +41,16 @@ def _search(board: Board, settings: Settings, rng: random.Random) -> Run:
         budget *= 1.2
 
 
+def _promise(board: Board, settings: Settings) -> float:
+    """With nothing but its chairs to set it apart, an event is as hard as its stand-in."""
+    rules = compile_conditions(board.instance)
+    rows = {id(row) for row in rules.most}
+    is_uniform = len(rows) <= 2 and not any(rules.away) and not rules.dates
+    is_level = len(set(zip(rules.limits, rules.chairs, strict=True))) == 1
+    is_open = all(len(tables) == len(rules.limits) for tables in rules.open_tables)
+    return tuning.RELABELLED_PROMISE if is_uniform and is_level and is_open else 1
+
+
 ENGINE = Engine(
     "relabelled",
     _search,
@@ -47,4 +58,5 @@ ENGINE = Engine(
     compiled=True,
     plain=False,
     conditions=True,
+    promise=_promise,
 )

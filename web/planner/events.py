@@ -54,6 +54,8 @@ def notes_of(instance: Instance) -> list[str]:
 def self_contained(instance: Instance, held: object = None) -> Event:
     """With all that its files said. Only `held` stays a file: the rest of that is the old plan."""
     event = instance.to_document()
+    for role in () if instance.one_role else ("suppliers", "customers"):
+        _drop_implied_limits(event, role, getattr(instance, role))
     if instance.emails:
         event["emails"] = {
             instance.references.of_guest(who): to for who, to in instance.emails.items()
@@ -63,6 +65,16 @@ def self_contained(instance: Instance, held: object = None) -> Event:
             list(map(instance.references.of_guest, two)) for two in instance.declined
         ]
     return event | {"held": held} if isinstance(held, dict) else event
+
+
+def _drop_implied_limits(event: Event, role: str, guests: int) -> None:
+    """A document spells out every limit, and then the form's one field for them would be idle."""
+    usual = event[f"max_{role}_per_table"]
+    for table in event["tables"] if isinstance(event["tables"], list) else ():
+        if table.get(f"max_{role}") == usual:
+            del table[f"max_{role}"]
+    if "seats" in event and usual >= guests:
+        del event[f"max_{role}_per_table"]
 
 
 def check(event: Event, files: Files, options: dict[str, str | None]) -> list[str]:

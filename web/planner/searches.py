@@ -9,7 +9,7 @@ from bdp_sat.sweeps.grid import parse_values
 from bdp_sat.sweeps.rooms.table import Comparison
 from bdp_sat.sweeps.rooms.variants import Room
 
-from .events import Event, read_event, read_options
+from .events import Event, read_event, read_options, self_contained
 from .files import Files
 from .plans import certificate
 
@@ -61,5 +61,5 @@ def _keys(room: Room) -> Event | None:
     """What the form must change to get this room. None until it has a plan."""
     if room.result is None:
         return None
-    document = room.result.instance.to_document()
+    document = self_contained(room.result.instance)
     return {key: document[key] for key in ("tables", "seats") if key in document}

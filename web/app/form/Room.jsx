@@ -6,7 +6,6 @@ import { Timetable } from "./Timetable.jsx";
 
 export const ROOM_KEYS = ["tables", ...LIMITS, "seats", "timetable", "dinners", "time_limit"];
 
-const CHAIRS = "A number, or a range such as 4..10 for no table with fewer than 4.";
 const MOST_LISTED = 500;
 
 export function Room() {
@@ -17,14 +16,20 @@ export function Room() {
     <>
       <div class="row">
         {!isListed && <KeyText name="tables" label="Tables" numeric />}
-        {isOneRole(event) ? (
-          <KeyText name="seats" label="Chairs at a table" />
-        ) : (
-          rolesOf(event).map((role, index) => (
-            <KeyText name={LIMITS[index]} label={seatsLabel(event, role)} numeric />
-          ))
-        )}
+        <KeyText name="seats" label="Chairs at a table" placeholder="such as 10, or 4..10" />
       </div>
+      {!isOneRole(event) && (
+        <div class="row">
+          {rolesOf(event).map((role, index) => (
+            <KeyText
+              name={LIMITS[index]}
+              label={seatsLabel(event, role)}
+              placeholder="any"
+              numeric
+            />
+          ))}
+        </div>
+      )}
       {isListed && <p class="hint">{event.tables.length} tables, listed below.</p>}
       {event.timetable ? <p class="hint">The timetable below gives the rounds.</p> : <Rounds />}
       <Fold title="Times and days" keys={["timetable"]} count={event.timetable && "on"}>
@@ -32,17 +37,9 @@ export function Room() {
       </Fold>
       <Fold
         title="Tables with names, sizes or hosts"
-        keys={[isListed && "tables", !isOneRole(event) && "seats"]}
+        keys={[isListed && "tables"]}
         count={isListed && event.tables.length}
       >
-        {!isOneRole(event) && (
-          <KeyText
-            name="seats"
-            label="Chairs at a table, whoever sits in them"
-            hint={CHAIRS}
-            wide
-          />
-        )}
         <Tables />
       </Fold>
       <Fold title="Time to search" keys={["time_limit"]}>

@@ -34,12 +34,12 @@ export function Compare() {
     makePlan({ ...work, ...room });
   }
   const row = (room) => [
-    ...room.cells,
     room.keys && (
       <button type="button" aria-label={`Use: ${room.cells.join(", ")}`} onClick={() => take(room)}>
         Use
       </button>
     ),
+    ...room.cells,
   ];
   return (
     <>
@@ -53,7 +53,7 @@ export function Compare() {
         </button>
       </div>
       {found && (
-        <Table caption="Rooms" columns={[...found.columns, "Choose"]} rows={found.rooms.map(row)} />
+        <Table caption="Rooms" columns={["Room", ...found.columns]} rows={found.rooms.map(row)} />
       )}
       <Notes notes={found?.notes} />
     </>

@@ -68,7 +68,7 @@ export function Replan() {
         <Text label="Rounds already over" value={over} onChange={setOver} numeric />
         <Text
           label="Move at most this many guests"
-          placeholder="as few as costs no meeting"
+          placeholder="no limit"
           value={work.max_changes}
           onChange={(max_changes) => change({ max_changes })}
           numeric

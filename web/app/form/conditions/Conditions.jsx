@@ -114,7 +114,7 @@ function Held() {
       {isReplanning(work.event) && (
         <Text
           label="Change the plans of at most this many guests"
-          placeholder="as few as costs no meeting"
+          placeholder="no limit"
           keys={["max_changes"]}
           value={work.max_changes}
           onChange={(max_changes) => change({ max_changes })}

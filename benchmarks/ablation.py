@@ -1,7 +1,7 @@
 """What each plain engine adds: the rows that need search, with all engines and without each.
 
 It runs the one lane of `--jobs 1` and counts CPU time, so a busy machine changes little.
-A run ends at the lower bound, or a banquet's best known length.
+A run ends at the lower bound.
 An engine is left out only on the rows where it found something. Each run is saved as it ends;
 remove the file after a change to the search.
 """
@@ -44,14 +44,13 @@ def run_trial(case: Case, without: str, limit: float) -> Trial:
         board.grouped_lower = best_lower_bound(instance.grouped).value
     engines = [engine for engine in ENGINES if engine.name != without]
     run = take_turns(engines, 0, board, SETTINGS, random.Random(0))
-    target = case.known["best_upper"] if case.tier == "banquet" else lower
     started, trial = time.process_time(), Trial(board.upper, 0, [])
-    for _ in run if board.upper > target else ():
+    for _ in run if board.upper > lower else ():
         seconds = time.process_time() - started
         if board.upper < trial.dinners:
             finders = {one.found_by for one in board.findings if isinstance(one, Found)}
             trial = Trial(board.upper, seconds, sorted(finders))
-        if board.upper <= max(target, board.lower) or seconds > limit:
+        if board.upper <= board.lower or seconds > limit:
             break
     return trial
 
@@ -79,7 +78,7 @@ def summary(engine: str, pairs: dict[str, tuple[Trial, Trial]]) -> list[object]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seconds", type=float, default=5, help="of CPU time, for each run")
+    parser.add_argument("--seconds", type=float, default=3, help="of CPU time, for each run")
     parser.add_argument("--saved", type=Path, default=ROOT / "build" / "ablation.json")
     arguments = parser.parse_args()
     arguments.saved.parent.mkdir(exist_ok=True)

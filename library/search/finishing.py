@@ -10,16 +10,9 @@ from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.schedule import Schedule
 from bdp_sat.system.deadline import Deadline
 
+from . import tuning
 from .comfort.polish import default_seconds, polish
 from .engines.board import Board, finish
-
-# Counted work, in seconds. Small events get less, by the square of their meetings.
-_MOST_FOR_REPEATS = 5.0
-_MOST_FOR_FAIRNESS = 0.4
-_FULL_MEETINGS = 200
-_SHARE_OF_THE_LIMIT = 0.25
-# In seconds: what comfort takes besides its search, and what any limit allows for that.
-_SETUP_A_SEAT, _ANY_SETUP = 1.5e-5, 0.7
 
 
 @dataclass(frozen=True)
@@ -41,7 +34,7 @@ class Finishing:
             return self.time_limit
         comfort = default_seconds(self.instance) if self.comfort_seconds is None else 0
         wanted = comfort + self._for_repeats() + self._for_fairness()
-        return self.time_limit - min(wanted, _SHARE_OF_THE_LIMIT * self.time_limit)
+        return self.time_limit - min(wanted, tuning.FINISHING_SHARE * self.time_limit)
 
     def improve(self, board: Board, deadline: Deadline) -> Iterator[Schedule]:
         """Each better plan, so that Ctrl-C loses none. They have yet to pass the checker."""
@@ -55,8 +48,12 @@ class Finishing:
         if self.comfort_seconds is not None or self.time_limit is None:
             return self.comfort_seconds
         seats = sum(len(left) + len(right) for left, right in chain(*schedule))
-        setup = _SETUP_A_SEAT * seats
-        return 0 if setup > max(_SHARE_OF_THE_LIMIT * self.time_limit, _ANY_SETUP) else None
+        setup = tuning.COMFORT_SETUP_A_SEAT * seats
+        return (
+            0
+            if setup > max(tuning.FINISHING_SHARE * self.time_limit, tuning.COMFORT_ANY_SETUP)
+            else None
+        )
 
     def _refined(self, board: Board, deadline: Deadline) -> Iterator[Schedule]:
         repeats = self._for_repeats() * bool(board.score.repeats)
@@ -86,14 +83,14 @@ class Finishing:
         conditions = self.instance.conditions
         most = conditions.people_meet if self.instance.one_role else conditions.suppliers_meet
         allowed = most not in (0, 1) or bool(conditions.acquainted)
-        return self._scaled(_MOST_FOR_REPEATS) * allowed
+        return self._scaled(tuning.REPEATS_SECONDS) * allowed
 
     def _for_fairness(self) -> float:
-        return self._scaled(_MOST_FOR_FAIRNESS) * (self.dinners is not None)
+        return self._scaled(tuning.FAIRNESS_SECONDS) * (self.dinners is not None)
 
     def _scaled(self, seconds: float) -> float:
         meetings = self.instance.suppliers * (self.instance.customers or self.instance.suppliers)
-        seconds *= min(meetings / _FULL_MEETINGS, 1) ** 2
+        seconds *= min(meetings / tuning.FINISHING_FULL_MEETINGS, 1) ** 2
         if self.time_limit is None:
             return seconds
-        return min(seconds, _SHARE_OF_THE_LIMIT * self.time_limit)
+        return min(seconds, tuning.FINISHING_SHARE * self.time_limit)

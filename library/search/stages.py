@@ -14,14 +14,11 @@ from bdp_sat.problem.result import NO_BOUND, Result
 from bdp_sat.problem.schedule import Schedule
 from bdp_sat.system.deadline import Deadline
 
+from . import tuning
 from .engines.board import Board
 from .finishing import Finishing
 from .hints import Hints
 from .portfolio.standing import Progress, Standing
-
-_QUICK_WORK = 300_000
-_GRACE_SECONDS = 0.3
-_FLOW_SHARE = 0.3  # of the time that is left
 
 
 class Stages:
@@ -126,7 +123,7 @@ class Stages:
         standing = self._stand(opening.plan, opening.most_changed)
         standing.offer_bound("missed_weight", self._least_missed)
         if "missed_weight" in standing.board.open_goals:
-            share = deadline and Deadline(_FLOW_SHARE * deadline.remaining())
+            share = deadline and Deadline(tuning.FLOW_SHARE * deadline.remaining())
             standing.offer_bound("missed_weight", weight_bound(instance, dinners, share))
         return standing
 
@@ -157,11 +154,11 @@ def _solve_programs(standing: Standing, upper: int, deadline: Deadline | None) -
     if standing.board.lower >= upper:
         return
     bound = partial(best_lower_bound, instance, upper)
-    if deadline is None or instance.one_role or work(instance) <= _QUICK_WORK:
+    if deadline is None or instance.one_role or work(instance) <= tuning.QUICK_PROGRAM_WORK:
         standing.offer_bound("dinners", GoalBound(*bound()))
         return
     from bdp_sat.system.processes.workers import WorkerDiedError, run_until
 
     with suppress(WorkerDiedError):
-        if solved := run_until(Deadline(deadline.remaining() + _GRACE_SECONDS), bound):
+        if solved := run_until(Deadline(deadline.remaining() + tuning.PROGRAM_GRACE), bound):
             standing.offer_bound("dinners", GoalBound(*solved))

@@ -92,8 +92,12 @@ ORBITS_TOURNAMENT = 8
 ORBITS_FIRST_STEPS, ORBITS_MOST_STEPS = 3_000, 80_000
 #: The same for a regular layout, for each square of its orbits of meetings.
 ORBITS_REGULAR_STEPS = 10, 200
-#: The first and the last temperature.
-ORBITS_HEAT = 0.27, 0.15
+#: The first and the last temperature, of a random layout and of a regular one.
+ORBITS_HEAT, ORBITS_REGULAR_HEAT = (0.27, 0.15), (0.32, 0.2)
+#: So many returns to its lowest cost halve a layout's share.
+ORBITS_PATIENCE = 2
+#: A regular one has the cube of its orbits of meetings over this: a small space is soon used up.
+ORBITS_REGULAR_PATIENCE = 17
 #: A layout that stays at so many orbits of broken rules is given up.
 ORBITS_HOPELESS = 10
 #: One whose drafts the local search brings within so many broken rules gets every draft repaired.
@@ -200,7 +204,7 @@ MIXING_GROWTH = 0.6
 MIXING_HEAT, MIXING_WARM_HEAT = (0.25, 0.105), (0.17, 0.1)
 #: Where all pairs could meet, at tables of eight or more, they are higher by this share.
 MIXING_DENSE_HEAT = 0.8
-#: This is their share of the work where the event has goals that the mixer's engines ignore.
+#: The factor on both engines' shares where the event has goals that they ignore.
 MIXING_OTHER_GOALS = 0.15
 #: So many designs serve as starts. The work of a good start counts so many times.
 MIXING_DESIGNS, MIXING_WARM_HANDICAP = 2, 4
@@ -217,10 +221,12 @@ MIXING_ORBITS_MAX_PEOPLE = 300
 MIXING_ORBITS_SEATS = 8, 120
 #: How often a base dinner is dealt before its layout is given up.
 MIXING_DEALS = 3
+#: This share of the new layouts varies a good one: the best of so many groups' best.
+MIXING_ORBITS_VARYING, MIXING_ORBITS_TOURNAMENT = 0.7, 8
 #: New layouts get this share of the work.
-MIXING_ORBITS_DRAWING = 0.5
+MIXING_ORBITS_DRAWING = 0.65
 #: A layout's first run has so much work for each seat of a base table. Later ones have up to that.
-MIXING_ORBITS_WORK_A_SEAT, MIXING_ORBITS_MOST_WORK = 8, 40_000
+MIXING_ORBITS_WORK_A_SEAT, MIXING_ORBITS_MOST_WORK = 20, 40_000
 #: The first and last temperature, in orbits of missed pairs.
 MIXING_ORBITS_HEAT = 0.35, 0.15
 #: A plan goes on without its symmetry if it is within so many times the best one's excess,
@@ -245,3 +251,90 @@ PAIR_IDLE_WORK = 200_000
 REPEATS_FIRST_SHARE = 1 / 200
 #: The group annealer's prices of a repeat and of a conflict are drawn from these.
 REPEAT_AND_CONFLICT_PRICES = (4, 6), (4, 8), (6, 8), (3, 12)
+
+# Before the search
+
+#: Linear programs of up to so much work run at once. Larger ones run in a worker that can be ended.
+QUICK_PROGRAM_WORK = 300_000
+#: The seconds that such a worker may run over the limit.
+PROGRAM_GRACE = 0.3
+#: The flow that bounds the missed weight may take this share of the time that is left.
+FLOW_SHARE = 0.3
+
+# The portfolio
+
+#: A lane reports, and hears the news, after so much work.
+LANE_TURN_WORK = 20_000
+
+# Turns of the portfolio and the cubes, in seconds
+
+#: The portfolio's first turn where cubes or cases are called for.
+FIRST_PORTFOLIO_TURN = 2
+#: A change of turn loses what the running solvers have learnt, so the other turns are long.
+PORTFOLIO_TURN = 40
+#: The first turn of the cases. They use all cores well, and those that are done stay done.
+CASES_TURN = 28
+#: Cubes get turns unasked from this promise of the exact formula on.
+CUBES_LEAST_PROMISE = 0.5
+
+# sat, in the portfolio
+
+#: Formulas above this size only take time from the other engines.
+PORTFOLIO_CLAUSES = 3_000_000
+
+# sat: its budgets
+
+#: This turns a budget of conflicts into an outside solver's time.
+SAT_CONFLICTS_A_SECOND = 10_000
+#: Budgets count conflicts in `matrix`. One in `company` takes about as long as this many.
+SAT_COMPANY_CONFLICT = 4
+#: Paused solvers are kept for the next round while they hold no more clauses than this.
+SAT_KEPT_CLAUSES = 4_000_000
+
+# sat, for the goals after the dinners
+
+#: It has its full share up to this size, and always this factor on it.
+GOALS_SAT_CLAUSES, GOALS_SAT_LEAST_PROMISE = 12_000, 0.004
+#: Breaks at tables for two are the exception: up to this size, its share has this factor.
+PAIRS_SAT_CLAUSES, PAIRS_SAT_PROMISE = 1_000_000, 8
+#: A goal is asked about once those before it are settled, or have stood still for so many rounds.
+GOALS_SAT_PATIENCE = 2
+
+# full_tables: its hill climb
+
+#: A choice is so much less likely for each further table that it evicts, and is then taken so
+#: often.
+CLIMB_ODDS, CLIMB_SETBACK = 0.012, 0.03
+
+# After the search. Seconds are of counted work.
+
+#: The most for fewer repeats, and for the worst-off guest.
+REPEATS_SECONDS, FAIRNESS_SECONDS = 5.0, 0.4
+#: Events with fewer meetings get less, by the square.
+FINISHING_FULL_MEETINGS = 200
+#: It takes at most this share of the time limit.
+FINISHING_SHARE = 0.25
+#: What comfort takes for each seat besides its search, and what any limit allows for that.
+COMFORT_SETUP_A_SEAT, COMFORT_ANY_SETUP = 1.5e-5, 0.7
+
+# Comfort: its time
+
+#: It grows with this power of the guests, up to so many seconds.
+COMFORT_GROWTH, COMFORT_MOST_SECONDS = 1.2, 5.0
+#: A larger event gets less, since building, checking and printing its plan take that time.
+COMFORT_FULL_GUESTS = 200
+#: Beyond so many guests, or guests times dinners, setting up would take longer than the search may.
+COMFORT_MOST_GUESTS, COMFORT_MOST_EVENINGS = 1_500, 500_000
+
+# Comfort: its annealing. Prices and temperatures are in evenings off.
+
+#: The price of a change of table.
+COMFORT_CHANGE_PRICE = 12
+#: The first temperature for each guest, and the last one.
+COMFORT_HEAT_A_GUEST, COMFORT_COLD = 0.4, 0.3
+#: The shares of its time for new tablemates, and for each stage that saves days.
+COMFORT_MIXING_SHARE, COMFORT_DAYS_SHARE = 0.2, 0.3
+#: The first and last temperature there, in days of one guest.
+COMFORT_DAYS_HEAT = 0.6, 0.1
+#: More seconds than this for each pair of tables find nothing new in a small plan.
+COMFORT_SECONDS_A_PAIR = 0.0003

@@ -2,7 +2,6 @@
 
 from bdp_sat import FormulaSpec, Instance
 from bdp_sat.sat.cubes.running import solver, tasks
-from bdp_sat.search.portfolio import splitting
 
 #: Needs 6 dinners, which no counting bound sees.
 SIX = Instance(3, 6, 5, 2, 1)
@@ -14,7 +13,7 @@ def split_eagerly(patch, conflicts=30):
     patch.setattr(tasks, "_SLICE", conflicts)
     patch.setattr(tasks, "FIRST_GO", conflicts)
     patch.setattr(solver, "_PROBE_CONFLICTS", conflicts)
-    patch.setattr(splitting, "_FIRST_GO", 0)
+    patch.setattr("bdp_sat.search.tuning.FIRST_PORTFOLIO_TURN", 0)
 
 
 class Counts(list):

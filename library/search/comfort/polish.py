@@ -3,18 +3,12 @@
 from bdp_sat.errors import InputError
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.schedule import Schedule
+from bdp_sat.search import tuning
 
 from .groups import settle_groups
 from .guard import Guard, days_of
 
 _SECONDS_FOR_40_GUESTS = 1.0
-_GROWTH = 1.2  # 150 guests get five times as much
-_MOST_SECONDS = 5.0
-#: A larger event gets less, since building, checking and printing its plan take that time.
-_GUESTS_WITH_THE_MOST = 200
-#: Beyond these, setting up a search would take longer than the search may.
-_MOST_GUESTS = 1_500
-_MOST_GUEST_EVENINGS = 500_000
 
 
 def polish(
@@ -38,7 +32,7 @@ def polish(
         return schedule
     guests = instance.suppliers + instance.customers
     places = max(guests, *map(len, schedule)) * len(schedule)
-    fits = guests <= _MOST_GUESTS and places <= _MOST_GUEST_EVENINGS
+    fits = guests <= tuning.COMFORT_MOST_GUESTS and places <= tuning.COMFORT_MOST_EVENINGS
     if instance.is_plain and not instance.previous:
         schedule = settle_groups(instance, schedule)
     if not fits or ((instance.is_plain or instance.previous) and not seconds):
@@ -55,6 +49,6 @@ def default_seconds(instance: Instance) -> float:
     if not (instance.has_names or days_of(instance)):
         return 0
     guests = instance.suppliers + instance.customers
-    growth: float = (guests / 40) ** _GROWTH
-    most = _MOST_SECONDS * min(_GUESTS_WITH_THE_MOST / guests, 1)
+    growth: float = (guests / 40) ** tuning.COMFORT_GROWTH
+    most = tuning.COMFORT_MOST_SECONDS * min(tuning.COMFORT_FULL_GUESTS / guests, 1)
     return min(_SECONDS_FOR_40_GUESTS * growth, most)

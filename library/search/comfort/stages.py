@@ -8,6 +8,7 @@ from functools import partial
 from bdp_sat.problem.conditions.rules import Rules, compile_rules
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.schedule import Schedule, after_held, without_gaps
+from bdp_sat.search import tuning
 
 from .evening import even_tables
 from .groups import CUSTOMERS, SUPPLIERS, fixed_groups
@@ -16,15 +17,6 @@ from .numbering import familiar_tables, own_tables
 from .order import reorder
 from .regrouping import regroup
 from .seating import evenings_off, table_changes, to_schedule, to_seats
-
-# Prices and temperatures are in evenings off.
-_CHANGE_PRICE = 12
-_HEAT_A_GUEST = 0.4
-_COLD = 0.3
-_MIXING_SHARE = 0.2
-_DAYS_SHARE = 0.3
-_DAYS_HEAT = 0.6, 0.1  # in days of one guest
-_SECONDS_A_PAIR_OF_TABLES = 0.0003  # more finds nothing new in a small plan
 
 
 def settle_under_rules(instance: Instance, schedule: Schedule, guard: Guard) -> Schedule:
@@ -139,30 +131,38 @@ def _anneal(
     schedule = schedule + [[] for _ in days[len(schedule) :]]
     most, seats = without_new_repeats(rules, schedule), to_seats(rules, schedule)
     tables = sum(map(len, without_gaps(schedule[rules.held :])))
-    seconds = min(seconds, _SECONDS_A_PAIR_OF_TABLES * tables**2)
+    seconds = min(seconds, tuning.COMFORT_SECONDS_A_PAIR * tables**2)
     if days:
         for parties in (travelling_parties(rules, seats), rules.parties):
-            hot, cold = (heat * len(rules.people) / len(parties) for heat in _DAYS_HEAT)
+            hot, cold = (
+                heat * len(rules.people) / len(parties) for heat in tuning.COMFORT_DAYS_HEAT
+            )
             visitors = Annealer(rules, most, seats, parties, keepers, rng, days)
-            visitors.cool(_DAYS_SHARE * seconds, Discomfort(days=1), hot, cold)
+            visitors.cool(tuning.COMFORT_DAYS_SHARE * seconds, Discomfort(days=1), hot, cold)
             seats = visitors.seats
-        seconds *= 1 - 2 * _DAYS_SHARE
+        seconds *= 1 - 2 * tuning.COMFORT_DAYS_SHARE
     parties = travelling_parties(rules, seats)
     groups = Annealer(rules, most, seats, parties, keepers, rng, days)
     is_settled = not groups.best.changes
     mixes = may_mix(rules) and max(limit[CUSTOMERS] for limit in rules.limits) > 1
     if is_settled and keepers == CUSTOMERS and not groups.best.alone:
         mixes &= sum(rules.side(party[0]) for party in parties) > len(rules.limits)
-    mixing = _MIXING_SHARE * seconds * mixes
+    mixing = tuning.COMFORT_MIXING_SHARE * seconds * mixes
 
-    hot = _HEAT_A_GUEST * len(rules.people)
-    price = Discomfort(changes=_CHANGE_PRICE, evenings_off=1)
-    groups.cool(0.75 * (seconds - mixing), price, hot, _COLD, ["days", *["changes"] * is_settled])
-    groups.cool(0.25 * (seconds - mixing), price, hot / 8, _COLD, ["days", "changes"])
+    hot = tuning.COMFORT_HEAT_A_GUEST * len(rules.people)
+    price = Discomfort(changes=tuning.COMFORT_CHANGE_PRICE, evenings_off=1)
+    groups.cool(
+        0.75 * (seconds - mixing),
+        price,
+        hot,
+        tuning.COMFORT_COLD,
+        ["days", *["changes"] * is_settled],
+    )
+    groups.cool(0.25 * (seconds - mixing), price, hot / 8, tuning.COMFORT_COLD, ["days", "changes"])
     seats = groups.seats
     if mixing:
         people = Annealer(rules, most, seats, rules.parties, keepers, rng, days)
         kept = ["days", "changes", "evenings_off"]
-        people.cool(mixing, price._replace(same_company=1), 1, _COLD, kept)
+        people.cool(mixing, price._replace(same_company=1), 1, tuning.COMFORT_COLD, kept)
         seats = people.seats
     return to_schedule(rules, seats, schedule[: rules.held])

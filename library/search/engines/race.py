@@ -1,9 +1,10 @@
 """Several searches that share one core. Whichever has the lowest `turn` goes next."""
 
 import heapq
+import math
 import random
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import count
 from typing import Generic, TypeVar
@@ -55,6 +56,25 @@ class Race(Generic[AnyRacer]):
             racer.work += work
             yield work
         self._enter(racer)
+
+    def with_newcomers(
+        self,
+        admit: Callable[[], Run],
+        goes_on: Callable[[], bool],
+        share: float,
+        patience: float = math.inf,
+    ) -> Run:
+        """`admit` gets that share of the work, and all of it while nobody is promising.
+
+        That is while no racer's turn is below `patience` times the work that `admit` has had.
+        """
+        admitting = total = 0.0
+        while goes_on():
+            admits = not self or admitting <= share * total or self[0].turn() > patience * admitting
+            for work in admit() if admits else self.advance():
+                admitting += work if admits else 0
+                total += work
+                yield work
 
     def rerank(self) -> None:
         """Ask everybody again, when something that their turns depend on has changed."""

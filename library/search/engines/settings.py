@@ -5,13 +5,12 @@ from typing import TYPE_CHECKING
 
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.problem.instance import Instance
+from bdp_sat.search import tuning
 
 if TYPE_CHECKING:
     from bdp_sat.system.processes.programs import Program
 
 METHODS = ("auto", "sat")
-#: In the portfolio, formulas above this size only take time from the other engines.
-PORTFOLIO_CLAUSES = 3_000_000
 
 
 @dataclass(frozen=True)
@@ -37,7 +36,7 @@ class Settings:
     @property
     def clause_limit(self) -> int:
         alone = self.method == "sat"
-        return self.max_clauses if alone else min(self.max_clauses, PORTFOLIO_CLAUSES)
+        return self.max_clauses if alone else min(self.max_clauses, tuning.PORTFOLIO_CLAUSES)
 
     def exact_spec(
         self, instance: Instance, dinners: int, preferred: str = "matrix"

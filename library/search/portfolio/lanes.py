@@ -11,8 +11,6 @@ from bdp_sat.search.engines.engine import Shares
 from bdp_sat.search.engines.settings import Settings
 from bdp_sat.search.engines.turns import take_turns
 
-_TURN_WORK = 20_000
-
 #: What the other lanes have found since this one last heard.
 News = list[Finding]
 
@@ -44,7 +42,7 @@ class Lane:
             done += work
             if self._has_lost_hope(work):
                 break
-            if done >= _TURN_WORK or board.findings:
+            if done >= tuning.LANE_TURN_WORK or board.findings:
                 return Report(board.findings, exhausted=False)
         return Report(board.findings, exhausted=True)
 

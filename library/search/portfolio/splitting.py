@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from bdp_sat.encoder.size import estimate_clauses
 from bdp_sat.errors import SolverError
 from bdp_sat.sat.cubes.options import Splitting, can_split
+from bdp_sat.search import tuning
 from bdp_sat.search.engines.board import Board
 from bdp_sat.search.engines.exact.choice import fits, promise
 from bdp_sat.search.engines.exact.probes import refuted
@@ -23,13 +24,6 @@ from .standing import Standing
 if TYPE_CHECKING:
     from bdp_sat.sat.cubes.conquer import Conqueror
     from bdp_sat.sat.cubes.ledger import Ledger
-
-# In seconds. A change of turn loses what the running solvers have learnt, so turns are long.
-_FIRST_GO = 2
-_TURN = 40
-#: Cases are independent, so they use all cores well, and those that are done stay done.
-_CASES_TURN = 28
-_PROMISING = 0.5
 
 
 class _Turn(NamedTuple):
@@ -53,9 +47,14 @@ def search(
     if asked:
         turns = _turns(settings, asked)
     elif settings.method != "sat" and settings.runs("sat") and cores > 1:
-        if deadline.remaining() > 2 * _FIRST_GO and _has_cases(standing.board, settings):
-            turns = (_Turn(_FIRST_GO * 4**n, _CASES_TURN * 2**n, cases_only=True) for n in count())
-        elif deadline.remaining() > 2 * _TURN and _promising(standing, settings):
+        if deadline.remaining() > 2 * tuning.FIRST_PORTFOLIO_TURN and _has_cases(
+            standing.board, settings
+        ):
+            turns = (
+                _Turn(tuning.FIRST_PORTFOLIO_TURN * 4**n, tuning.CASES_TURN * 2**n, cases_only=True)
+                for n in count()
+            )
+        elif deadline.remaining() > 2 * tuning.PORTFOLIO_TURN and _promising(standing, settings):
             turns = _turns(settings, asked)
     if turns is None or not can_split(settings.solver):
         Portfolio(standing, settings, jobs).run(deadline)
@@ -68,11 +67,15 @@ def search(
 
 def _turns(settings: Settings, asked: bool) -> Iterator[_Turn]:
     if settings.method == "sat":
-        yield _Turn(_FIRST_GO, math.inf)
+        yield _Turn(tuning.FIRST_PORTFOLIO_TURN, math.inf)
     # The other engines come back, since a shorter schedule may be out of a solver's reach.
     for number in count():
-        portfolio = _FIRST_GO if asked and not number else _TURN * 2**number
-        yield _Turn(portfolio, 4 * _TURN * 2**number)
+        portfolio = (
+            tuning.FIRST_PORTFOLIO_TURN
+            if asked and not number
+            else tuning.PORTFOLIO_TURN * 2**number
+        )
+        yield _Turn(portfolio, 4 * tuning.PORTFOLIO_TURN * 2**number)
 
 
 class _Alternation:
@@ -163,7 +166,10 @@ def _has_cases(board: Board, settings: Settings) -> bool:
 def _promising(standing: Standing, settings: Settings) -> bool:
     """Missed meetings are refuted one at a time, which seldom gets far."""
     board = standing.board
-    return board.dinners is None and promise(settings, board.instance, board.lower) >= _PROMISING
+    return (
+        board.dinners is None
+        and promise(settings, board.instance, board.lower) >= tuning.CUBES_LEAST_PROMISE
+    )
 
 
 def _subject(standing: Standing, settings: Settings) -> str:

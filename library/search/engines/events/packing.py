@@ -4,13 +4,12 @@ import random
 from collections.abc import Callable, Hashable, Sequence
 from typing import Generic, TypeVar
 
+from bdp_sat.search import tuning
 from bdp_sat.search.engines.board import Work
 
 Goal = TypeVar("Goal")
 Piece = TypeVar("Piece")
 
-#: How much less likely a choice is for each further piece that it evicts, and is then taken.
-_ODDS, _SETBACK = 0.012, 0.03
 _STEPS_A_TURN = 20
 
 
@@ -45,8 +44,10 @@ class Packing(Generic[Goal, Piece]):
         options, owner = self._options(goal), self._owner
         rivals = [{owner[one] for one in self._claims(piece) if one in owner} for piece in options]
         if options:
-            (chosen,) = rng.choices(range(len(options)), [_ODDS ** len(one) for one in rivals])
-            if len(rivals[chosen]) <= 1 or rng.random() < _SETBACK:
+            (chosen,) = rng.choices(
+                range(len(options)), [tuning.CLIMB_ODDS ** len(one) for one in rivals]
+            )
+            if len(rivals[chosen]) <= 1 or rng.random() < tuning.CLIMB_SETBACK:
                 self._replace(rivals[chosen], options[chosen])
         return 10 + 2 * len(options)
 

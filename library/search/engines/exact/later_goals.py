@@ -5,6 +5,7 @@ from collections import Counter
 
 from bdp_sat.encoder.size import estimate_clauses
 from bdp_sat.problem.conditions.rules import compile_rules
+from bdp_sat.search import tuning
 from bdp_sat.search.engines.board import Board, Run, Work
 from bdp_sat.search.engines.engine import Engine, Shares
 from bdp_sat.search.engines.goals import GOALS, Goal
@@ -13,13 +14,6 @@ from bdp_sat.search.engines.settings import Settings
 from .probes import FIRST_CONFLICTS, Prober
 from .questions import Question
 
-#: It has its full share up to this size. Few larger formulas are ever decided.
-_PROMISING_CLAUSES = 12_000
-_LEAST_PROMISE = 0.004
-#: Breaks at tables for two are the exception: there it leaves the other engines little.
-_PAIRS_CLAUSES, _PAIRS_PROMISE = 1_000_000, 8
-#: A goal is asked about once those before it are settled, or have stood still for so many rounds.
-_PATIENCE = 2
 _IDLE_WORK = 100_000
 
 
@@ -37,7 +31,7 @@ class _Search:
             asked: list[Question] = []
             for goal in self._goals():
                 asked += (own := (yield from self._round(goal)))
-                if own and self._still[goal] < _PATIENCE:
+                if own and self._still[goal] < tuning.GOALS_SAT_PATIENCE:
                     break
             self._prober.keep_only([question.spec for question in asked])
             if not asked:
@@ -92,9 +86,11 @@ def _promise(board: Board, settings: Settings) -> float:
     question = Question.on_goal(board, settings, goal, board.bound(goal), None)
     clauses = estimate_clauses(question.spec)
     in_pairs = goal == "breaks" and max(compile_rules(board.instance).chairs) <= 2
-    if in_pairs and clauses <= _PAIRS_CLAUSES and not board.bound("missed_weight"):
-        return _PAIRS_PROMISE
-    return max(min(_PROMISING_CLAUSES / (clauses + 1), 1) ** 2, _LEAST_PROMISE)
+    if in_pairs and clauses <= tuning.PAIRS_SAT_CLAUSES and not board.bound("missed_weight"):
+        return tuning.PAIRS_SAT_PROMISE
+    return max(
+        min(tuning.GOALS_SAT_CLAUSES / (clauses + 1), 1) ** 2, tuning.GOALS_SAT_LEAST_PROMISE
+    )
 
 
 ENGINE = Engine(

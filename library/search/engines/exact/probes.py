@@ -10,6 +10,7 @@ from bdp_sat.problem.refutation import CaseProof, CubeProof, Refutation
 from bdp_sat.sat.solvers.bundled import RESUMABLE, LoadedSolver, prove_again
 from bdp_sat.sat.solvers.cases import CaseSolver
 from bdp_sat.sat.solvers.choice import DEFAULT_SOLVER
+from bdp_sat.search import tuning
 from bdp_sat.search.engines.board import Board, Refuted, Work
 from bdp_sat.search.engines.settings import Settings
 from bdp_sat.system.deadline import Deadline
@@ -20,11 +21,6 @@ if TYPE_CHECKING:
     from bdp_sat.system.processes.programs import Program
 
 FIRST_CONFLICTS = 4_000
-_CONFLICTS_A_SECOND = 10_000  # turns a budget into an outside solver's time
-#: Budgets count conflicts in `matrix`. One in `company` takes about as long as this many.
-_COMPANY_CONFLICT = 4
-#: Paused solvers are kept for the next round while they hold no more clauses than this.
-_KEPT_CLAUSES = 4_000_000
 
 
 def run_sliced(
@@ -84,14 +80,18 @@ class Prober:
         keep_proof, by_cases = self._keeps_proof(spec), spec.supports("cases")
         resumable, kind = name in RESUMABLE or by_cases, CaseSolver if by_cases else LoadedSolver
         solver = self._paused.pop(spec, None) or kind(spec, name, keep_proof and resumable)
-        own = conflicts // _COMPANY_CONFLICT if spec.encoding == "company" else conflicts
+        own = conflicts // tuning.SAT_COMPANY_CONFLICT if spec.encoding == "company" else conflicts
         if resumable:
             satisfiable = yield from run_sliced(self._board, question, solver, own)
         else:
             satisfiable = solver.run(own)
-            yield 1e6 * conflicts / _CONFLICTS_A_SECOND
+            yield 1e6 * conflicts / tuning.SAT_CONFLICTS_A_SECOND
         held = sum(map(clauses_at_once, (spec, *self._paused)))
-        if satisfiable is None and resumable and (held <= _KEPT_CLAUSES or not self._paused):
+        if (
+            satisfiable is None
+            and resumable
+            and (held <= tuning.SAT_KEPT_CLAUSES or not self._paused)
+        ):
             self._paused[spec] = solver
             return Answer(None)
         answer = Answer(satisfiable, solver.schedule() if satisfiable else None)
@@ -110,7 +110,7 @@ class Prober:
         )
 
         if (spec := question.spec) not in self._claimed:
-            seconds = conflicts / _CONFLICTS_A_SECOND + estimate_clauses(spec) / 200_000
+            seconds = conflicts / tuning.SAT_CONFLICTS_A_SECOND + estimate_clauses(spec) / 200_000
             answer, written = ask_outside(spec, solver, Deadline(seconds))
             if answer.satisfiable is False:
                 answer = weigh_proof(spec, solver, written, Deadline(None))

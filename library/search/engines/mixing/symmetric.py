@@ -1,5 +1,7 @@
 """A race among random actions of small groups on a mixer. It finds designs that we do not build."""
 
+import math
+from collections import Counter
 from dataclasses import dataclass
 
 from bdp_sat.designs.algebra.actions import Group, draw_orbits, orbit_kinds, small_groups
@@ -25,9 +27,13 @@ class _Contender(Racer):
     excess: int | None = None
     returns: int = 0
 
+    @property
+    def faults(self) -> float:
+        """A large group's come in large orbits, which is excused in part."""
+        return (self.excess or 0) / math.sqrt(self.layout.group.order)
+
     def turn(self) -> float:
-        orbits = (self.excess or 0) / self.layout.group.order
-        return self.work * (orbits + 1) ** 4 * (1 + self.returns)
+        return self.work * (self.faults + 2) ** 5 * (1 + self.returns)
 
     def attempt(self) -> Run:
         aim, annealer = self.aim, self.annealer
@@ -57,39 +63,44 @@ class _OpenRace:
     def __init__(self, aim: Aim) -> None:
         self._aim, self._rng = aim, aim.rng
         self._race: Race[_Contender] = Race()
+        #: The best of each group. Only they are varied, so that no group crowds out the others.
+        self._leaders: dict[Group, _Contender] = {}
         self._listed: set[Group] = set()
         seats, (fewest, most) = aim.mixer.people * aim.dinners, tuning.MIXING_ORBITS_SEATS
         self._groups = [one for one in small_groups() if fewest <= seats / one.order <= most]
+        # Large orders have far more groups, and each of them leaves less to find.
+        alike = Counter(group.order for group in self._groups)
+        self._odds = [1 / alike[group.order] / math.sqrt(group.order) for group in self._groups]
 
     def run(self) -> Run:
-        race, drawn, total = self._race, 0.0, 0.0
-        while self._groups and self._aim.stands:
-            drawing = not race or drawn <= tuning.MIXING_ORBITS_DRAWING * total
-            for work in self._admit() if drawing else race.advance():
-                drawn += work if drawing else 0
-                total += work
-                yield work
+        return self._race.with_newcomers(
+            self._admit,
+            lambda: bool(self._groups) and self._aim.stands,
+            tuning.MIXING_ORBITS_DRAWING,
+        )
 
     def _admit(self) -> Run:
         aim, seats = self._aim, self._aim.mixer.seats
         layout = yield from self._draw()
         people = sum(orbit.length for orbit in layout.people)
         start = layout.seat(max(aim.draw_tables(), ceil_div(people, seats)), seats, self._rng)
-        yield 100 + 3.0 * people * (len(layout.dinners) if start else 1)
+        yield 200 + 6.0 * people * (len(layout.dinners) if start else 1)
         if start is not None:
             annealer = MixerAnnealer(*start, seats, aim.floor(people))
-            yield from self._race.advance(_Contender(aim, layout, annealer))
+            yield from self._race.advance(racer := _Contender(aim, layout, annealer))
+            if racer.faults <= self._leaders.get(layout.group, racer).faults:
+                self._leaders[layout.group] = racer
 
     def _draw(self) -> Work[Layout]:
         """A random layout, or one that has part of a promising one."""
         rng, (people, seats, *_) = self._rng, self._aim.mixer
         parent = None
-        if self._race and rng.random() < tuning.ORBITS_VARYING:
-            entrants = self._race.sample(tuning.ORBITS_TOURNAMENT, rng)
-            parent = min(entrants, key=lambda racer: racer.excess or 0).layout
-        group = parent.group if parent else rng.choice(self._groups)
+        if self._leaders and rng.random() < tuning.MIXING_ORBITS_VARYING:
+            entrants = rng.choices(list(self._leaders.values()), k=tuning.MIXING_ORBITS_TOURNAMENT)
+            parent = min(entrants, key=lambda racer: racer.faults).layout
+        group = parent.group if parent else rng.choices(self._groups, self._odds)[0]
         kinds = orbit_kinds(group)
-        yield 20 if group in self._listed else 2.0 * group.order**2
+        yield 60 if group in self._listed else 2.0 * group.order**2
         self._listed.add(group)
         people += rng.choice([0, -people % seats, rng.randint(0, -people % seats)])
         drawn = Layout(group, *(draw_orbits(n, kinds, rng) for n in (people, self._aim.dinners)))

@@ -20,6 +20,8 @@ class Contender(Racer):
     rng: random.Random
     first_steps: int = tuning.ORBITS_FIRST_STEPS
     most_steps: int = tuning.ORBITS_MOST_STEPS
+    heat: tuple[float, float] = tuning.ORBITS_HEAT
+    patience: float = tuning.ORBITS_PATIENCE
     #: In orbits of broken rules.
     lowest: int = tuning.ORBITS_HOPELESS
     #: How often it has come back to its lowest cost, which may well be the least there is.
@@ -28,11 +30,11 @@ class Contender(Racer):
     miss: int | None = None
 
     def turn(self) -> float:
-        return self.work * (max(self.lowest, 1) + 0.5) ** 4 * (1 + self.returns / 2)
+        return self.work * (max(self.lowest, 1) + 0.5) ** 4 * (1 + self.returns / self.patience)
 
     def attempt(self) -> Run:
         steps = min(self.first_steps + int(10 * self.work), self.most_steps)
-        cost, dinner_of = self.layout.search(steps, self.rng)
+        cost, dinner_of = self.layout.search(steps, self.rng, self.heat)
         yield self.layout.setup_work + steps / 7
         self._record(cost)
         if self._is_worth_repair(cost):

@@ -39,14 +39,12 @@ class _OpenRace:
         self._seen: set[int] = set()
 
     def run(self) -> Run:
-        race, drawn, total = self._race, 0.0, 0.0
-        while self._board.grouped_floor <= self._aim.dinners < self._board.upper:
-            idle = not race or race[0].turn() > tuning.ORBITS_DRAWING_TURN * drawn
-            drawing = idle or drawn <= tuning.ORBITS_DRAWING * total
-            for work in self._admit() if drawing else race.advance():
-                drawn += work if drawing else 0
-                total += work
-                yield work
+        return self._race.with_newcomers(
+            self._admit,
+            lambda: self._board.grouped_floor <= self._aim.dinners < self._board.upper,
+            tuning.ORBITS_DRAWING,
+            tuning.ORBITS_DRAWING_TURN,
+        )
 
     def _admit(self) -> Run:
         layout = yield from self._draw()

@@ -96,13 +96,15 @@ class Layout:
                 return False
         return spare_pairs >= 0
 
-    def search(self, steps: int, rng: random.Random) -> tuple[int, "array[int]"]:
+    def search(
+        self, steps: int, rng: random.Random, heat: tuple[float, float] = tuning.ORBITS_HEAT
+    ) -> tuple[int, "array[int]"]:
         """The fewest orbits of broken rules seen, and the base groups' dates at that point."""
         instance, shape = self.aim.instance, self.shape
         dinner_of = array("i", [0]) * (len(self.groups) * shape.suppliers)
         # More variables are more places for a flaw, so they need more cold.
         cooler = min(1, (tuning.ORBITS_VARIABLES[1] / max(self.variables, 1)) ** (1 / 3))
-        hot, cold = (cooler * temperature for temperature in tuning.ORBITS_HEAT)
+        hot, cold = (cooler * temperature for temperature in heat)
         arguments = GroupAction(
             order=self.group.order,
             suppliers=shape.suppliers,

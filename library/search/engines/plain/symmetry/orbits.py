@@ -14,17 +14,22 @@ from .regular import race_regular_layouts
 
 
 def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
-    suppliers, groups = board.instance.suppliers, board.instance.groups
-    if max(suppliers, groups) > tuning.ORBITS_MAX_SIDE:
+    if max(board.instance.suppliers, board.instance.groups) > tuning.ORBITS_MAX_SIDE:
         return None
-    # On small instances, translations alone leave a search small enough.
-    size = min(1, suppliers * groups / tuning.ORBITS_FULL_SHARE_MEETINGS)
-    return share_work(
-        [
-            (race_regular_layouts(board, rng), 1),
-            (race_random_layouts(board, rng), tuning.ORBITS_RANDOM_SHARE * size),
-        ]
-    )
+    regular, drawn = race_regular_layouts(board, rng), race_random_layouts(board, rng)
+    return share_work([(regular, 1), (drawn, _random_share(board))])
 
 
-ENGINE = Engine(NAME, _start, Shares(8, finding=16, refuting=10, further=2), compiled=True)
+def _random_share(board: Board) -> float:
+    """On small instances, translations alone leave a search small enough."""
+    meetings = board.instance.suppliers * board.instance.groups
+    return tuning.ORBITS_RANDOM_SHARE * min(1, meetings / tuning.ORBITS_FULL_SHARE_MEETINGS)
+
+
+ENGINE = Engine(
+    NAME,
+    _start,
+    Shares(3.5, finding=8, refuting=4, further=1),
+    compiled=True,
+    promise=lambda board, settings: 1 + _random_share(board),
+)

@@ -37,8 +37,9 @@ def command(
     read = read_plan(instance, schedule)
     allow_missed, fixed = allow_missed or dinners is not None, instance.fixed_dinners(dinners)
     broken, notes = read.violations(instance, allow_missed), held_notes(instance)
-    # A plain plan loses nothing by closing up an empty dinner. With conditions, its number counts.
-    dinners = sum(map(bool, read.schedule)) if instance.is_plain else len(read.schedule)
+    # A plain plan loses nothing by closing up an empty dinner. Otherwise its number counts.
+    closes_up = instance.is_plain and not instance.timetable
+    dinners = sum(map(bool, read.schedule)) if closes_up else len(read.schedule)
     if fixed is not None and dinners > fixed:
         length = instance.words.count(dinners, "dinner")
         broken.append(Violation("too_many_dinners", f"it has {length}, but there are only {fixed}"))

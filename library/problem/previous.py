@@ -16,7 +16,7 @@ class Changes(NamedTuple):
     changed: tuple[Guest, ...]
     #: They had no seat, and have one now.
     new: tuple[Guest, ...] = ()
-    #: They keep their seats, and their slip names somebody else.
+    #: They keep their seats, and their slip names somebody else, or another time or table name.
     outdated: tuple[Guest, ...] = ()
     #: For calendars: the dinners, from 1, at which a guest had a seat and has none now.
     given_up: tuple[tuple[Guest, tuple[int, ...]], ...] = ()
@@ -33,6 +33,8 @@ class PreviousPlan:
     vacated: frozenset[Place] = frozenset()
     #: How many plans came before it.
     revision: int = 0
+    #: Where the table's name or the dinner's time is no longer the one on the slips.
+    relabelled: frozenset[Place] = frozenset()
 
     @cached_property
     def places(self) -> dict[Guest, frozenset[Place]]:
@@ -41,7 +43,7 @@ class PreviousPlan:
     def changes(self, schedule: Sequence[Sequence[Table]]) -> Changes:
         before, now = self.places, places_of(schedule)
         changed = {guest for guest, places in before.items() if now.get(guest) != places}
-        disturbed = set(self.vacated)
+        disturbed = set(self.vacated | self.relabelled)
         for guest in changed | (now.keys() - before.keys()):
             disturbed |= before.get(guest, frozenset()) ^ now.get(guest, frozenset())
         kept = before.keys() - changed

@@ -174,7 +174,9 @@ def zone_name(text: object) -> str:
     typed = str(text).strip().lower().replace(" ", "_")[:60]
     if typed in zones:
         return zones[typed]
-    near = [zone for zone in zones if zone.endswith(f"/{typed}")] or get_close_matches(typed, zones)
+    near = [zone for zone in zones if zone.endswith(f"/{typed}")]
+    if not near and len(typed) > 4:  # CEST is no slip for EST
+        near = get_close_matches(typed, zones)
     hint = f"did you mean {zones[near[0]]}?" if near else "write one like Europe/Paris"
     raise InputError(f"there is no time zone {str(text)[:60]!r}; {hint}")
 

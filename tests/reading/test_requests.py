@@ -4,6 +4,7 @@ import random
 import re
 
 import pytest
+from openpyxl import Workbook
 from savings import delimited, saved, workbook
 
 from bdp_sat import InputError, load_instance
@@ -332,3 +333,49 @@ def test_scrambled_files_are_read_or_refused_in_one_line(tmp_path):
         assert not isinstance(outcome, str) or re.fullmatch(f".*{tmp_path.name}.*", outcome)
         loaded += not isinstance(outcome, str)
     assert 30 < loaded < 270
+
+
+@pytest.mark.parametrize(
+    ("header", "read"),
+    [("Dislikes", "AX"), ("Except", "AX"), ("Ablehnung", "AX"), ("Ausschluss", "AX -BX")],
+)
+def test_names_under_a_refusing_header_are_no_requests(tmp_path, header, read):
+    text = f"customer,Likes,{header} / Xi,Ada Voll,Bo Kest"
+    assert summary(load(tmp_path, "requests: r", r=text)) == read
+
+
+def test_a_yes_that_was_taken_back_is_a_no_and_no_objection_is_none():
+    assert answer_of("Yes - cancelled") == answer_of("Request ignored") == "no"
+    assert answer_of("Yes, not cancelled") == "yes"
+    assert answer_of("No problem") == answer_of("why not?") == "unsure"
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "is_contrary"),
+    [
+        ("available", "Name,Cannot come at / Xi,2", True),
+        ("available", "Name,When are you not free? [1],When are you not free? [2] / Xi,x,", True),
+        ("available", "Name,When can you come? / Xi,2 / Yan,all", False),
+        ("absent", "Name,Available / Xi,2", True),
+        ("absent", "Name,Abwesend / Xi,2", False),
+    ],
+)
+def test_a_header_that_contradicts_its_key_is_noted(tmp_path, key, text, is_contrary):
+    instance = load(tmp_path, f"{key}: a.csv", **{"a.csv": text})
+    assert any("says the opposite" in note for note in instance.notes) == is_contrary
+    assert [*instance.to_document()["absent"]] == ["Xi"]
+
+
+@pytest.mark.parametrize("key", ["requests", "available", "guests"])
+def test_a_hidden_column_is_named(tmp_path, key):
+    book = Workbook()
+    rows = [["", "Ada Voll", "Bo Kest"], ["Xi" if key == "requests" else "1", "x", "x"]]
+    listed = [["role", "name", "absent"], ["supplier", "Ada", "1"], ["customer", "Xi"]]
+    for row in listed if key == "guests" else rows:
+        book.active.append(row)
+    book.active.column_dimensions["C"].hidden = True
+    book.save(tmp_path / "a.xlsx")
+    base = "t: 2\nseats: 2\n" if key == "guests" else BASE
+    top = "absent" if key == "guests" else "Bo Kest"
+    notes = load(tmp_path, f"{key}: a.xlsx", base).notes
+    assert any(f"hidden columns count like the others: '{top}'" in note for note in notes)

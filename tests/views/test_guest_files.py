@@ -207,7 +207,7 @@ def test_a_replan_says_who_moves_and_prints_only_their_slips():
     assert dict(summarize(result).changes) == {
         "Must move": "Bo and Wen",
         "New slips": "Zed",
-        "Out-of-date slips (same seats, other company)": "Dee and Xia",
+        "Out-of-date slips (same seats)": "Dee and Xia",
     }
     changed = ["Bo", "Dee", "Wen", "Xia", "Zed"]
     assert re.findall(r"^(\w+) \(", render_result(result, parts="changed"), re.M) == changed
@@ -229,7 +229,7 @@ def test_the_mail_merge_has_the_address_the_plan_and_the_files():
     }
     assert [rows[name]["Slip"] for name in ("Ada", "Xia", "Zed")] == [
         "same",
-        "other company",
+        "out of date",
         "new",
     ]
 

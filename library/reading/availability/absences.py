@@ -17,7 +17,7 @@ from bdp_sat.reading.labels.dinners import DinnerLabels
 from bdp_sat.reading.labels.directory import Directory
 from bdp_sat.reading.values import as_phrase, listing, quoted
 from bdp_sat.reading.vocabulary.answers import is_nothing, number_in
-from bdp_sat.reading.vocabulary.marks import presence_of, shown, tally
+from bdp_sat.reading.vocabulary.marks import asks_for_presence, presence_of, shown, tally
 from bdp_sat.system.files.text import MAX_TYPED_BYTES
 
 from .table import Table, find_table, is_aside, label_of
@@ -28,6 +28,10 @@ Absence = tuple[Guest, DinnerSet]
 _CLOCK = re.compile(r"^(?:\d\d?\.\d\d|0\d+|\d{3,4})\b(?![-:])|^\d\d?\.\d\d ?[-–]")
 #: A yes below it does not say when.
 _WHETHER = re.compile("absent|away|(?:un)?availab\\w+|attending|coming|")
+_ALWAYS = re.compile(
+    r"all(?: day| of them)?|any ?(?:time)?|always|alle|immer|toujours|tous|siempre|todos|sempre"
+    r"|tutti|altijd"
+)
 _SLOT = re.compile(r"(.*\d:\d\d) ?[-–] ?(\d\d?:\d\d)")
 
 
@@ -48,6 +52,9 @@ def read_absences(
     guests = [directory.require_one(*one) for one in zip(table.names, table.places, strict=True)]
     reader = _Reader(table, key, directory, dinners, inputs)
     away = dict(zip(guests, reader.absences(), strict=True))
+    table.page.note_hidden_columns(inputs)
+    if hidden := sorted(table.page.hidden_rows):
+        reader.note(f"hidden rows count like the others: {listing(map(str, hidden), 30)}")
     if guesses := directory.take_guesses():
         reader.note(f"taken for the one guest that each fits: {listing(guesses, 30)}")
     if twice := [directory.call(guest) for guest, times in Counter(guests).items() if times > 1]:
@@ -86,10 +93,21 @@ class _Reader:
         else:
             numbers = self._numbers(marked, named)
             used, found = marked, list(self._from_marks(numbers))
+        self._note_contrary([labels[at] for at in used])
         if skipped := [quoted(labels[at]) for at in filled if at not in used and labels[at]]:
             one = self.directory.words.one("dinner")
             self.note(f"skipped, as they name no {one}: {listing(skipped, 20)}")
         return found
+
+    def _note_contrary(self, titles: list[str]) -> None:
+        """The key decides, but `Cannot come` under `available` is likely the wrong key."""
+        is_available = self.key == "available"
+        read, other = ("there", "absent") if is_available else ("away", "available")
+        for title in titles:
+            if asks_for_presence(title.partition("[")[0]) is (not is_available):
+                advice = f"if it says the opposite, give the file under {other}"
+                self.note(f"{quoted(title)} is read as when guests are {read}; {advice}")
+                return
 
     def _cells(self, at: int) -> list[str]:
         return [line[at] for line in self.table.lines]
@@ -116,16 +134,23 @@ class _Reader:
         return not cells or any(known[cell] is not None or len(cell) < 3 for cell in cells)
 
     def _from_lists(self, at: int) -> Iterator[DinnerSet]:
-        listed = [
-            DinnerSet(() if is_nothing(cell) else self.dinners.parse(cell, self.key, place))
-            for cell, place in zip(self._cells(at), self.table.places, strict=True)
-        ]
-        last = len(self.dinners.timetable or ()) or max(one.last for one in listed)
+        cells = zip(self._cells(at), self.table.places, strict=True)
+        stated = [self._listed(cell, place) for cell, place in cells]
+        last = len(self.dinners.timetable or ()) or max(one.last if one else 0 for one in stated)
         every = DinnerSet(range(1, last + 1))
+        listed = (every if one is None else one for one in stated)
         if self.key == "available":
             count = self.directory.words.count(last, "dinner")
             self.note(f"of the first {count}, guests are away from those that they do not list")
         return (every - one if self.key == "available" else one for one in listed)
+
+    def _listed(self, cell: str, place: str) -> DinnerSet | None:
+        """None for all of them. Without a timetable, an absence must have an end."""
+        if _ALWAYS.fullmatch(as_phrase(cell)) and (
+            self.key == "available" or self.dinners.timetable
+        ):
+            return None
+        return DinnerSet(() if is_nothing(cell) else self.dinners.parse(cell, self.key, place))
 
     def _numbers(self, marked: list[int], named: dict[int, DinnerSet]) -> dict[int, DinnerSet]:
         """The dinners by their names, or else by their order."""

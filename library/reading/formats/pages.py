@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from bdp_sat.errors import InputError
 from bdp_sat.reading.inputs import Inputs
-from bdp_sat.reading.values import trim
+from bdp_sat.reading.values import listing, quoted, trim
 from bdp_sat.system.files.text import MAX_SCHEDULE_BYTES
 
 from .workbooks.book import read_sheets
@@ -45,6 +45,8 @@ class Page(NamedTuple):
     #: In a text file, each of the first lines once for every delimiter.
     headers: list[Header]
     hidden_rows: frozenset[int] = frozenset()
+    #: The first filled cell of each column that the sheet hides.
+    hidden_columns: tuple[str, ...] = ()
 
     @property
     def name(self) -> str:
@@ -61,6 +63,12 @@ class Page(NamedTuple):
 
     def place(self, number: int) -> str:
         return f"{self.name}, {self.unit} {number}"
+
+    def note_hidden_columns(self, inputs: Inputs) -> None:
+        """People hide a column to save room as often as to be rid of it, so it still counts."""
+        if self.hidden_columns:
+            tops = listing(map(quoted, self.hidden_columns), 12)
+            inputs.note(f"{self.name}: hidden columns count like the others: {tops}")
 
 
 def read_pages(data: bytes, source: str, inputs: Inputs, scope: Scope | None = None) -> list[Page]:
@@ -88,7 +96,18 @@ def sheet_page(sheet: Sheet, source: str) -> Page:
         Header(number, cells, partial(islice, filled, start, None))
         for start, (number, cells) in enumerate(filled[:HEADER_WITHIN])
     ]
-    return Page(source, sheet.title, headers, frozenset(sheet.hidden_rows))
+    return Page(source, sheet.title, headers, frozenset(sheet.hidden_rows), _hidden_tops(sheet))
+
+
+def _hidden_tops(sheet: Sheet) -> tuple[str, ...]:
+    width = max((len(cells) for _, cells in sheet.records), default=0)
+    hidden = {at for run in sheet.hidden_columns for at in range(run.start, min(run.stop, width))}
+    tops: dict[int, str] = {}
+    for _, cells in sheet.records if hidden else ():
+        for at, cell in enumerate(cells):
+            if at in hidden and trim(cell):
+                tops.setdefault(at, trim(cell))
+    return tuple(tops[at] for at in sorted(tops))
 
 
 def _split(lines: list[str], start: int, delimiter: str) -> list[str]:

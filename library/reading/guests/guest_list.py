@@ -56,7 +56,8 @@ def read_guests(
     is_cards = is_vcard(data)
     pages = [vcard_page(data, source, inputs)] if is_cards else read_pages(data, source, inputs)
     report = report or Report()
-    attendees, taken = _attendees(choose_lists(pages, source, choices, report), choices, report)
+    lists = choose_lists(pages, source, choices, report)
+    attendees, taken = _attendees(lists, choices, report)
     names = Names(choices.words, inputs)
     guests = {one: names.add(one.role, one.name, one.place) for one in attendees}
     wishes = list(read_wishes(guests, taken, report))
@@ -68,6 +69,8 @@ def read_guests(
             raise InputError(f"{source} lists no {choices.words.many(role)}{how and f'; {how}'}")
     if sentence := report.sentence():
         inputs.note(f"{source}: {sentence}")
+    for sheet in lists:
+        sheet.page.note_hidden_columns(inputs)
     gone = {
         name: f"they were left out of {source} ({reason})"
         for reason, left in report.left_out.items()

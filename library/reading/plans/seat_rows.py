@@ -1,6 +1,6 @@
 """The seats that a schedule lists, in a document or in rows."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -36,6 +36,8 @@ class Seats(NamedTuple):
     dinners: int = 0
     #: How often a result has been planned again.
     revision: int = 0
+    #: A result's own instance, as it is stored.
+    event: Mapping[str, Any] = {}
 
 
 def file_seats(instance: Instance, path: str | Path, inputs: Inputs) -> Seats:
@@ -45,14 +47,16 @@ def file_seats(instance: Instance, path: str | Path, inputs: Inputs) -> Seats:
         raise InputError(f"{source} is a page, which cannot be read back; use CSV, XLSX or JSON")
     if not text.lstrip().startswith(("{", "[")) and Path(path).suffix.lower() != ".json":
         return Seats(_row_seats(instance, data, source, inputs))
-    document, revision = parse_json(text, source), 0
+    document, revision, event = parse_json(text, source), 0, {}
     if isinstance(document, dict):
         keys = [key for key in document if as_key(key) == "schedule"]
         if len(keys) != 1:
             raise InputError(f"{source}: the document needs one key 'schedule'")
+        if isinstance(document.get("instance"), dict):
+            event = document["instance"]
         document, stated = document[keys[0]], document.get("revision")
         revision = max(stated, 0) if type(stated) is int else 0
-    return document_seats(instance, document, source)._replace(revision=revision)
+    return document_seats(instance, document, source)._replace(revision=revision, event=event)
 
 
 def document_seats(instance: Instance, dinners: object, source: str) -> Seats:

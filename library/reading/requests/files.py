@@ -46,6 +46,7 @@ def read_request_file(
             f"{path} holds no requests between guests of this event; it needs two columns {needs}"
         )
     source = found[0].source
+    source.page.note_hidden_columns(inputs)
     preferences = list(found[0].preferences())
     if guesses := directory.take_guesses():
         source.note(f"taken for the one guest that each fits: {listing(guesses, 30)}")

@@ -42,8 +42,9 @@ def _answer(cell: str) -> Answer | None:
     if words.NOTHING.fullmatch(phrase):
         return "nothing"
     if words.YES.fullmatch(phrase) or (len(first) > 1 and words.YES.fullmatch(first)):
-        return "yes"
-    if words.UNSURE.fullmatch(phrase):
+        is_taken_back = words.NOT_COMING.fullmatch(phrase.partition(" ")[2])  # `Yes - cancelled`
+        return "no" if is_taken_back else "yes"
+    if words.UNSURE.fullmatch(phrase) or words.NO_OBJECTION.fullmatch(phrase):
         return "unsure"
     if refusal := refusal_in(cell):
         return refusal

@@ -82,3 +82,17 @@ def _stated_presence(mark: str) -> bool | None:
     if words.AWAY.fullmatch(phrase) or words.NOT_COMING.search(phrase):
         return False
     return True if words.PRESENT.fullmatch(phrase) or phrase in ("attending", "coming") else None
+
+
+def asks_for_presence(header: str) -> bool | None:
+    """True for `Available`, False for `When can't you come?`, and None if it says neither."""
+    phrase = as_phrase(header)
+    if words.NOT_COMING.search(phrase) or _says(words.AWAY, phrase):
+        return False
+    if _says(words.PRESENT, phrase) or re.search(r"\b(?:come|attend|availability)\b", phrase):
+        return not words.NEGATION.search(phrase)
+    return None
+
+
+def _says(pattern: re.Pattern[str], phrase: str) -> bool:
+    return any(pattern.match(phrase, word.start()) for word in re.finditer(r"\w+", phrase))

@@ -22,10 +22,16 @@ NOTHING = re.compile(
     r"|personne|ningun[oa]?|nadie|nessun[oa]?|geen"
 )
 
-TICKS = "✓✔✅☑☒🗸√●•◉○◯◎★⭐❤♥👍🟢+*"
-CROSSES = "✗✘✕✖×❌❎☐□👎🔴"
+TICKS = "⭕✓✔✅☑☒🗸√●•◉○◯◎★⭐❤♥👍🟢+*"
+CROSSES = "☓🙅✗✘✕✖×❌❎☐□👎🔴"
 BANS = "⛔🚫"
 DASHES = "-–—−_./[]()"
+
+#: A denial in form only.
+NO_OBJECTION = re.compile(
+    "(?:no (?:problem|objections?)|why not|(?:i )?dont mind|kein problem|warum nicht"
+    "|pourquoi pas|pas de probleme|por que no|perche no|geen probleem)"
+)
 
 # Statuses.
 NOT_COMING = re.compile(
@@ -64,8 +70,10 @@ WANTED = re.compile(
     r"|geinteresseerd|hoog|laag)\b"
 )
 NEGATION = re.compile(
-    r"\b(?:no|not|dont|doesnt|wont|cant|cannot|(?:un|dis)interested|unwanted|dislike|^skip$|^pass$"
-    r"|zero|nah|reject|refused?"
+    r"\b(?:no|not|dont|doesnt|wont|cant|cannot|(?:un|dis)interested|unwanted|dislike[sd]?|^skip$|^pass$"
+    r"|zero|nah|reject|refused?|ignored?|except|(?:un|de)selected|unmatched|(?:un|dis)approved"
+    r"|ablehn\w+|ungern|uninteressant|ausser|refus|sans interet|sauf|rechazo|excepto"
+    r"|rifiuto|tranne|behalve"
     r"|already (?:met|knows?)|nein|nicht|kein\w*|non|pas|sin|niet|geen)\b"
 )
 _WANT = r"(?:want|wish|like)s?(?: to)?"
@@ -76,6 +84,8 @@ NEVER = re.compile(
     rf"|(?:not|dont|doesnt) {_WANT}|(?:not|dont)(?: to)? {_MEET}|must not|under no circumstances"
     r"|(?:will|mochten?) nicht|nicht gewunscht|unerwunscht"
     r"|nie|niemals|(?:ver)?meiden|auf keinen fall|keinesfalls|nicht(?: \w+){0,3} treffen"
+    r"|gesperrt|sperrliste|ausschl(?:uss|iessen)|ausgeschlossen"
+    r"|exclure|excluir|escludere|uitsluiten"
     r"|jamais|eviter|pas(?: \w+){0,2} rencontrer|nunca|jamas|evitar|no (?:quier|dese)\w+"
     r"|^mai$|evitare|non (?:v(?:uole|oglio|uoi)|desider\w|incontrare)"
     r"|nooit|vermijd\w*|niet(?: \w+){0,3} ontmoeten)\b"

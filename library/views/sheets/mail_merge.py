@@ -45,7 +45,7 @@ def _slips(result: Result, handout: Handout) -> list[str]:
     if (changes := result.changes) is None:
         return []
     slips = ["same"] * len(handout.guests)
-    kinds = {"moved": changes.changed, "new": changes.new, "other company": changes.outdated}
+    kinds = {"moved": changes.changed, "new": changes.new, "out of date": changes.outdated}
     for kind, guests in kinds.items():
         for guest in guests:
             slips[handout.number(*guest)] = kind

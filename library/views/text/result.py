@@ -60,8 +60,13 @@ def _section(
 
 def _status(result: Result, summary: Summary) -> str:
     colour = _STATUS_COLOURS.get(result.status, "yellow")
-    sources = f"lower bound {result.lower_bound}: {result.lower_bound_reason}"
+    sources = f"lower bound {result.lower_bound}: {_spoken(result.lower_bound_reason)}"
     if result.missed and result.missed_weight_lower_bound:
-        sources = f"{missed_limit(result)}: {result.missed_weight_bound.reason}"
+        sources = f"{missed_limit(result)}: {_spoken(result.missed_weight_bound.reason)}"
     sources += f"; schedule: {result.found_by}" if result.found_by else ""
     return f"{style(printable(summary.headline), fg=colour, bold=True)} ({printable(sources)})"
+
+
+def _spoken(reason: str) -> str:
+    """The stored name of this one bound means nothing to an organiser."""
+    return "busiest guests" if reason == "diary" else reason

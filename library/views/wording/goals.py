@@ -92,7 +92,9 @@ def open_goals(result: Result) -> list[str]:
     if result.allows_missed and (result.unmet or 0) > result.unmet_bound.value:
         least = result.unmet_bound.value
         gaps.append(f"at least {count(least, 'seat')} short" if least else "all seats may fit")
-    if not missed_is_least(result):
+    if not (missed_is_least(result) or result.missed_weight_lower_bound):
+        gaps.append("all meetings may fit")
+    elif not missed_is_least(result):
         verb = "fit" if is_full_house(result) else "must be" + " missed" * bool(gaps)
         gaps.append(f"{missed_limit(result)} {verb}")
     if result.breaks != result.breaks_lower_bound:

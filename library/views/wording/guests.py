@@ -77,6 +77,6 @@ def change_lines(overview: Overview) -> list[Line]:
     lines = [
         ("Must move", names(changes.changed) or "nobody"),
         ("New slips", names(changes.new)),
-        ("Out-of-date slips (same seats, other company)", names(changes.outdated)),
+        ("Out-of-date slips (same seats)", names(changes.outdated)),
     ]
     return [line for line in lines if line[1]]

@@ -30,7 +30,8 @@ def ods_sheets(archive: ZipFile, source: str, scope: Scope) -> Iterator[Sheet]:
                 if any(part.get(f"{_TABLE}display") == "false" for part in element):
                     hidden_styles.add(element.get(f"{_STYLE}name"))
             elif event == "start" and element.tag == f"{_TABLE}table":
-                sheet, rows = Sheet(element.get(f"{_TABLE}name", "")), _rows(events, element)
+                sheet = Sheet(element.get(f"{_TABLE}name", ""))
+                rows = _rows(events, element, sheet)
                 if element.get(f"{_TABLE}style-name", "") not in hidden_styles:
                     yield scope.fill(sheet, _records(rows, sheet, source), source)
                 deque(rows, maxlen=0)  # past the rows that were not wanted
@@ -38,11 +39,17 @@ def ods_sheets(archive: ZipFile, source: str, scope: Scope) -> Iterator[Sheet]:
                 return
 
 
-def _rows(events: Iterator[tuple[str, Element]], table: Element) -> Iterator[Element]:
+def _rows(events: Iterator[tuple[str, Element]], table: Element, sheet: Sheet) -> Iterator[Element]:
+    columns = range(0)
     for event, element in events:
         if element is table:
             return
-        if event == "end" and element.tag == f"{_TABLE}table-row":
+        if event == "end" and element.tag == f"{_TABLE}table-column":
+            times = _times(element, f"{_TABLE}number-columns-repeated")
+            columns = range(columns.stop, columns.stop + times)
+            if element.get(f"{_TABLE}visibility", "visible") != "visible":
+                sheet.hidden_columns.append(columns)
+        elif event == "end" and element.tag == f"{_TABLE}table-row":
             yield element
             element.clear()
 

@@ -29,6 +29,8 @@ class Sheet:
     title: str
     records: list[Record] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
+    #: In runs, from 0.
+    hidden_columns: list[range] = field(default_factory=list)
     merges: list[Merge] = field(default_factory=list)
 
 
@@ -42,7 +44,7 @@ class Scope:
     is_wanted: Callable[[Sheet], bool] = lambda sheet: True
 
     def fill(self, sheet: Sheet, records: Iterable[Record], source: str) -> Sheet:
-        """`records` adds the sheet's hidden rows and merged cells as it is read."""
+        """`records` adds the sheet's hidden rows and columns and its merged cells as it is read."""
         cells = 0
         for record in records:
             cells += len(record[1])

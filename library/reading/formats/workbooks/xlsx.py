@@ -130,6 +130,9 @@ def _records(
                     row[at] = text
             element.clear()
             yield number, row
+        elif tag == "col" and (element.get("hidden") in _TRUE or element.get("width") == "0"):
+            first, last = (int(element.get(end, 1)) for end in ("min", "max"))
+            sheet.hidden_columns.append(range(first - 1, last))
         elif tag == "mergeCell":
             corners = re.findall(r"([A-Za-z]+)\$?(\d+)", element.get("ref", ""))
             if len(corners) == 2:

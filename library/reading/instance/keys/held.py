@@ -15,6 +15,7 @@ from bdp_sat.reading.instance.roster import Roster
 from bdp_sat.reading.instance.tables import MAX_LISTED_TABLES
 from bdp_sat.reading.labels.dinners import MAX_DINNER, DinnerLabels
 from bdp_sat.reading.labels.directory import Directory
+from bdp_sat.reading.plans.earlier import EarlierEvent
 from bdp_sat.reading.plans.schedules import assemble
 from bdp_sat.reading.plans.seat_rows import Seat, document_seats, file_seats
 from bdp_sat.reading.values import as_number, listing, quoted, suggestion
@@ -38,6 +39,11 @@ def read_held(entry: Entry, instance: Instance, roster: Roster, inputs: Inputs) 
         listed = document_seats(instance, _as_document(entry), where)
     else:
         listed = file_seats(instance, keys["file"].path(), inputs)
+    earlier = EarlierEvent(listed.event, instance)
+    if moved := earlier.moved:
+        seats = (one._replace(table=moved.get(one.table, one.table)) for one in listed.seats)
+        listed, tables = listed._replace(seats=seats), listing(earlier.moved_names(), 12)
+        inputs.note(f"{where}: the list of tables has changed; matched by name: {tables}")
     plan, strangers = assemble(directory, listed, where)
     if len(plan) > MAX_DINNER or any(len(dinner) > MAX_LISTED_TABLES for dinner in plan):
         raise InputError(f"{where}: its numbers may go up to {MAX_DINNER:,}")
@@ -56,8 +62,8 @@ def read_held(entry: Entry, instance: Instance, roster: Roster, inputs: Inputs) 
     left: dict[str, Role] = {} if roster.renumbered else dict.fromkeys(roster.gone, "customer")
     left.update((_name(seat, directory), seat.role) for seat in leavers)
     vacated = frozenset((seat.dinner - 1, seat.table - 1) for seat in strangers)
-    previous = PreviousPlan(plan, vacated, revision=listed.revision) if "dinners" in keys else None
-    return Held(plan[:count], previous, left)
+    previous = PreviousPlan(plan, vacated, listed.revision, earlier.relabelled(plan, count))
+    return Held(plan[:count], previous if "dinners" in keys else None, left)
 
 
 def _keys(entry: Entry) -> dict[str, Entry]:

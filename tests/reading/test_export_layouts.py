@@ -191,3 +191,29 @@ def test_a_column_is_ignored_by_a_key_or_a_flag(tmp_path):
     done = run("bounds", path, "--ignore-column", "Party", "--format", "json")
     assert json.loads(done.stdout)["lower_bound"] == 1
     assert_refused(run("bounds", path, "--ignore-column", "prty"), "did you mean 'party'")
+
+
+@pytest.mark.parametrize("no", ["#N/A", "-1", "0%", "Nein danke", "x"])
+def test_an_odd_no_does_not_turn_ticks_into_names(tmp_path, no):
+    rows = f"name,supplier,customer\nAda,✓,{no}\nBo,✗,Yes please\nCy,,WAHR"
+    names, notes = read(tmp_path, rows)
+    assert names == (("Ada",), ("Bo", "Cy"))
+    assert "'WAHR' (1) as a tick" in notes
+
+
+def test_an_unknown_mark_among_ticks_is_refused(tmp_path):
+    with pytest.raises(InputError, match="line 4: it is not clear if 'ask' under 'customer'"):
+        read(tmp_path, "name,supplier,customer\nAda,yes,no\nBo,no,yes\nCy,no,ask")
+
+
+@pytest.mark.parametrize("answer", ["alone", "Just me", "maybe", "Yes please", "?"])
+def test_those_who_give_the_same_answer_are_no_party(tmp_path, answer):
+    rows = f"name,role,party\nAda,supplier,\nBo,customer,{answer}\nCy,customer,{answer}"
+    instance = with_guests(saved(tmp_path, rows))
+    assert not instance.conditions.together
+    assert f"names no party: {answer!r} (2)" in " ".join(instance.notes)
+
+
+def test_who_is_not_present_gets_no_seat(tmp_path):
+    rows = "Prénom,Nom,Tarif,Présent" + TWO.format("oui", "non")
+    assert read(tmp_path, rows)[0] == SEATED

@@ -18,7 +18,7 @@ _QUESTION = re.compile(
     r"\b(?:rsvp|attend|attending|attendance|coming|come|going|join|joining|make it|be there"
     r"|be at|be present|take part|participate|participating|teilnahme|zusage|asistencia|asistira"
     r"|teilnehmen|kommen sie|kommst du|participez|participerez|serez vous|asistiras|partecip\w+"
-    r"|deelname|komt u|kom je)\b"
+    r"|deelname|komt u|kom je|^(?:presente?|anwesend|aanwezig|kommt|vient|asiste)$)\b"
 )
 #: A question about somebody else, or about something other than this event.
 _ASIDE = re.compile(

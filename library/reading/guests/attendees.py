@@ -10,13 +10,8 @@ from .choices import Choices
 from .layout.columns import Column, Listing
 from .layout.headers import is_total
 from .layout.name_column import NameSource, find_names, spare_names
-from .layout.role_column import (
-    disagree,
-    find_roles,
-    from_ticks,
-    role_columns,
-    side_columns,
-)
+from .layout.role_column import disagree, find_roles, role_columns, side_columns
+from .layout.tick_columns import read_ticks
 from .namesakes import Attendee
 from .report import Report
 from .roles import Roles
@@ -46,10 +41,13 @@ class PageReader:
         if choices.name_column is choices.role_column is None and (plain := self._as_we_ask()):
             return plain
         sides = side_columns(sheet, roles) if choices.role_column is None else {}
-        ticks = from_ticks(sides, roles) if len(sheet.columns) > 2 and len(sheet.rows) > 1 else None
+        has_room = len(sheet.columns) > 2 and len(sheet.rows) > 1
+        ticks = read_ticks(sheet, sides, roles) if has_room else None
+        if ticks and ticks.remark:
+            self._report.remarks.append(ticks.remark)
         if sides and not ticks and choices.name_column is None:
             return self._side_by_side(sides)
-        column = ticks or find_roles(sheet, choices.role_column, roles)
+        column = ticks.column if ticks else find_roles(sheet, choices.role_column, roles)
         self.taken = [column, *sides.values(), *sheet.find(column.title)]
         self._report.use(sheet, self.taken, "role")
         self._report.obvious = False
@@ -119,6 +117,8 @@ class PageReader:
         report.use(sheet, sides.values(), "name")
         report.sources += [f"{self._roles.words.many(r)} from {sides[r]}" for r in BOTH_ROLES]
         report.obvious = all(column.phrase in self._roles.proper for column in sides.values())
+        for column in sheet.headed("name", "names"):
+            report.remarks.append(f"{column} was not read, as each role has a column of names")
         for row in sheet.rows:
             for role in BOTH_ROLES:
                 name = readable(sides[role].cells[row], f"the {role}", sheet.place(row))

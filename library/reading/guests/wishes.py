@@ -1,17 +1,25 @@
 """The cells of a guest list that add to the conditions."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from bdp_sat.problem.guests import Guest
 from bdp_sat.reading.formats.rows import readable
-from bdp_sat.reading.values import Moment, as_key, listing, quoted
+from bdp_sat.reading.values import Moment, as_key, as_phrase, listing, quoted
 from bdp_sat.reading.vocabulary.answers import is_no, is_nothing, is_yes
 
 from .layout.columns import Column, Listing
 from .layout.headers import CONDITION_HEADER
 from .namesakes import Attendee
 from .report import Report
+
+#: Answers to `Party?` that are no label, however many give them.
+_NO_LABEL = re.compile(
+    r"alone|solo|sola|single|(?:just |only )?(?:me|myself)|by myself|on my own|no (?:party|table)"
+    r"|allein\w?|seule?|alleen|maybe|perhaps|not sure|unsure|unknown|vielleicht|peut etre"
+    r"|yes (?:please|thanks)|ja (?:bitte|gerne?)"
+)
 
 
 class Wish(NamedTuple):
@@ -53,13 +61,17 @@ def misheaded(sheet: Listing) -> Iterator[Column]:
             yield column
 
 
+def _is_an_answer(cell: str) -> bool:
+    return is_yes(cell) or is_no(cell) or cell == "?" or bool(_NO_LABEL.fullmatch(as_phrase(cell)))
+
+
 def _values(column: Column, names: set[str], report: Report) -> set[str]:
     """Those that say something. A yes names no party and no table."""
     key = as_key(column.title)
     values = [cell for cell in column.values if cell in names or not is_nothing(cell)]
     if key == "absent":  # a yes does not say when, and is refused with the other bad values
         return {cell for cell in values if cell.casefold() != "n"}
-    answers = [cell for cell in values if cell not in names and (is_yes(cell) or is_no(cell))]
+    answers = [cell for cell in values if cell not in names and _is_an_answer(cell)]
 
     def is_a_label(cell: str) -> bool:
         return len(cell) == 1 and cell.isalnum() and (key, cell) != ("party", "0")

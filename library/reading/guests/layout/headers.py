@@ -37,7 +37,9 @@ OTHER_MATTER = _any_of(
 _FILLER = _any_of(r"what|whats|is|are|your|my|the|of|please|enter|give|tell|us|required|\d+")
 _ATTENDEE = _any_of("attendees?|participants?|ticket|holder|registrants?|delegates?")
 _OTHER_NAME = _any_of("preferred|legal")
-_SOMEBODY = _any_of("guests?|contacts?|members?|invitees?|person|people|respondent|badge|who")
+_SOMEBODY = _any_of(
+    "guests?|contacts?|members?|invitees?|person|people|employee|respondent|badge|who"
+)
 _PARTS: dict[Part, str] = {
     "full": "names?|full ?names?|display name|name full|first (name )?(and )?last names?"
     "|name (and )?surname|name first (and )?last|nom|nom complet|nombre|nome|naam|namn|navn"

@@ -9,7 +9,7 @@ from bdp_sat.reading.guests.attendance import is_status
 from bdp_sat.reading.guests.roles import Roles, seeks_somebody
 from bdp_sat.reading.guests.staff import is_staff
 from bdp_sat.reading.values import listing
-from bdp_sat.reading.vocabulary.answers import is_no, is_nothing, is_yes
+from bdp_sat.reading.vocabulary.answers import is_no, is_yes
 from bdp_sat.system.processes.command_lines import shell_word
 
 from .columns import Column, Listing
@@ -91,30 +91,9 @@ def _has_other_roles(sheet: Listing, sides: list[tuple[Role, Column]], roles: Ro
     return bool(set(role_columns(sheet, roles)).difference(column for _, column in sides))
 
 
-def from_ticks(sides: dict[Role, Column], roles: Roles) -> Column | None:
-    """One column of roles, where a form has exported each answer as a column of its own."""
-    cells = [cell for column in sides.values() for cell in column.values]
-    if not cells or not all(_is_tick(cell, roles) or _is_no_tick(cell) for cell in cells):
-        return None
-    titles = [column.title for column in sides.values()]
-    rows = zip(*(column.cells for column in sides.values()), strict=True)
-    ticked = (
-        [t for t, cell in zip(titles, row, strict=True) if _is_tick(cell, roles)] for row in rows
-    )
-    return Column(" / ".join(titles), [" and ".join(row) for row in ticked])
-
-
 def disagree(column: Column, other: Column, roles: Roles) -> bool:
     pairs = set(zip(column.cells, other.cells, strict=True))
     return any({role_of(cell, roles) for cell in pair} == set(BOTH_ROLES) for pair in pairs)
-
-
-def _is_tick(cell: str, roles: Roles) -> bool:
-    return is_yes(cell) or roles.named(cell) is not None
-
-
-def _is_no_tick(cell: str) -> bool:
-    return is_no(cell) or is_nothing(cell)
 
 
 def _is_answer(cell: str) -> bool:

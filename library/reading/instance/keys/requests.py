@@ -176,7 +176,7 @@ def _verdict(entry: Entry) -> Verdict:
     if weight := as_number(text):
         return weight
     answer = answer_of(text)
-    if answer == "no" or answer == "never":
+    if not text.startswith("-") and (answer == "no" or answer == "never"):
         return answer
     if as_key(text) not in ("yes", "true"):
         raise entry.error(f"a mark is worth a whole number, no or never, not {quoted(text)}")

@@ -49,7 +49,7 @@ def main() -> None:
             for result in sorted(results, key=lambda result: result.instance != instance):
                 narrow(row, instance, result)
     with open(ATLAS, "w", encoding="utf-8", newline="") as file:
-        writer = csv.DictWriter(file, list(rows[0][1]), lineterminator="\n")
+        writer = csv.DictWriter(file, list(rows[0][1]))
         writer.writeheader()
         writer.writerows(row for _, row in rows)
     print(sum(row["status"] != "optimal" for _, row in rows), "rows are open")

@@ -5,9 +5,10 @@ import time
 from functools import partial
 from itertools import product
 
-from report import ROOT, known_optima, print_table, read_rows
+from graded import refute
+from report import known_optima, print_table
 
-from bdp_sat import FormulaSpec, Instance, best_lower_bound, check_schedule
+from bdp_sat import FormulaSpec, Instance, check_schedule
 from bdp_sat.sat.solvers.bundled import LoadedSolver
 
 #: Each instance, and a number of dinners that is too few.
@@ -42,19 +43,6 @@ def agreement() -> None:
         print(f"{symmetry=}, {slack=}: all {len(rows)} agree, in {seconds:.0f} s", flush=True)
 
 
-def refute(spec: FormulaSpec, limit: float) -> str:
-    """CPU seconds to build the formula and refute it."""
-    started, solver = time.process_time(), LoadedSolver(spec)
-    answer = None
-    while answer is None and time.process_time() - started < limit:
-        answer = solver.run(max(10_000, solver.conflicts // 4))
-    seconds = time.process_time() - started
-    solver.close()
-    if answer:
-        raise AssertionError(f"a wrong answer for {spec}")
-    return f"over {limit:g}" if answer is None else f"{seconds:.1f}"
-
-
 def refutations(limit: float) -> None:
     rows = []
     for numbers, dinners in REFUTATIONS:
@@ -64,26 +52,15 @@ def refutations(limit: float) -> None:
     print_table(["(t,s,c,σ,γ)", "dinners", "`matrix`", "`company --no-slack`", "`company`"], rows)
 
 
-def graded(limit: float) -> None:
-    """The atlas has each optimum, and the counting bounds allow one dinner fewer."""
-    atlas = dict(read_rows(ROOT / "instances" / "atlas.csv"))
-    rows = []
-    for instance, _ in read_rows(ROOT / "instances" / "graded.csv"):
-        dinners = int(atlas[instance]["dinners"]) - 1
-        assert best_lower_bound(instance).value <= dinners
-        rows.append([instance, dinners, refute(FormulaSpec(instance, dinners, "company"), limit)])
-    print_table(["(t,s,c,σ,γ)", "dinners", "seconds"], rows)
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", choices=("agreement", "refutations", "graded"))
+    parser.add_argument("part", choices=("agreement", "refutations"))
     parser.add_argument("--time-limit", type=float, default=20, help="CPU seconds a formula")
     arguments = parser.parse_args()
     if arguments.part == "agreement":
         agreement()
     else:
-        {"refutations": refutations, "graded": graded}[arguments.part](arguments.time_limit)
+        refutations(arguments.time_limit)
 
 
 if __name__ == "__main__":

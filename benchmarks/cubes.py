@@ -18,9 +18,9 @@ def measure(formula: list[object], jobs: int) -> tuple[float, float]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--instance", default="2,11,5,2,1", metavar="T,S,C,SIGMA,GAMMA")
-    parser.add_argument("--dinners", type=int, default=14)
-    parser.add_argument("--encoding", default="matrix")
+    parser.add_argument("--instance", default="3,14,10,4,3", metavar="T,S,C,SIGMA,GAMMA")
+    parser.add_argument("--dinners", type=int, default=6)
+    parser.add_argument("--encoding", default="cells")
     parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_args()
     t, s, c, sigma, gamma = map(int, options.instance.split(","))

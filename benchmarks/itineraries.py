@@ -42,7 +42,7 @@ def agrees(instance: Instance, best: int, encoding: str) -> bool:
 
 def fits(instance: Instance, best: int, encoding: str) -> bool:
     if encoding == "cells":
-        return best <= 12
+        return best <= 7
     return instance.max_customers_per_table == 1 and (
         itineraries_in_a_case(FormulaSpec(instance, best, encoding)) <= _MOST_ITINERARIES
     )

@@ -28,7 +28,7 @@ def test_it_covers_its_grid_and_is_nearly_all_closed(atlas):
     people = range(2, 17)
     assert list(atlas) == list(product(range(1, 7), people, people, (2, 3, 4), (1, 2, 3)))
     assert all(lower <= upper for lower, upper in atlas.values())
-    assert sum(lower == upper for lower, upper in atlas.values()) >= 0.985 * len(atlas)
+    assert sum(lower < upper for lower, upper in atlas.values()) <= 100
 
 
 def test_it_agrees_with_the_known_optima(atlas):

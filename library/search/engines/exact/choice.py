@@ -21,7 +21,11 @@ _FEW_GROUPS_CLAUSES = 600_000
 #: `matrix` decides most of these before `company` is built.
 _TINY_CLAUSES = 15_000
 _LEAST_PROMISE = 0.02
-_ITINERARIES_PART = 0.7
+#: The part of `itineraries` or `cells`, where one of them suits.
+_FIRST_PART = 0.7
+_CELLS_SUPPLIERS = range(12, 21)
+_CELLS_GROUPS = 4
+_CELLS_CUSTOMERS = 12
 
 
 class Choice(NamedTuple):
@@ -43,13 +47,26 @@ def choices(settings: Settings, instance: Instance, dinners: int) -> list[Choice
         wanted = [Choice(matrix, 1 - part), Choice(company, part)]
         if part > 0.5:
             wanted.reverse()
-        if by_cases := itineraries_spec(instance, dinners):
-            rest = [Choice(spec, share * (1 - _ITINERARIES_PART)) for spec, share in wanted]
-            wanted = [Choice(replace(by_cases, cards=settings.cards), _ITINERARIES_PART), *rest]
+        if first := _counting_spec(settings, instance, dinners):
+            rest = [Choice(spec, share * (1 - _FIRST_PART)) for spec, share in wanted]
+            wanted = [Choice(first, _FIRST_PART), *rest]
     fitting = [one for one in wanted if fits(settings, one.spec)]
     if len(fitting) == 1:
         return [Choice(fitting[0].spec, 1)]
     return [one for one in fitting if one.part]
+
+
+def _counting_spec(settings: Settings, instance: Instance, dinners: int) -> FormulaSpec | None:
+    """These two reason about tables without naming suppliers, which pays with few customers."""
+    if itineraries_spec(instance, dinners):
+        return settings.exact_spec(instance, dinners, "itineraries")
+    t, s, c, _, gamma = instance.parameters
+    few = (
+        3 <= instance.groups <= _CELLS_GROUPS and c <= _CELLS_CUSTOMERS and dinners <= _FEW_DINNERS
+    )
+    if few and t > 1 and gamma > 1 and s in _CELLS_SUPPLIERS:
+        return settings.exact_spec(instance, dinners, "cells")
+    return None
 
 
 def suiting(settings: Settings, spec: FormulaSpec) -> FormulaSpec:

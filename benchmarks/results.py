@@ -54,6 +54,12 @@ SECTIONS = {
         "project's. CP-SAT is told its best value, and only has to find a plan.",
         totals.meals,
     ),
+    "Business forums": (
+        "Tables for two: the fewest breaks. The instances, their optima and the published times are\n"
+        "by Bofill, Coll, Garcia, Giráldez-Cru, Pesant, Suy and Villaret, from other hardware.\n"
+        "CP-SAT has a Boolean for each meeting and dinner.",
+        totals.forums,
+    ),
 }
 HEADINGS = dict.fromkeys(PLAIN_LIMITS, "Plain instances") | {
     "banquet": "Banquets",
@@ -62,6 +68,7 @@ HEADINGS = dict.fromkeys(PLAIN_LIMITS, "Plain instances") | {
     "crowd": "A crowd",
     "mixers": "Mixers",
     "everybody-meets": "Everybody meets",
+    "b2b": "Business forums",
 }
 
 

@@ -14,7 +14,7 @@ from bdp_sat.problem.conditions.keys import Conditions
 
 HERE = Path(__file__).resolve().parent
 PLAIN_LIMITS = {"medium": 10, "large": 60, "design": 60, "huge": 60}
-TIERS = (*PLAIN_LIMITS, "banquet", "events", "fixed", "crowd", "mixers", "everybody-meets")
+TIERS = (*PLAIN_LIMITS, "banquet", "events", "fixed", "crowd", "mixers", "everybody-meets", "b2b")
 
 US, RELEASE, CP_SAT, KISSAT = TOOLS = ("bdp-sat", "release", "CP-SAT", "Kissat")
 EVENT_PEER_LIMIT = 10
@@ -34,7 +34,16 @@ class Case:
 
 
 def all_cases() -> list[Case]:
-    return [*_plain(), *_banquets(), *_events(), *_fixed(), _crowd(), *_mixers(), *_meals()]
+    return [
+        *_plain(),
+        *_banquets(),
+        *_events(),
+        *_fixed(),
+        _crowd(),
+        *_mixers(),
+        *_meals(),
+        *_forums(),
+    ]
 
 
 def outside_data(name: str) -> Path | None:
@@ -105,6 +114,18 @@ def _meals() -> Iterator[Case]:
         known = {"best_lower": row["lower_bound"], "best_upper": row["best_known"]}
         name = f"{people} at {seats} seats"
         yield Case("everybody-meets", name, instance, {US: 5, CP_SAT: 5}, known)
+
+
+def _forums() -> Iterator[Case]:
+    if (folder := outside_data("b2b")) is None:
+        return
+    with open(folder / "optima.csv", newline="") as file:
+        rows = list(csv.DictReader(file))
+    for row in rows:
+        known = dict.fromkeys(("best_lower", "best_upper"), int(row["breaks"]))
+        known["published_ms"] = round(1000 * float(row["published_seconds"]))
+        path, limits = folder / row["file"], {US: 60.0, CP_SAT: 60.0}
+        yield Case("b2b", path.stem, load_instance(path), limits, known, int(row["dinners"]))
 
 
 def _crowd() -> Case:

@@ -14,6 +14,7 @@ from timing import run_command
 from bdp_sat import BdpError, FormulaSpec, Table
 from bdp_sat.encoder.size import estimate_clauses
 from bdp_sat.problem.checker.check import missed_meetings, require_valid
+from bdp_sat.problem.checker.goals import count_breaks
 
 #: A peer's model above this size would fill the memory before the limit is up.
 PEER_CLAUSES = 100_000_000
@@ -31,6 +32,8 @@ def measure(case: Case, tool: str, limit: float, program: Path | None) -> Outcom
                 outcome = _optimize(program, case, path, limit)
             elif case.tier in PLAIN_LIMITS:
                 outcome = _search_upwards(tool, case, limit)
+            elif case.tier == "b2b":
+                outcome = _forum_model(case, path, limit)
             else:
                 outcome = _textbook(case, path, limit)
         _require_no_contradiction(case, outcome)
@@ -52,6 +55,10 @@ def _optimize(program: Path, case: Case, path: Path, limit: float) -> Outcome:
     result = json.loads(run.output)
     if case.dinners is None:
         lower, upper = result["lower_bound"], result["dinners"]
+    elif case.tier == "b2b":
+        if result["missed"]:
+            raise BdpError("its plan misses meetings")
+        lower, upper = result["breaks_lower_bound"], result["breaks"]
     else:
         lower, upper = result["missed_lower_bound"], len(result["missed"])
     return Outcome(lower, upper, run.seconds, run.total_megabytes, result.get("repeats", 0))
@@ -86,6 +93,17 @@ def _textbook(case: Case, path: Path, limit: float) -> Outcome:
     else:
         lower, upper = case.known["best_lower"], len(plan)
     return Outcome(lower, upper, run.seconds, run.total_megabytes)
+
+
+def _forum_model(case: Case, path: Path, limit: float) -> Outcome:
+    run = run_command([sys.executable, HERE / "forum_model.py", path, case.dinners], limit)
+    if not (lines := _whole_lines(run.output)):
+        return Outcome(seconds=run.seconds, megabytes=run.total_megabytes)
+    found = json.loads(lines[-1])
+    plan = [[Table(*map(tuple, table)) for table in dinner] for dinner in found["plan"]]
+    require_valid(case.instance, plan)
+    breaks = count_breaks(case.instance, plan)
+    return Outcome(found["breaks_lower_bound"], breaks, run.seconds, run.total_megabytes)
 
 
 def _whole_lines(output: bytes) -> list[bytes]:

@@ -119,6 +119,16 @@ def mixers(measured: Measured) -> Totals:
     }
 
 
+def forums(measured: Measured) -> Totals:
+    seconds = sum(outcome.seconds for _, outcome in measured)
+    published = sum(case.known["published_ms"] for case, _ in measured) / 1000
+    return {
+        "at the fewest breaks": _share(o.upper == c.known["best_upper"] for c, o in measured),
+        "proved optimal": _share(outcome.closed for _, outcome in measured),
+        "seconds in all": f"{seconds:.1f} (published: {published:.1f}; rows: {len(measured)})",
+    }
+
+
 def meals(measured: Measured) -> Totals:
     return {
         "at the best known value": _share(

@@ -55,7 +55,7 @@ SECTIONS = {
         totals.meals,
     ),
     "Business forums": (
-        "Tables for two: the fewest breaks. The instances, their optima and the published times are\n"
+        "Tables for two: the fewest breaks. The instances, optima and published times are\n"
         "by Bofill, Coll, Garcia, Giráldez-Cru, Pesant, Suy and Villaret, from other hardware.\n"
         "CP-SAT has a Boolean for each meeting and dinner.",
         totals.forums,

@@ -256,6 +256,10 @@ class Instance:
         """How a stored document names guests and roles."""
         return self._new_references()
 
+    def reference(self, guest: Guest) -> str:
+        """The inverse of `guest`: a name, or a text such as `supplier 3`."""
+        return self.references.of_guest(guest)
+
     def _new_references(self) -> References:
         people = self.supplier_names or self.suppliers, self.customer_names or self.customers
         return References(dict(zip(self.roles, people, strict=False)), self.words)

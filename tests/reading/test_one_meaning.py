@@ -134,3 +134,10 @@ def test_an_ambiguous_instance_from_an_older_certificate_keeps_its_meaning(tmp_p
     assert "'supplier 1' is ambiguous" in stored.notes[0]
     typed = load_instance(saved(tmp_path, yaml.safe_dump(numbers | keys)))
     assert dict(typed.conditions.absent).keys() == {Guest("customer", 0)}
+
+
+def test_a_guest_is_found_by_their_reference():
+    instance = Instance(1, 2, 2, 1, 1, customer_names=("supplier 1", "Zed"))
+    assert [instance.guest(instance.reference(one)) for one in instance.guests] == [
+        *instance.guests
+    ]

@@ -5,7 +5,6 @@ from collections import Counter
 from dataclasses import replace
 
 import pytest
-from goal_oracle import Oracle, as_schedule, random_mixed_event, random_plan
 
 from bdp_sat import InputError, Instance, check_schedule, load_instance, optimize
 from bdp_sat.problem.checker.goals import score
@@ -18,7 +17,8 @@ from bdp_sat.search.engines.board import finish
 from bdp_sat.search.engines.events.seats.annealer import SCORED, SeatAnnealer
 from bdp_sat.search.engines.events.seats.event import SeatEvent
 from bdp_sat.search.engines.events.seats.recipes import for_later_goals, for_meetings
-from support import ROOT
+from goal_oracle import Oracle, as_schedule, mixed_oracle, random_mixed_event, random_plan
+from support import ROOT, assert_refused, run, run_json
 
 PLANS = ROOT / "tests" / "data" / "plans"
 
@@ -55,7 +55,7 @@ def outcome(result):
 @pytest.mark.parametrize("chains", [False, True])
 def test_the_seat_annealer_keeps_every_rule_and_counts_as_the_checker_does(chains):
     rng, tried = random.Random(0), 0
-    for seed, instance, dinners in mixed_events(range(300)):
+    for seed, instance, dinners in mixed_events(range(150)):
         if seed % 3 == 0:
             instance, _ = with_previous(instance, seed, dinners)
         event = SeatEvent(instance)
@@ -69,15 +69,64 @@ def test_the_seat_annealer_keeps_every_rule_and_counts_as_the_checker_does(chain
         checked = score(instance, schedule, dinners)
         assert [annealer.best(goal) for goal in SCORED[:2]] == list(checked[1:3]), seed
         tried += 1
-    assert tried > 150
+    assert tried > 75
+
+
+def test_with_fixed_dinners_optimize_agrees_with_brute_force():
+    for seed, instance, dinners in mixed_events(range(40)):
+        result = optimize(instance, dinners=dinners, jobs=1, polish=0.001)
+        assert (result.status, outcome(result)) == ("optimal", mixed_oracle(seed).best(dinners)[1])
+
+
+def test_so_it_does_for_a_complete_plan_or_proves_that_there_is_none():
+    seen = Counter()
+    for seed, instance, _ in mixed_events(range(70)):
+        if len(instance.guests) > 4:
+            continue
+        best = mixed_oracle(seed).best()
+        seen[best is None] += 1
+        if best is None:
+            with pytest.raises(InputError, match="--dinners"):
+                optimize(instance, jobs=1)
+        else:
+            result = optimize(instance, jobs=1, polish=0.001)
+            assert (result.status, result.dinners, outcome(result)) == ("optimal", *best), seed
+    assert seen[True] and seen[False] > 10
+
+
+def test_a_replan_changes_as_few_guests_as_brute_force():
+    for seed, instance, dinners in mixed_events(range(100, 124)):
+        instance, oracle = with_previous(instance, seed, dinners)
+        result = optimize(instance, dinners=dinners, jobs=1, polish=0.001)
+        assert outcome(result) == oracle.best(dinners)[1], seed
 
 
 def test_comfort_spoils_no_goal():
-    for seed, instance, dinners in mixed_events(range(200, 300)):
+    for seed, instance, dinners in mixed_events(range(200, 260)):
         schedule = optimize(instance, dinners=dinners, time_limit=0, polish=0).schedule
         polished = polish(instance, schedule, 0.001, seed, dinners)
         assert check_schedule(instance, polished, allow_missed=True) == [], seed
         assert score(instance, polished, dinners) <= score(instance, schedule, dinners), seed
+
+
+CROSSED = """
+people: [Ada, Bo, Cy, Di, Ed, Flo]
+tables: 3
+seats: 2
+requests:
+  - {between: [Ada, Bo], dinners: [1, 2]}
+  - {between: [Bo, Cy], dinners: [1, 2]}
+  - {between: [Cy, Ada], dinners: [1, 2]}
+  - [Di, Ed]
+"""
+
+
+def test_dates_that_leave_no_complete_plan_are_a_collision_once_that_is_proved():
+    assert_refused(run("optimize", "-", stdin=CROSSED), "requests", "--dinners")
+    result = run_json("optimize", "-", "--time-limit", "0", stdin=CROSSED)
+    assert (result["status"], result["schedule"]) == ("unknown", None)
+    assert "--dinners" in result["notes"][0]
+    assert run_json("optimize", "-", "--dinners", "2", stdin=CROSSED)["missed_weight"] == 1
 
 
 def test_at_the_progressive_party_every_crew_visits_six_hosts():

@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import replace
 
 import pytest
+from goal_oracle import Oracle, as_schedule, mixed_oracle, random_mixed_event, random_plan
 
 from bdp_sat import InputError, Instance, check_schedule, load_instance, optimize
 from bdp_sat.problem.checker.goals import score
@@ -17,7 +18,6 @@ from bdp_sat.search.engines.board import finish
 from bdp_sat.search.engines.events.seats.annealer import SCORED, SeatAnnealer
 from bdp_sat.search.engines.events.seats.event import SeatEvent
 from bdp_sat.search.engines.events.seats.recipes import for_later_goals, for_meetings
-from goal_oracle import Oracle, as_schedule, mixed_oracle, random_mixed_event, random_plan
 from support import ROOT, assert_refused, run, run_json
 
 PLANS = ROOT / "tests" / "data" / "plans"
@@ -91,7 +91,8 @@ def test_so_it_does_for_a_complete_plan_or_proves_that_there_is_none():
         else:
             result = optimize(instance, jobs=1, polish=0.001)
             assert (result.status, result.dinners, outcome(result)) == ("optimal", *best), seed
-    assert seen[True] and seen[False] > 10
+    assert seen[True]
+    assert seen[False] > 10
 
 
 def test_a_replan_changes_as_few_guests_as_brute_force():

@@ -238,7 +238,12 @@ MIXING_LOOSEN_WORK_A_SEAT, MIXING_LOOSEN_HEAT = 10, (0.13, 0.1)
 
 #: The first and last temperature; the price of a guest's idle dinners, as a factor and a power;
 #: and the price of a table too many. A break costs 1.
-PAIR_RECIPES = (0.5, 0.15, 0.4, 1, 1.0), (0.4, 0.12, 0.2, 1, 1.0), (0.3, 0.15, 0.3, 0.5, 1.5)
+PAIR_RECIPES = (
+    (0.5, 0.15, 0.4, 1, 1.0),
+    (0.8, 0.25, 1.6, 0.5, 3.0),
+    (0.4, 0.2, 0.7, 0.5, 2.0),
+    (0.3, 0.15, 0.3, 0.5, 1.5),
+)
 #: The steps for each meeting in the first cooling. They double up to the second number.
 PAIR_STEPS_A_MEETING = 4_000, 64_000
 PAIR_STAGES, PAIR_STAGE_STEPS, PAIR_STEP_WORK = 40, (10_000, 500_000), 0.04
@@ -321,6 +326,8 @@ COMFORT_SETUP_A_SEAT, COMFORT_ANY_SETUP = 1.5e-5, 0.7
 
 #: It grows with this power of the guests, up to so many seconds.
 COMFORT_GROWTH, COMFORT_MOST_SECONDS = 1.2, 5.0
+#: The search for the fewest breaks has dated the meetings, and leaves comfort little but tables.
+COMFORT_SHARE_AFTER_BREAKS = 0.15
 #: A larger event gets less, since building, checking and printing its plan take that time.
 COMFORT_FULL_GUESTS = 200
 #: Beyond so many guests, or guests times dinners, setting up would take longer than the search may.

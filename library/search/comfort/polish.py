@@ -51,4 +51,6 @@ def default_seconds(instance: Instance) -> float:
     guests = instance.suppliers + instance.customers
     growth: float = (guests / 40) ** tuning.COMFORT_GROWTH
     most = tuning.COMFORT_MOST_SECONDS * min(tuning.COMFORT_FULL_GUESTS / guests, 1)
-    return min(_SECONDS_FOR_40_GUESTS * growth, most)
+    is_settled = instance.conditions.minimize and not days_of(instance)
+    share = tuning.COMFORT_SHARE_AFTER_BREAKS if is_settled else 1
+    return share * min(_SECONDS_FOR_40_GUESTS * growth, most)

@@ -60,7 +60,6 @@ def cli() -> None:
 
 
 def main() -> NoReturn:
-    gc.set_threshold(100_000)  # a large schedule is millions of objects, and none is in a cycle
     prepare_standard_streams()
     try:
         code = cli.main(prog_name="bdp-sat", standalone_mode=False)

@@ -15,12 +15,12 @@ class Bounds:
     #: The formulas by name; None where one does not apply or is left out.
     lower: dict[str, int | None]
     upper: dict[str, int | None]
-    #: The length of a checked schedule, and its construction.
-    upper_bound: int
-    found_by: str
+    #: The length of a checked schedule, and its construction. None if an event has none.
+    upper_bound: int | None
+    found_by: str | None
 
     @classmethod
-    def beside(cls, instance: Instance, upper_bound: int, found_by: str) -> "Bounds":
+    def beside(cls, instance: Instance, upper_bound: int | None, found_by: str | None) -> "Bounds":
         return cls(
             instance, lower_bounds(instance), upper_formulas(instance), upper_bound, found_by
         )
@@ -38,7 +38,7 @@ class Bounds:
         """For each upper formula that promises less than is built, what is the matter with it."""
         warnings = {}
         for name, value in self.upper.items():
-            if value is None or value >= self.upper_bound:
+            if value is None or self.upper_bound is None or value >= self.upper_bound:
                 continue
             warning = "not reached"
             if value < self.lower_bound:

@@ -58,8 +58,20 @@ def construct(instance: Instance) -> Construction:
 
 
 def all_bounds(instance: Instance) -> Bounds:
-    """Every formula, and the length that `construct` delivers."""
-    name, schedule = construct(instance)
+    """Every formula, and the length that `construct` delivers.
+
+    An event that it cannot plan, for its size or its dates, still has its lower bounds.
+    """
+    if not instance.is_plain:
+        from bdp_sat.bounds.events.dinners import require_enough
+
+        require_enough(instance)
+    try:
+        name, schedule = construct(instance)
+    except InputError:
+        if instance.is_plain:
+            raise
+        return Bounds.beside(instance, None, None)
     return Bounds.beside(instance, len(schedule), name)
 
 

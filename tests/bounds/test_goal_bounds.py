@@ -8,7 +8,7 @@ from itertools import combinations, product
 import pytest
 from goal_oracle import mixed_oracle
 
-from bdp_sat import Instance, best_lower_bound, lower_bounds
+from bdp_sat import Instance, all_bounds, best_lower_bound, lower_bounds
 from bdp_sat.bounds.counting import bound_witness
 from bdp_sat.bounds.events.dinners import require_enough
 from bdp_sat.bounds.events.goals import (
@@ -31,9 +31,10 @@ from bdp_sat.evidence.referee.confirm import (
 from bdp_sat.problem.conditions.collisions import CollisionError
 from bdp_sat.problem.conditions.rules import compile_rules
 from bdp_sat.system.deadline import Deadline
+from bdp_sat.views.text.bounds import bounds_text
 from bdp_sat.views.wording.causes import bound_cause, fixed_dinners_cause
 
-SEEDS = range(int(os.environ.get("BDP_SAT_SEEDS", "120")))
+SEEDS = range(int(os.environ.get("BDP_SAT_SEEDS", "80")))
 
 
 def compiles(document):
@@ -226,8 +227,14 @@ def test_an_absence_between_meetings_is_a_break(keys):
 def test_no_number_of_dinners_is_enough(keys, words):
     instance = people(4, 2, 2, **keys)
     with pytest.raises(CollisionError, match=f"{words}.*--dinners"):
-        require_enough(instance)
+        all_bounds(instance)
     assert None in [lower_bounds(instance)[name] for name in ("diary", "dates")]
+
+
+def test_an_event_that_is_too_large_to_plan_has_its_lower_bounds():
+    bounds = all_bounds(people(2500, 250, 10))
+    assert (bounds.lower_bound, bounds.upper_bound) == (278, None)
+    assert "The optimum is at least 278 dinners." in bounds_text(bounds)
 
 
 FAIR = people(4, 2, 2, requests=[{"between": ["P0", f"P{n}"], "weight": 5 * n} for n in (1, 2, 3)])

@@ -27,7 +27,7 @@ _ABSENT = {"shapes": "left out: too large", "shadows": "does not apply, or too l
 def bounds_text(bounds: Bounds) -> str:
     instance, warnings = bounds.instance, bounds.warnings
 
-    def rows(formulas: dict[str, int | None], best: int) -> list[tuple[str, str, str]]:
+    def rows(formulas: dict[str, int | None], best: int | None) -> list[tuple[str, str, str]]:
         return [
             (name, "-", _why_absent(bounds, name))
             if value is None
@@ -37,13 +37,15 @@ def bounds_text(bounds: Bounds) -> str:
 
     lower = rows(_worth_listing(bounds), bounds.lower_bound)
     upper = rows(bounds.upper, bounds.upper_bound) if instance.is_plain else []
-    upper.append(
-        ("built", str(bounds.upper_bound), f"best: a checked schedule ({bounds.found_by})")
-    )
+    if (built := bounds.upper_bound) is None:
+        upper.append(("built", "-", "no construction gives a plan"))
+        dinners = f"at least {instance.words.count(bounds.lower_bound, 'dinner')}"
+    else:
+        upper.append(("built", str(built), f"best: a checked schedule ({bounds.found_by})"))
+        dinners = instance.words.count(built, "dinner")
+        if bounds.lower_bound < built:
+            dinners = f"between {bounds.lower_bound} and {dinners}"
     lines = ["  " + line for line in columns(lower + upper)]
-    dinners = instance.words.count(bounds.upper_bound, "dinner")
-    if bounds.lower_bound < bounds.upper_bound:
-        dinners = f"between {bounds.lower_bound} and {dinners}"
     return "\n".join(
         [
             describe(instance),

@@ -96,8 +96,9 @@ ORBITS_REGULAR_STEPS = 10, 200
 ORBITS_HEAT, ORBITS_REGULAR_HEAT = (0.27, 0.15), (0.32, 0.2)
 #: So many returns to its lowest cost halve a layout's share.
 ORBITS_PATIENCE = 2
-#: A regular one has the cube of its orbits of meetings over this: a small space is soon used up.
-ORBITS_REGULAR_PATIENCE = 17
+#: A regular one with fewer orbits of meetings than this is soon used up, and a larger one hardly
+#: ever: it has the eighth power of their ratio.
+ORBITS_REGULAR_PATIENCE = 20
 #: A layout that stays at so many orbits of broken rules is given up.
 ORBITS_HOPELESS = 10
 #: One whose drafts the local search brings within so many broken rules gets every draft repaired.

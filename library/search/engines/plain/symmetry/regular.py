@@ -67,7 +67,7 @@ def _contenders(board: Board, rng: random.Random) -> Iterator[Contender]:
                 first, longest = (
                     each * layout.variables**2 for each in tuning.ORBITS_REGULAR_STEPS
                 )
-                patience = (layout.variables / tuning.ORBITS_REGULAR_PATIENCE) ** 3
+                patience = (layout.variables / tuning.ORBITS_REGULAR_PATIENCE) ** 8
                 yield Contender(
                     board, layout, rng, first, longest, tuning.ORBITS_REGULAR_HEAT, patience
                 )

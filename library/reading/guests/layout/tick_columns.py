@@ -28,6 +28,9 @@ def read_ticks(sheet: Listing, sides: dict[Role, Column], roles: Roles) -> Ticks
         return None
     answers = answers_of(counts) | {cell: "yes" for cell in counts if roles.named(cell)}
     for row in sheet.rows:
+        # Beside ticks an `x` is a no, unless it is all that gives somebody a role.
+        if "yes" not in (answers.get(column.cells[row]) for column in columns):
+            answers |= {one.cells[row]: "yes" for one in columns if one.cells[row] in ("x", "X")}
         for column in columns:
             if (cell := column.cells[row]) and answers[cell] in (None, "unsure"):
                 problem = f"it is not clear if {shown(cell)} under {column} is a yes or a no"

@@ -126,6 +126,10 @@ MEETINGS_FIRST_STEPS = 2_000, 4
 MEETINGS_HOT, MEETINGS_COOLING = (2.9, -0.13, 0.9), 0.68
 #: In a complete plan, missing a meeting is dearer than the conflicts that it saves.
 COMPLETE_MISS_PRICE = 24
+#: In an unequal room, this share of the attempts is thorough, with so many times the steps.
+THOROUGH_ATTEMPTS, THOROUGH_FACTOR = 0.4, 20
+#: Their price of a table too many is drawn from these, and their temperatures have these factors.
+THOROUGH_CROWDING_PRICES, THOROUGH_HEAT = (5, 6), (1.3, 1.5)
 #: The work that it leaves to the others first, and that of its first attempt.
 RELABELLED_DELAY, RELABELLED_FIRST_WORK = 5_000, 50_000.0
 #: A factor on its shares where a plain instance says all that the event does.

@@ -58,7 +58,7 @@ def form_groups(
     parties = _parties(rules, grouping.side)
     if rng is not None:
         rng.shuffle(parties)
-    former = _Former(rules, grouping, dinners)
+    former = _Former(rules, grouping, dinners, rng)
     alike = _alike(rules, parties).items()
     groups = [group for needs, some in alike for group in former.deal(some, needs)]
     if grouping.mixed:
@@ -82,7 +82,10 @@ def _alike(rules: Rules, parties: list[Party]) -> dict[frozenset[int], list[Part
 
 
 class _Former:
-    def __init__(self, rules: Rules, grouping: Grouping, dinners: int) -> None:
+    def __init__(
+        self, rules: Rules, grouping: Grouping, dinners: int, rng: random.Random | None
+    ) -> None:
+        self._rng = rng
         self._rules, self._side, self._dinners = rules, grouping.side, dinners
         self._sizes = cycle(grouping.sizes)
         self._barred: dict[int, int] = {}
@@ -105,7 +108,8 @@ class _Former:
             size = min(next(self._sizes), seats)
             groups.append(_Group(min(size, unseated), needs=needs))
             unseated -= size
-        waiting = groups[:]
+        # In an unequal room it matters whether the large groups or the small get the absences.
+        waiting = groups[:] if self._rng is None else self._rng.sample(groups, len(groups))
         for party in sorted(parties, key=self._difficulty, reverse=True):
             away = self._away(party)
             choices = list(islice((g for g in waiting if len(party) <= g.room), _MOST_COMPARED))

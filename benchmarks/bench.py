@@ -43,8 +43,7 @@ def chosen_jobs(arguments: argparse.Namespace) -> list[Job]:
     tools = arguments.tool or [tool for tool in TOOLS if tool != RELEASE or arguments.release]
     return [
         Job(case, tool, min(limit, arguments.max_seconds), programs.get(tool))
-        for case in all_cases()
-        if case.tier in (arguments.tier or TIERS)
+        for case in all_cases(arguments.tier or TIERS)
         if not arguments.row or any(text in case.name for text in arguments.row)
         for tool, limit in case.limits.items()
         if tool in tools and (tool != RELEASE or case.tier in (arguments.tier or PLAIN_LIMITS))

@@ -60,6 +60,26 @@ SECTIONS = {
         "CP-SAT has a Boolean for each meeting and dinner.",
         totals.forums,
     ),
+    "Wishes": (
+        "Fairs with weights and absences: the least missed weight. The table is the bound and the\n"
+        "plan that another CP-SAT model reached in 30 s.",
+        totals.wishes,
+    ),
+    "Mixed conditions": (
+        "The fewest dinners with unequal tables, couples, rivals and absences, with no plan\n"
+        "planted, and at shared chairs. CP-SAT only has to find a plan as long as the table's.",
+        totals.banquets,
+    ),
+    "Large events": (
+        "1,000 and 5,000 guests, at `--time-limit 2`. The table has the dinners that an\n"
+        "equal-sized part of the room takes.",
+        totals.large_events,
+    ),
+    "Replans": (
+        "Seeded events with no-shows, walk-ins and new absences, each also planned afresh.\n"
+        "A range is of the dinners, or of the missed meetings where the dinners are fixed.",
+        totals.replans,
+    ),
 }
 HEADINGS = dict.fromkeys(PLAIN_LIMITS, "Plain instances") | {
     "banquet": "Banquets",
@@ -69,6 +89,10 @@ HEADINGS = dict.fromkeys(PLAIN_LIMITS, "Plain instances") | {
     "mixers": "Mixers",
     "everybody-meets": "Everybody meets",
     "b2b": "Business forums",
+    "wishes": "Wishes",
+    "mixed": "Mixed conditions",
+    "large-events": "Large events",
+    "replan": "Replans",
 }
 
 
@@ -140,6 +164,8 @@ def _cell(case: Case, row: Row | None) -> str:
     text = str(row.outcome)
     if "repeats" in case.known and not row.outcome.failure:
         text = f"{row.outcome.upper} missed, {row.outcome.repeats} repeats"
+    if case.instance.previous and not row.outcome.failure:
+        text += f", {row.outcome.changed} changed"
     return text + f" (limit {row.limit:g} s)" * (row.limit < case.limits[row.tool])
 
 

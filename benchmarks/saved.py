@@ -26,6 +26,8 @@ class Outcome(NamedTuple):
     megabytes: float = 0
     repeats: int = 0
     failure: str = ""
+    #: In a replan, the guests.
+    changed: int = 0
 
     @property
     def closed(self) -> bool:

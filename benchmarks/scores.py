@@ -22,7 +22,7 @@ def scores_of(saved: list[Row]) -> list[Score]:
     for row in rows:  # the longest limit stands, and then the latest row
         shown.setdefault((row.tier, row.name), {})[row.tool] = row
     tiers = {row.tier for row in saved}
-    cases = (case for case in all_cases() if case.tier in tiers)
+    cases = all_cases(tiers)
     return [Score(case, shown.get((case.tier, case.name), {})) for case in cases]
 
 

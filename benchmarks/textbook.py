@@ -1,6 +1,6 @@
-"""The textbook CP-SAT model, with every condition: a Boolean for each person, table and dinner.
+"""The textbook CP-SAT model, with every rule: a Boolean for each person, table and dinner.
 
-As a command it prints each plan that it finds, as a line of JSON.
+It minimizes the missed weight. As a command it prints each plan that it finds, as a line of JSON.
 """
 
 import argparse
@@ -20,6 +20,8 @@ class Textbook(cp_model.CpSolverSolutionCallback):
     def __init__(self, instance: Instance, dinners: int, allow_missed: bool = False) -> None:
         super().__init__()
         self.instance, self.rules = instance, compile_rules(instance)
+        if instance.conditions.has_lower_numbers or instance.conditions.minimize:
+            raise ValueError("the textbook model has no lower numbers and no breaks")
         self.model = cp_model.CpModel()
         self.tables = len(self.rules.limits)
         self.places = list(product(range(self.rules.held, dinners), range(self.tables)))
@@ -29,7 +31,6 @@ class Textbook(cp_model.CpSolverSolutionCallback):
         self._add_room()
         self._add_personal_conditions()
         self._add_meetings(allow_missed)
-        self._add_company()
 
     def _add_room(self) -> None:
         for side, people in enumerate(self.sides):
@@ -38,9 +39,14 @@ class Textbook(cp_model.CpSolverSolutionCallback):
             for place, (_, table) in enumerate(self.places):
                 seated = sum(self.seats[person][place] for person in people)
                 self.model.add(seated <= self.rules.limits[table][side])
+        for place, (_, table) in enumerate(self.places):
+            if self.rules.chairs[table] < sum(self.rules.limits[table]):
+                self.model.add(sum(one[place] for one in self.seats) <= self.rules.chairs[table])
 
     def _add_personal_conditions(self) -> None:
         for person, seats in enumerate(self.seats):
+            if self.rules.most_visits[person] < ANY:
+                self.model.add(sum(seats) <= self.rules.most_visits[person])
             for seat, (dinner, table) in zip(seats, self.places, strict=True):
                 if dinner in self.rules.away[person] or table not in self.rules.open_tables[person]:
                     self.model.add(seat == 0)
@@ -50,28 +56,28 @@ class Textbook(cp_model.CpSolverSolutionCallback):
                     self.model.add(first == second)
 
     def _add_meetings(self, allow_missed: bool) -> None:
-        missed = []
-        for supplier, customer in product(*self.sides):
-            if customer not in self.rules.needs[supplier]:
-                self._limit(supplier, customer)
+        rules, missed = self.rules, []
+        for one, other in combinations(rules.people, 2):
+            most, is_needed = rules.most[one][other], other in rules.needs[one]
+            if most == ANY and not is_needed and (one, other) not in rules.dates:
                 continue
-            excuse = [self.model.new_bool_var("")] if allow_missed else []
-            self.model.add_exactly_one(self._shared(supplier, customer) + excuse)
-            missed += excuse
+            shared = self._shared(one, other)
+            for both, (dinner, _) in zip(shared, self.places, strict=True):
+                if not rules.may_meet_at(one, other, dinner):
+                    self.model.add(both == 0)
+            excuse = [self.model.new_bool_var("")] if is_needed and allow_missed else []
+            missed += [rules.weight(one, other) * one_excuse for one_excuse in excuse]
+            if is_needed and most == 1:
+                self.model.add_exactly_one(shared + excuse)
+                continue
+            if is_needed:
+                self.model.add_bool_or(shared + excuse)
+            if most == 1:
+                self.model.add_at_most_one(shared)
+            elif most < ANY:
+                self.model.add(sum(shared) <= most)
         if missed:
-            self.model.minimize(sum(missed))
-
-    def _add_company(self) -> None:
-        for people in self.sides:
-            for one, other in combinations(people, 2):
-                self._limit(one, other)
-
-    def _limit(self, one: int, other: int) -> None:
-        most = self.rules.most[one][other]
-        if most == 1:
-            self.model.add_at_most_one(self._shared(one, other))
-        elif most < ANY:
-            self.model.add(sum(self._shared(one, other)) <= most)
+            self.model.minimize(rules.lost_weight + sum(missed))
 
     def _shared(self, one: int, other: int) -> list[cp_model.IntVar]:
         tables = [self.model.new_bool_var("") for _ in self.places]

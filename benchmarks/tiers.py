@@ -3,10 +3,11 @@
 import csv
 import os
 import random
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from replans import SEEDS, replan
 from report import read_rows
 
 from bdp_sat import Instance, load_instance
@@ -15,9 +16,12 @@ from bdp_sat.problem.conditions.keys import Conditions
 HERE = Path(__file__).resolve().parent
 PLAIN_LIMITS = {"medium": 10, "large": 60, "design": 60, "huge": 60}
 TIERS = (*PLAIN_LIMITS, "banquet", "events", "fixed", "crowd", "mixers", "everybody-meets", "b2b")
+TIERS += ("wishes", "mixed", "large-events", "replan")
 
 US, RELEASE, CP_SAT, KISSAT = TOOLS = ("bdp-sat", "release", "CP-SAT", "Kissat")
 EVENT_PEER_LIMIT = 10
+#: Ends the name of a replan's row that goes without the previous plan.
+AFRESH = ", afresh"
 
 
 @dataclass(frozen=True)
@@ -33,17 +37,24 @@ class Case:
     dinners: int | None = None
 
 
-def all_cases() -> list[Case]:
-    return [
-        *_plain(),
-        *_banquets(),
-        *_events(),
-        *_fixed(),
-        _crowd(),
-        *_mixers(),
-        *_meals(),
-        *_forums(),
-    ]
+def all_cases(tiers: Collection[str] = TIERS) -> list[Case]:
+    """Only the files of these tiers are read."""
+    readers = {
+        **dict.fromkeys(PLAIN_LIMITS, _plain),
+        "banquet": _banquets,
+        "events": _events,
+        "fixed": _fixed,
+        "crowd": lambda: [_crowd()],
+        "mixers": _mixers,
+        "everybody-meets": _meals,
+        "b2b": _forums,
+        "wishes": _wishes,
+        "mixed": _mixed,
+        "large-events": _large_events,
+        "replan": _replans,
+    }
+    chosen = dict.fromkeys(read for tier, read in readers.items() if tier in tiers)
+    return [case for read in chosen for case in read() if case.tier in tiers]
 
 
 def outside_data(name: str) -> Path | None:
@@ -126,6 +137,45 @@ def _forums() -> Iterator[Case]:
         known["published_ms"] = round(1000 * float(row["published_seconds"]))
         path, limits = folder / row["file"], {US: 60.0, CP_SAT: 60.0}
         yield Case("b2b", path.stem, load_instance(path), limits, known, int(row["dinners"]))
+
+
+def _listed(folder: str, table: str) -> Iterator[tuple[Path, dict[str, int]]]:
+    with open(HERE / folder / table, newline="") as file:
+        yield from ((HERE / folder / row["file"], _figures(row)) for row in csv.DictReader(file))
+
+
+def _wishes() -> Iterator[Case]:
+    for path, row in _listed("wishes", "peer.csv"):
+        known = {"best_lower": row["cpsat_bound"], "best_upper": row["cpsat_missed_weight"]}
+        limits = {US: 30.0, CP_SAT: 30.0}
+        yield Case("wishes", path.stem, load_instance(path), limits, known, row["dinners"])
+
+
+def _mixed() -> Iterator[Case]:
+    limits = {US: 20.0, CP_SAT: 20.0}
+    for path, row in _listed("mixed", "before.csv"):
+        known = {"best_lower": row["lower_bound"], "best_upper": row["dinners"]}
+        yield Case("mixed", path.stem, load_instance(path), limits, known)
+    chairs = Instance(6, 18, 45, 10, 10, conditions=Conditions(seats=10))
+    known = {"best_lower": 7, "best_upper": 7}
+    yield Case("mixed", "18 and 45 at 6 tables of 10", chairs, {US: 10, CP_SAT: 10}, known)
+
+
+def _large_events() -> Iterator[Case]:
+    for path, row in _listed("large", "rows.csv"):
+        known = {"best_upper": row["equal_part"]} if "equal_part" in row else {}
+        limits = {US: float(row["seconds"])}
+        yield Case(
+            "large-events", path.stem, load_instance(path), limits, known, row.get("dinners")
+        )
+
+
+def _replans() -> Iterator[Case]:
+    for seed in SEEDS:
+        instance, dinners = replan(seed)
+        name = f"seed {seed}, {len(instance.guests)} guests"
+        yield Case("replan", name, instance, {US: 4}, {}, dinners)
+        yield Case("replan", name + AFRESH, replace(instance, previous=None), {US: 4}, {}, dinners)
 
 
 def _crowd() -> Case:

@@ -11,10 +11,11 @@ from saved import Outcome
 from tiers import HERE, PLAIN_LIMITS, Case
 from timing import run_command
 
-from bdp_sat import BdpError, FormulaSpec, Table
+from bdp_sat import BdpError, FormulaSpec, Instance, Table
 from bdp_sat.encoder.size import estimate_clauses
 from bdp_sat.problem.checker.check import missed_meetings, require_valid
-from bdp_sat.problem.checker.goals import count_breaks
+from bdp_sat.problem.checker.goals import count_breaks, weight_of
+from bdp_sat.problem.schedule import schedule_to_document
 
 #: A peer's model above this size would fill the memory before the limit is up.
 PEER_CLAUSES = 100_000_000
@@ -27,7 +28,7 @@ def measure(case: Case, tool: str, limit: float, program: Path | None) -> Outcom
     try:
         with TemporaryDirectory() as scratch:
             path = Path(scratch, "instance.json")
-            path.write_text(json.dumps(case.instance.to_document()))
+            _write_instance(case.instance, path)
             if program is not None:
                 outcome = _optimize(program, case, path, limit)
             elif case.tier in PLAIN_LIMITS:
@@ -44,8 +45,19 @@ def measure(case: Case, tool: str, limit: float, program: Path | None) -> Outcom
     return outcome
 
 
+def _write_instance(instance: Instance, path: Path) -> None:
+    """A previous plan goes into a file of its own, which `held` names."""
+    document = instance.to_document()
+    if instance.previous:
+        plan = schedule_to_document(instance, instance.previous.schedule, numbered=True)
+        path.with_name("previous.json").write_text(json.dumps({"schedule": plan}))
+        document["held"] = {"file": "previous.json", "dinners": len(instance.conditions.held)}
+    path.write_text(json.dumps(document))
+
+
 def _optimize(program: Path, case: Case, path: Path, limit: float) -> Outcome:
-    question = flags(case.instance) if case.instance.is_plain else [str(path)]
+    is_plain = case.instance.is_plain and not case.instance.previous
+    question = flags(case.instance) if is_plain else [str(path)]
     if case.dinners is not None:
         question += ["--dinners", str(case.dinners)]
     command = [program, "optimize", *question, "--time-limit", limit, "--format", "json"]
@@ -59,9 +71,12 @@ def _optimize(program: Path, case: Case, path: Path, limit: float) -> Outcome:
         if result["missed"]:
             raise BdpError("its plan misses meetings")
         lower, upper = result["breaks_lower_bound"], result["breaks"]
+    elif "missed_weight" in result:
+        lower, upper = result["missed_weight_lower_bound"], result["missed_weight"]
     else:
         lower, upper = result["missed_lower_bound"], len(result["missed"])
-    return Outcome(lower, upper, run.seconds, run.total_megabytes, result.get("repeats", 0))
+    repeats, changed = result.get("repeats", 0), len(result.get("changed", ()))
+    return Outcome(lower, upper, run.seconds, run.total_megabytes, repeats, changed=changed)
 
 
 def _search_upwards(peer: str, case: Case, limit: float) -> Outcome:
@@ -89,7 +104,10 @@ def _textbook(case: Case, path: Path, limit: float) -> Outcome:
     plan = [[Table(*map(tuple, table)) for table in dinner] for dinner in found["plan"]]
     require_valid(case.instance, plan, allow_missed=fixed)
     if fixed:
-        lower, upper = found["missed_lower_bound"], len(missed_meetings(case.instance, plan))
+        lower, upper = (
+            found["missed_lower_bound"],
+            weight_of(case.instance, missed_meetings(case.instance, plan)),
+        )
     else:
         lower, upper = case.known["best_lower"], len(plan)
     return Outcome(lower, upper, run.seconds, run.total_megabytes)

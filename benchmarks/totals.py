@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from report import table
 from saved import Outcome
 from scores import Score, in_tiers, outcomes, tools_in
-from tiers import CP_SAT, KISSAT, PLAIN_LIMITS, RELEASE, US, Case
+from tiers import AFRESH, CP_SAT, KISSAT, PLAIN_LIMITS, RELEASE, US, Case
 
 Measured = list[tuple[Case, Outcome]]
 Totals = dict[str, object]
@@ -135,6 +135,40 @@ def meals(measured: Measured) -> Totals:
             not _is_worse(outcome, 0, case.known["best_upper"]) for case, outcome in measured
         ),
         "proved optimal": _share(outcome.closed for _, outcome in measured),
+    }
+
+
+def wishes(measured: Measured) -> Totals:
+    return {
+        "proved optimal": _share(outcome.closed for _, outcome in measured),
+        "bound within 5% of the plan": _share(
+            o.upper is not None and 20 * o.lower >= 19 * o.upper for _, o in measured
+        ),
+        "plans that miss more weight than the table": _names(
+            case.name
+            for case, outcome in measured
+            if _is_worse(outcome, 0, case.known["best_upper"])
+        ),
+    }
+
+
+def large_events(measured: Measured) -> Totals:
+    totals: Totals = {}
+    for guests in (1_000, 5_000):
+        if own := [outcome for case, outcome in measured if len(case.instance.guests) == guests]:
+            totals[f"{guests:,} guests: most seconds"] = f"{max(one.seconds for one in own):.1f}"
+            totals[f"{guests:,} guests: most MB"] = f"{max(one.megabytes for one in own):.0f}"
+    longer = (c.name for c, o in measured if _is_worse(o, 0, c.known.get("best_upper")))
+    return totals | {"longer than with an equal part of the room": _names(longer)}
+
+
+def replans(measured: Measured) -> Totals:
+    by_name = {case.name: outcome for case, outcome in measured}
+    rows = [(c, o, by_name[c.name + AFRESH]) for c, o in measured if c.name + AFRESH in by_name]
+    guests = sum(len(case.instance.guests) for case, _, _ in rows)
+    return {
+        "worse than afresh": _names(c.name for c, o, fresh in rows if _is_worse(o, 0, fresh.upper)),
+        "guests changed": f"{sum(outcome.changed for _, outcome, _ in rows)} of {guests}",
     }
 
 

@@ -22,7 +22,7 @@ def itineraries_in_a_case(spec: FormulaSpec) -> int:
         return spec.dinners * sigma
     # Of all seats at tables, each earlier customer's dinner takes this many out of reach.
     seats, taken = t * spec.dinners * (c - 1), (t - 1) * c
-    return prod(max(seats - k * taken, 0) for k in range(c)) // (c * (c - 1)) ** c + 1
+    return prod(max(seats - k * taken, 0) for k in range(c)) // prod([c * (c - 1)] * c) + 1
 
 
 def clauses_in_a_case(spec: FormulaSpec) -> int:

@@ -41,7 +41,7 @@ def test_finder_and_referee_know_the_same_reasons():
 
 def test_no_bound_passes_brute_force_and_the_referee_confirms_no_more():
     tight, reasons = Counter(), set()
-    for seed in range(1000):
+    for seed in range(2800):
         document, fewest = solved_event(seed)
         if fewest is None:
             continue
@@ -99,7 +99,7 @@ def larger_event(seed):
 
 
 def test_the_referee_confirms_each_bound_at_its_value_and_not_above():
-    for seed in range(120):
+    for seed in range(200):
         instance = larger_event(seed)
         try:
             held = compile_rules(instance).held

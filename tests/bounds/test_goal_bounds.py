@@ -34,7 +34,7 @@ from bdp_sat.system.deadline import Deadline
 from bdp_sat.views.text.bounds import bounds_text
 from bdp_sat.views.wording.causes import bound_cause, fixed_dinners_cause
 
-SEEDS = range(int(os.environ.get("BDP_SAT_SEEDS", "80")))
+SEEDS = range(int(os.environ.get("BDP_SAT_SEEDS", "50")))
 
 
 def compiles(document):

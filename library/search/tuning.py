@@ -350,3 +350,20 @@ COMFORT_MIXING_SHARE, COMFORT_DAYS_SHARE = 0.2, 0.3
 COMFORT_DAYS_HEAT = 0.6, 0.1
 #: More seconds than this for each pair of tables find nothing new in a small plan.
 COMFORT_SECONDS_A_PAIR = 0.0003
+
+# sat: its encodings, and its share
+
+#: Beyond these sizes few formulas are ever decided.
+SAT_PROMISING_CLAUSES, SAT_PROMISING_SUPPLIERS = 80_000, 12
+#: The `company` encoding is promising up to so many suppliers.
+SAT_COMPANY_SUPPLIERS = 16
+#: With so few groups and dinners, sorting the suppliers leaves little to search,
+SAT_FEW_GROUPS, SAT_FEW_DINNERS = 6, 8
+#: and formulas of this size are still promising.
+SAT_FEW_GROUPS_CLAUSES = 600_000
+#: `matrix` decides most formulas of this size before `company` is built.
+SAT_TINY_CLAUSES = 15_000
+#: The least factor on its share.
+SAT_LEAST_PROMISE = 0.02
+#: The part of its work that goes to `itineraries` or `cells`, where one of them suits.
+SAT_FIRST_PART = 0.7

@@ -8,21 +8,9 @@ from bdp_sat.encoder.itineraries.fit import itineraries_spec
 from bdp_sat.encoder.size import clauses_at_once, estimate_clauses
 from bdp_sat.encoder.spec import FormulaSpec
 from bdp_sat.problem.instance import Instance, ceil_div
+from bdp_sat.search import tuning
 from bdp_sat.search.engines.settings import Settings
 
-#: Beyond these sizes few formulas are ever decided.
-_PROMISING_CLAUSES = 80_000
-_PROMISING_SUPPLIERS = 12
-_COMPANY_SUPPLIERS = 16
-#: With so few groups and dinners, sorting the suppliers leaves little to search.
-_FEW_GROUPS = 6
-_FEW_DINNERS = 8
-_FEW_GROUPS_CLAUSES = 600_000
-#: `matrix` decides most of these before `company` is built.
-_TINY_CLAUSES = 15_000
-_LEAST_PROMISE = 0.02
-#: The part of `itineraries` or `cells`, where one of them suits.
-_FIRST_PART = 0.7
 _CELLS_SUPPLIERS = range(12, 21)
 _CELLS_GROUPS = 4
 _CELLS_CUSTOMERS = 12
@@ -42,14 +30,14 @@ def choices(settings: Settings, instance: Instance, dinners: int) -> list[Choice
     else:
         company = settings.exact_spec(instance, dinners, "company")
         part = _company_part(company)
-        if estimate_clauses(matrix) <= _TINY_CLAUSES:
+        if estimate_clauses(matrix) <= tuning.SAT_TINY_CLAUSES:
             part = min(part, 0.5)
         wanted = [Choice(matrix, 1 - part), Choice(company, part)]
         if part > 0.5:
             wanted.reverse()
         if first := _counting_spec(settings, instance, dinners):
-            rest = [Choice(spec, share * (1 - _FIRST_PART)) for spec, share in wanted]
-            wanted = [Choice(first, _FIRST_PART), *rest]
+            rest = [Choice(spec, share * (1 - tuning.SAT_FIRST_PART)) for spec, share in wanted]
+            wanted = [Choice(first, tuning.SAT_FIRST_PART), *rest]
     fitting = [one for one in wanted if fits(settings, one.spec)]
     if len(fitting) == 1:
         return [Choice(fitting[0].spec, 1)]
@@ -62,7 +50,9 @@ def _counting_spec(settings: Settings, instance: Instance, dinners: int) -> Form
         return settings.exact_spec(instance, dinners, "itineraries")
     t, s, c, _, gamma = instance.parameters
     few = (
-        3 <= instance.groups <= _CELLS_GROUPS and c <= _CELLS_CUSTOMERS and dinners <= _FEW_DINNERS
+        3 <= instance.groups <= _CELLS_GROUPS
+        and c <= _CELLS_CUSTOMERS
+        and dinners <= tuning.SAT_FEW_DINNERS
     )
     if few and t > 1 and gamma > 1 and s in _CELLS_SUPPLIERS:
         return settings.exact_spec(instance, dinners, "cells")
@@ -98,13 +88,20 @@ def promise(settings: Settings, instance: Instance, dinners: int) -> float:
     spec = best_spec(settings, instance, dinners)
     if spec.supports("cases") and fits(settings, spec):
         return 1
-    if spec.encoding == "company" and instance.suppliers <= _COMPANY_SUPPLIERS:
+    if spec.encoding == "company" and instance.suppliers <= tuning.SAT_COMPANY_SUPPLIERS:
         return 1
     clauses = max(estimate_clauses(spec), 1)
-    odds = min(_PROMISING_CLAUSES / clauses, (_PROMISING_SUPPLIERS / instance.suppliers) ** 2)
-    if instance.is_plain and instance.groups <= _FEW_GROUPS and dinners <= _FEW_DINNERS:
-        odds = _FEW_GROUPS_CLAUSES / clauses
-    return max(min(odds, 1) ** 2, _LEAST_PROMISE)
+    odds = min(
+        tuning.SAT_PROMISING_CLAUSES / clauses,
+        (tuning.SAT_PROMISING_SUPPLIERS / instance.suppliers) ** 2,
+    )
+    if (
+        instance.is_plain
+        and instance.groups <= tuning.SAT_FEW_GROUPS
+        and dinners <= tuning.SAT_FEW_DINNERS
+    ):
+        odds = tuning.SAT_FEW_GROUPS_CLAUSES / clauses
+    return max(min(odds, 1) ** 2, tuning.SAT_LEAST_PROMISE)
 
 
 def _company_part(spec: FormulaSpec) -> float:
@@ -112,7 +109,7 @@ def _company_part(spec: FormulaSpec) -> float:
     t, s, _, sigma, _ = spec.seated.parameters
     if t == 1:
         return 1
-    if s > _COMPANY_SUPPLIERS or not tight_slacks(spec):
+    if s > tuning.SAT_COMPANY_SUPPLIERS or not tight_slacks(spec):
         return 0
     evenings_off = spec.dinners - max(spec.seated.groups, ceil_div(s, sigma))
     return 0.5 if evenings_off < 2 else 0.8

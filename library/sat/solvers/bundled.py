@@ -20,7 +20,7 @@ _CASE_OPTIONS = {
 
 
 def loaded(spec: FormulaSpec, name: str, with_proof: bool) -> TracedSolver:
-    solver = TracedSolver(name, with_proof)
+    solver = TracedSolver(name, with_proof, stable=spec.max_breaks is not None)
     solver.tune(_CASE_OPTIONS if spec.supports("cases") else {})
     stream_clauses(spec, solver.add)
     return solver

@@ -14,6 +14,7 @@ from bdp_sat.search.engines.settings import Settings
 from .probes import FIRST_CONFLICTS, Prober
 from .questions import Question
 
+_ROUNDS_AT_THE_TOP = 4
 _IDLE_WORK = 100_000
 
 
@@ -48,7 +49,7 @@ class _Search:
         return [goal for goal in board.open_goals if goal != "dinners"]
 
     def _round(self, goal: Goal) -> Work[list[Question]]:
-        """Ask in the middle of the goal's interval, and at both ends."""
+        """Returns what it has asked."""
         board, key = self._board, (goal, self._board.given(goal))
         before = low, high = board.bound(goal), board.value(goal)
         # A bound must hold whatever changes. Only above it does their limit come in.
@@ -57,7 +58,7 @@ class _Search:
             max_changed = board.score.changed
         if max_changed is not None and low < (possible := self._possible.get(key, high)):
             high, max_changed = min(high, possible), None
-        values = dict.fromkeys([(low + high - 1) // 2, high - 1, low]) if low < high else ()
+        values = self._values(goal, low, high)
         questions = [Question.on_goal(board, self._settings, goal, n, max_changed) for n in values]
         limit = self._settings.clause_limit
         questions = [one for one in questions if estimate_clauses(one.spec) <= limit]
@@ -73,6 +74,13 @@ class _Search:
                 bool(questions) and (board.bound(goal), board.value(goal)) == before
             )
         return questions
+
+    def _values(self, goal: Goal, low: int, high: int) -> list[int]:
+        """The middle of the interval and both ends. Annealing mostly finds the fewest breaks."""
+        values = [(low + high - 1) // 2, high - 1, low]
+        if goal == "breaks" and self._still[goal] < _ROUNDS_AT_THE_TOP:
+            values = [high - 1]
+        return list(dict.fromkeys(values)) if low < high else []
 
 
 def _start(board: Board, settings: Settings, rng: random.Random) -> Run:

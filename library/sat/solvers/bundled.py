@@ -17,11 +17,14 @@ _CASE_OPTIONS = {
     "stabilizeonly": 1,
     **dict.fromkeys(("elim", "probe", "rephase", "subsume", "vivify", "walk"), 0),
 }
+#: The mode with few restarts finds the last plans of a tight forum several times sooner.
+_BREAKS_OPTIONS = {"stabilizeonly": 1}
 
 
 def loaded(spec: FormulaSpec, name: str, with_proof: bool) -> TracedSolver:
-    solver = TracedSolver(name, with_proof, stable=spec.max_breaks is not None)
+    solver = TracedSolver(name, with_proof)
     solver.tune(_CASE_OPTIONS if spec.supports("cases") else {})
+    solver.tune({} if spec.max_breaks is None else _BREAKS_OPTIONS)
     stream_clauses(spec, solver.add)
     return solver
 

@@ -18,19 +18,17 @@ from .slices import run_in_slices
 RESUMABLE = ("cadical", "glucose")
 #: CaDiCaL reads these as it is made. python-sat's `configure` comes too late for them.
 _BINARY_LRAT = {"CADICAL_LRAT": "1", "CADICAL_BINARY": "1"}
-#: It then keeps to the mode with few restarts, which is the better one at finding a model.
-_STABLE = {"CADICAL_STABILIZEONLY": "1"}
 
 
 class TracedSolver:
     """Each run of CaDiCaL or Glucose goes on from the last, and clauses may be added between."""
 
-    def __init__(self, name: str, with_proof: bool = False, stable: bool = False) -> None:
+    def __init__(self, name: str, with_proof: bool = False) -> None:
         from pysat.solvers import Solver
 
         self._tracing = with_proof
         try:
-            with _environment((_BINARY_LRAT if with_proof else {}) | (_STABLE if stable else {})):
+            with _environment(_BINARY_LRAT if with_proof else {}):
                 self._solver: Any = Solver(name=SOLVERS[name], with_proof=with_proof)
         except OSError:  # there is no temporary file for the proof
             self._solver, self._tracing = Solver(name=SOLVERS[name]), False

@@ -132,10 +132,10 @@ THOROUGH_ATTEMPTS, THOROUGH_FACTOR = 0.4, 20
 THOROUGH_CROWDING_PRICES, THOROUGH_HEAT = (5, 6), (1.3, 1.5)
 #: The work that it leaves to the others first, and that of its first attempt.
 RELABELLED_DELAY, RELABELLED_FIRST_WORK = 5_000, 50_000.0
-#: A factor on its shares where a plain instance says all that the event does.
-RELABELLED_PROMISE = 15
-#: The share of orbit_search among the engines on that plain instance.
-STAND_IN_ORBITS_SHARE = 60
+#: A small stand-in is crowded if its schedules use this share of the pairs of suppliers.
+CROWDED_PAIRS = 0.75
+#: The engine's shares then have this factor, and the regular layouts this share on the stand-in.
+RELABELLED_PROMISE, STAND_IN_ORBITS_SHARE = 40, 80
 
 # full_tables
 

@@ -12,7 +12,7 @@ from bdp_sat.search.engines.settings import Settings
 
 from .annealer import MeetingAnnealer
 from .descent import repair_and_post
-from .finders import StandInSearch
+from .finders import StandInSearch, is_crowded
 
 _FOUND_BY = "relabelled"
 
@@ -42,13 +42,16 @@ def _search(board: Board, settings: Settings, rng: random.Random) -> Run:
 
 
 def _promise(board: Board, settings: Settings) -> float:
-    """With nothing but its chairs to set it apart, an event is as hard as its stand-in."""
+    """A crowded event with nothing but its chairs to set it apart needs its stand-in's design."""
     rules = compile_conditions(board.instance)
-    rows = {id(row) for row in rules.most}
-    is_uniform = len(rows) <= 2 and not any(rules.away) and not rules.dates
-    is_level = len(set(zip(rules.limits, rules.chairs, strict=True))) == 1
-    is_open = all(len(tables) == len(rules.limits) for tables in rules.open_tables)
-    return tuning.RELABELLED_PROMISE if is_uniform and is_level and is_open else 1
+    first = rules.most[0]
+    is_plain = all(row is first for row in rules.most[: rules.suppliers]) and first[0] == 1
+    if not is_plain or any(rules.away) or rules.dates or not (choices := views(board.instance)):
+        return 1
+    grouping, units, *_ = choices[0]
+    stand_in = StandIn.generous(units, grouping.side) if units.is_level else None
+    needs_design = stand_in is not None and is_crowded(stand_in.instance, board.lower)
+    return tuning.RELABELLED_PROMISE if needs_design else 1
 
 
 ENGINE = Engine(

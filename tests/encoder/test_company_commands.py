@@ -99,7 +99,9 @@ def test_the_engine_asks_what_suits_the_instance_unless_it_is_told():
     assert asked((1, 11, 5, 3, 1), 20) == ["company"]
     assert asked((2, 9, 5, 3, 1), 9) == ["company", "matrix"]
     assert asked((4, 9, 5, 3, 1), 5) == ["matrix", "company"]
-    assert asked((6, 30, 6, 5, 1), 6) == ["matrix"]
+    assert asked((6, 30, 12, 5, 2), 6) == ["matrix"]
+    assert asked((6, 30, 6, 5, 1), 6) == ["itineraries", "matrix"]
+    assert asked((3, 14, 7, 4, 2), 6)[0] == "cells"
     assert asked((1, 11, 5, 3, 1), 20, encoding="tables") == ["tables"]
 
 

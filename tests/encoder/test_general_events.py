@@ -1,5 +1,7 @@
 """The keys of format 3 and the later goals, in both exact encodings, against brute force."""
 
+import hashlib
+import json
 import os
 import random
 from dataclasses import replace
@@ -29,6 +31,7 @@ from bdp_sat.decoder.answers import checked_schedule
 from bdp_sat.encoder.header import header_lines, parse_header
 from bdp_sat.problem.conditions.collisions import CollisionError
 from bdp_sat.problem.conditions.rules import compile_rules
+from support import DATA
 
 SEEDS = range(int(os.environ.get("BDP_SAT_SEEDS", "50")))
 
@@ -169,3 +172,23 @@ def test_a_weighted_sum_allows_exactly_what_fits(largest_counter, monkeypatch):
 def test_what_a_formula_cannot_say_is_refused_by_name(options, message):
     with pytest.raises(InputError, match=message):
         FormulaSpec(Instance.of_people(2, 4, 2), 3, **options)
+
+
+def test_the_clauses_of_version_1_are_pinned():
+    """Never change this pin: certificates rest on these clauses."""
+    digest = hashlib.sha256()
+    stored = json.loads((DATA / "format-3" / "events.json").read_text(encoding="utf-8"))
+    for event, encoding, maxsat in product(stored, ("matrix", "tables"), (False, True)):
+        instance = Instance.from_document(event)
+        spec = FormulaSpec(instance, 4, encoding, maxsat=maxsat)
+        if not maxsat:
+            conditions = instance.conditions
+            spec = replace(
+                spec,
+                max_missed=8 if conditions.weights else 0,
+                max_unmet=2 if conditions.has_lower_numbers else None,
+                max_breaks=1 if conditions.minimize else None,
+            )
+        write_dimacs(spec, stream := BytesIO(), comments=False)
+        digest.update(stream.getvalue())
+    assert digest.hexdigest() == "5e856b7e8d4d75a165336cc2e122b29300c237e4803130b6be1f00d207718923"

@@ -82,7 +82,8 @@ class Stages:
             interrupted=self.interrupted,
         )
         if standing is None:  # Ctrl-C came before an event's first plan
-            return facts(instance, None, len(instance.conditions.held), "held")
+            note = "No first plan had been built yet."
+            return facts(instance, None, len(instance.conditions.held), "held", notes=(note,))
         bound, schedule = standing.evidence("dinners"), self._schedule
         source = self._hints.bound if self._hints and bound.reason == "neighbour" else None
         complete = self._complete

@@ -4,7 +4,8 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
-from math import ceil
+from math import ceil, inf
+from statistics import fmean
 
 from bdp_sat.problem.conditions.rules import Rules
 from bdp_sat.problem.instance import ceil_div
@@ -13,6 +14,8 @@ from .units import NO_HOME, home_of, seats_beside
 
 #: A mix is made for the fewest dinners that it can have, and for so many times as many.
 _SLACKS = (1, 1.03, 1.08, 1.2)
+#: A search seldom uses more than this share of the tables that two visitors may share.
+_USABLE_PAIRS = 0.85
 _MOST_OF_EACH = 4  # equal sizes; ways to divide the chairs between the roles
 
 
@@ -42,25 +45,24 @@ class Room:
             self._seats[size] = sorted((one for one in seats if one > 0), reverse=True)
         return self._seats[size]
 
-    def least_dinners(self, groups: Sequence[tuple[int, int]]) -> int:
-        """For groups of these sizes and loads, each at a table of its own. Absences aside."""
+    def least_dinners(self, groups: Sequence[tuple[int, int]], company: float = inf) -> int:
+        """For groups of these sizes and loads, each at a table of its own. Absences aside.
+
+        `company` is the most visitors that a table has on average.
+        """
         least = ceil_div(sum(load for _, load in groups), self._visitors)
         for size in {size for size, _ in groups}:
             seats = self.seats(size) or [1]
             loads = [load for own, load in groups if own >= size]
             tables = [ceil_div(load, seats[0]) for load in loads]
-            room = sum(seats[: len(loads)])
-            least = max(least, *tables, ceil_div(sum(tables), len(seats)))
-            least = max(least, ceil_div(sum(loads), room))
+            best = seats[: len(loads)]
+            room = min(sum(best), company * len(best))
+            least = max(least, *tables, ceil_div(sum(tables), len(seats)), ceil(sum(loads) / room))
         return least
 
     def likely_dinners(self, groups: Sequence[tuple[int, int]]) -> int:
         """The same, where the visitors also may not meet too often."""
-        loads = [load for _, load in groups]
-        company = 1 + self._allowance * self._visitors * (self._visitors - 1) / sum(loads)
-        tables = len(self.seats(min(groups)[0])) or 1
-        sparse = max(sum(loads) / tables, max(loads)) / company
-        return max(self.least_dinners(groups), ceil(sparse))
+        return self.least_dinners(groups, self._company(sum(load for _, load in groups)))
 
     def sizes(self) -> Iterator[tuple[int, ...]]:
         """Those that are worth a try: one size for all, or a size for each group."""
@@ -79,6 +81,10 @@ class Room:
         if len(sizes) == 1:
             sizes = [sizes[0]] * ceil_div(self._people, sizes[0])
         return self.likely_dinners([(size, self._load) for size in sizes])
+
+    def _company(self, seats: int) -> float:
+        """How many visitors a table can have on average, if they take so many seats in all."""
+        return 1 + _USABLE_PAIRS * self._allowance * self._visitors * (self._visitors - 1) / seats
 
     def _divisions(self) -> set[tuple[int, ...]]:
         """For each number of chairs that is left to visitors, the groups that fill the tables."""
@@ -103,8 +109,10 @@ class Room:
         """From the largest size down, as many groups as their tables can serve."""
         mix: list[int] = []
         unseated = self._people
+        company = self._company(ceil(self._people / fmean(sizes)) * self._load)
         for size in sizes:
-            room = list(accumulate(self.seats(size)))
+            seats = enumerate(accumulate(self.seats(size)), 1)
+            room = [min(total, company * tables) for tables, total in seats]
             while unseated > 0 and room:
                 if dinners * room[min(len(mix), len(room) - 1)] < (len(mix) + 1) * self._load:
                     break

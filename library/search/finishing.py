@@ -76,8 +76,15 @@ class Finishing:
                     yield (schedule := board.schedule)
                 if end.expired():
                     break
-        if fairness and self.instance.has_names and self.comfort_seconds != 0:
+        if fairness and self._has_time_for_company():
             yield finish(refiner.more_company(1e6 * fairness))
+
+    def _has_time_for_company(self) -> bool:
+        """New tablemates are a comfort, and the first thing that a short time limit gives up."""
+        instance, limit = self.instance, self.time_limit
+        seconds = tuning.TABLEMATES_SECONDS_A_PAIR * (instance.suppliers + instance.customers) ** 2
+        fits = limit is None or seconds <= tuning.FINISHING_SHARE * limit
+        return fits and instance.has_names and self.comfort_seconds != 0
 
     def _for_repeats(self) -> float:
         conditions = self.instance.conditions

@@ -324,6 +324,8 @@ REPEATS_SECONDS, FAIRNESS_SECONDS = 5.0, 0.4
 FINISHING_FULL_MEETINGS = 200
 #: It takes at most this share of the time limit.
 FINISHING_SHARE = 0.25
+#: What the search for new tablemates takes at least, for the square of the guests.
+TABLEMATES_SECONDS_A_PAIR = 1.5e-6
 #: What comfort takes for each seat besides its search, and what any limit allows for that.
 COMFORT_SETUP_A_SEAT, COMFORT_ANY_SETUP = 1.5e-5, 0.7
 

@@ -32,8 +32,9 @@ def test_the_referee_imports_neither_the_finder_nor_the_compiled_rules():
         for node in ast.walk(ast.parse(path.read_text()))
         if isinstance(node, ast.ImportFrom) and (node.level > 1 or "bdp_sat" in (node.module or ""))
     }
+    clock = "bdp_sat.system.deadline"
     data_types = ("instance", "guests", "conditions.dinner_sets")
-    assert imported <= {f"bdp_sat.problem.{name}" for name in data_types}
+    assert imported <= {f"bdp_sat.problem.{name}" for name in data_types} | {clock}
 
 
 def test_each_formula_is_confirmed_at_its_value_and_not_above():

@@ -182,4 +182,7 @@ def _allowances(most: "list[array[int]]", party: Party, parties: list[Party]) ->
     for person, row in zip(party, rows, strict=True):
         row[person] = ANY
     tightest = rows[0] if len(rows) == 1 else _ints(map(min, *rows))
-    return [min(map(tightest.__getitem__, other)) for other in parties]
+    return [
+        tightest[other[0]] if len(other) == 1 else min(map(tightest.__getitem__, other))
+        for other in parties
+    ]

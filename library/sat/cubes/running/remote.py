@@ -30,7 +30,7 @@ class _Tasks:
         self.running.add(task.part)
         # Giving up wastes the conflicts so far, so it is done early, or only once it is worth it.
         supply = len(self.running) + len(self._ledger.waiting)
-        scarce = supply < 2 * thread_count(self._client)
+        scarce = supply < 2 * max(thread_count(self._client), 1)  # workers may be yet to come
         return task._replace(patience=FIRST_GO if scarce else HARD)
 
 

@@ -9,13 +9,13 @@ DIST := dist
 # A machine without Node.js gets one in .venv.
 NODE := PATH="$$PATH:$(abspath $(BIN))"
 
-.PHONY: demo test test-solvers test-windows test-web test-floors lint lint-workflow wheels web bench atlas
+.PHONY: demo test test-solvers test-install test-windows test-web test-floors lint lint-workflow wheels web bench atlas
 
 demo: $(VENV)/has-product
 	$(BIN)/bdp-sat optimize instances/table1.yaml
 
 test: $(VENV)/has-test
-	$(BIN)/pytest --numprocesses logical --maxprocesses 4
+	$(BIN)/pytest --numprocesses logical --maxprocesses 4 --dist worksteal
 
 test-solvers: $(VENV)/has-test-solvers
 
@@ -24,6 +24,9 @@ wheels: $(VENV)/has-wheels
 	for target in $(TARGETS); do \
 		BDP_SAT_TARGET=$$target $(BIN)/python -m build --quiet --no-isolation --outdir $(DIST) || exit; \
 	done
+
+test-install: $(VENV)/has-test
+	$(BIN)/pytest --numprocesses 2 tests/wheels/check_install.py
 
 test-windows: $(VENV)/has-test
 	rm -rf build/windows/dist

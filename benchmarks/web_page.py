@@ -73,7 +73,7 @@ def main() -> None:
             print(f"{name} ready: {median(mark[name] for mark in marks) / 1000:.2f} s")
         page.get_by_text("Time to search").click()
         page.get_by_label("Seconds").fill(str(LIMIT))
-        instances = [case.instance for case in all_cases() if case.tier == "medium"]
+        instances = [case.instance for case in all_cases(["medium"])]
         rows = [(in_the_page(page, one), by_the_command(one)) for one in instances]
     shared = [row for row in rows if row[0][0]]
     for side, name in enumerate(("page", "command")):

@@ -30,7 +30,7 @@ def test_an_export_becomes_a_certified_plan_with_every_hand_out(planner):
     expect(planner.dialog).to_have_count(0)
     planner.fill({"Tables": 1, "Supplier seats": 1, "Customer seats": 2})
     planner.unfold("Times and days")
-    planner.fill({"Day": "2027-03-04", "Start": "09:00", "Last start": "10:00", "Every": 30})
+    planner.fill({"Day": "2027-03-04", "First start": "09:00", "Last start": "10:00", "Every": 30})
     planner.press("Add to the timetable")
     planner.fill({"A round lasts": 20, "Time zone": "Europe/Paris"})
     planner.unfold("Away for some rounds")

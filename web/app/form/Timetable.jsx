@@ -7,8 +7,8 @@ const NO_START = { day: "", first: "", last: "", every: "", label: "" };
 
 /** As the key `timetable` takes it: `2027-03-04 09:00..12:00 every 25`, or any part of that. */
 function startText({ day, first, last, every, label }) {
-  const range = first && last && `${first}..${last}${every && ` every ${every}`}`;
-  return [day, range || first, !range && label].filter(Boolean).join(" ");
+  const range = last && `${first}..${last}${every && ` every ${every}`}`;
+  return [day, range || first, label].filter(Boolean).join(" ");
 }
 
 export function Timetable() {
@@ -35,7 +35,7 @@ export function Timetable() {
         <Text label="Name, such as Starter" {...part("label")} />
       </div>
       <div class="row">
-        <Text label="Start" type="time" {...part("first")} />
+        <Text label="First start" type="time" {...part("first")} />
         <Text label="Last start" type="time" {...part("last")} />
         <Text label="Every (minutes)" numeric {...part("every")} />
       </div>

@@ -9,8 +9,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from bdp_sat.errors import InputError
+from bdp_sat.problem.conditions.keys import CONDITION_KEYS, FORMAT_3_KEYS
 from bdp_sat.problem.guests import BOTH_ROLES
-from bdp_sat.problem.instance import CONDITION_KEYS, FORMAT_3_KEYS, PARAMETERS, Instance
+from bdp_sat.problem.instance import PARAMETERS, Instance
 
 from .catalogue import NewerVersionError, require_known
 from .lookup import encoding_of

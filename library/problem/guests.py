@@ -1,6 +1,7 @@
 """The two roles, and the words that an organiser has for them."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Literal, NamedTuple
 
@@ -33,6 +34,20 @@ class Guest(NamedTuple):
     def of_people(cls, person: int) -> "Guest":
         """In an event of one role, where everybody stands on the suppliers' side."""
         return cls("supplier", person)
+
+
+def checked_names(key: str, count: int, names: Sequence[str], seen: set[str]) -> tuple[str, ...]:
+    """The names of one role. They join `seen`, which may hold none of them."""
+    listed = tuple(names)
+    if len(names) != count:
+        raise InputError(f"{key} holds {len(names)} names for {count} people")
+    for name in listed:
+        if not isinstance(name, str) or not name.strip():
+            raise InputError(f"{key} holds {name!r}, which is not a name")
+        if name in seen:
+            raise InputError(f"the name {name!r} is used twice")
+        seen.add(name)
+    return listed
 
 
 @dataclass(frozen=True)

@@ -7,31 +7,16 @@ from typing import Any
 
 from bdp_sat.errors import BdpError, InputError
 
-from .conditions.documents import read_conditions, write_conditions
 from .conditions.keys import NO_CONDITIONS, Conditions
-from .conditions.values import Span
-from .guests import BOTH_ROLES, Guest, Words
+from .conditions.keys import PARAMETERS as PARAMETERS
+from .conditions.values import NO_LIMIT, Span
+from .guests import BOTH_ROLES, Guest, Words, checked_names
 from .guests import Label as Label
 from .guests import Role as Role
 from .previous import PreviousPlan
 from .references import References
 from .timetable import Timetable
 
-PARAMETERS = (
-    "tables",
-    "suppliers",
-    "customers",
-    "max_suppliers_per_table",
-    "max_customers_per_table",
-)
-#: The keys of a document that hold conditions: those of format 2, and those that need format 3.
-CONDITION_KEYS = (
-    *("hosts", "suppliers_meet", "customers_meet", "requests"),
-    *("apart", "together", "absent", "held"),
-)
-FORMAT_3_KEYS = ("people", "people_meet", "acquainted", "seats", "attend", "minimize")
-#: For σ or γ where `seats` is limit enough. It becomes the number of guests of that role.
-NO_LIMIT = 2**62
 PAPER_WORDS = Words()
 
 
@@ -110,17 +95,8 @@ class Instance:
             ("supplier_names", self.suppliers, self.supplier_names),
             ("customer_names", self.customers, self.customer_names),
         ):
-            if names is None:
-                continue
-            object.__setattr__(self, key, tuple(names))
-            if len(names) != count:
-                raise InputError(f"{key} holds {len(names)} names for {count} people")
-            for name in names:
-                if not isinstance(name, str) or not name.strip():
-                    raise InputError(f"{key} holds {name!r}, which is not a name")
-                if name in seen:
-                    raise InputError(f"the name {name!r} is used twice")
-                seen.add(name)
+            if names is not None:
+                object.__setattr__(self, key, checked_names(key, count, names, seen))
 
     def _fit_one_role(self) -> None:
         if self.customers:
@@ -271,24 +247,17 @@ class Instance:
 
     def condition_keys(self) -> dict[str, Any]:
         """The part of the document that holds the conditions."""
-        return {} if self.is_plain else dict(write_conditions(self.conditions, self.references))
+        if self.is_plain:
+            return {}
+        from .documents.write_conditions import write_conditions
+
+        return dict(write_conditions(self.conditions, self.references))
 
     def to_document(self) -> dict[str, Any]:
         """The mapping that an instance file or a result document holds."""
-        document: dict[str, Any] = {} if self.name is None else {"name": self.name}
-        suppliers = list(self.supplier_names or ()) or self.suppliers
-        if self.one_role:
-            document.update(tables=self.tables, people=suppliers)
-            words = {"person": self.words.supplier, "dinner": self.words.dinner}
-        else:
-            document.update(zip(PARAMETERS, self.parameters, strict=True), suppliers=suppliers)
-            document["customers"] = list(self.customer_names or ()) or self.customers
-            words = vars(self.words)
-        document.update(self.condition_keys())
-        if own_words := {noun: word for noun, word in words.items() if word != noun}:
-            document["words"] = own_words
-        if self.timetable:
-            document["timetable"] = self.timetable.to_document()
+        from .documents.instance import write_fields
+
+        document = write_fields(vars(self), self.condition_keys())
         if not self.is_plain and self.from_document(document).unnamed != self.unnamed:
             raise BdpError("the instance would not mean the same when it is read back")
         return document
@@ -296,13 +265,13 @@ class Instance:
     @classmethod
     def from_document(cls, document: object) -> "Instance":
         """The strict inverse of `to_document`, for files that we wrote ourselves."""
+        from .documents.instance import has_conditions, read_fields
+        from .documents.read_conditions import read_conditions
+
         if not isinstance(document, dict):
             raise InputError("the instance is not a mapping")
-        fields = _people_and_room(document)
-        if "timetable" in document:
-            fields["timetable"] = Timetable.from_document(document["timetable"])
-        keys = document.keys() & {*CONDITION_KEYS, *FORMAT_3_KEYS}
-        if not keys and not isinstance(document.get("tables"), list):
+        fields = read_fields(document)
+        if not has_conditions(document):
             return cls(**fields)
         # The conditions name people, whom an instance with stand-in conditions checks first.
         names = cls(**fields, conditions=Conditions(seats=Span(0, 1)))._new_references()
@@ -316,28 +285,5 @@ class Instance:
             others = self.conditions != Conditions(seats=Span(0, self.max_suppliers_per_table))
             room = f"{people} at {tables} of {self.max_suppliers_per_table}"
             return room + " with conditions" * others
-        return "({},{},{},{},{})".format(*self.parameters) + " with conditions" * (
-            not self.is_plain
-        )
-
-
-def _people_and_room(document: dict[str, Any]) -> dict[str, Any]:
-    """The arguments of `Instance` but for the conditions. It checks their types."""
-    fields: dict[str, Any] = {key: document.get(key) for key in (*PARAMETERS, "name")}
-    if not isinstance(fields["name"], str | None):
-        raise InputError("the instance's name is not text")
-    if one_role := "people" in document:
-        for key in sorted(document.keys() & PARAMETERS[1:]):
-            raise InputError(f"the instance has both 'people' and {key!r}")
-        fields.update(suppliers=document["people"], customers=0, one_role=True)
-    elif "seats" in document or isinstance(fields["tables"], list):
-        fields.update((key, NO_LIMIT) for key in PARAMETERS[3:] if key not in document)
-    for role in BOTH_ROLES:
-        if isinstance(people := fields[f"{role}s"], list):
-            fields[f"{role}s"], fields[f"{role}_names"] = len(people), tuple(people)
-    if isinstance(fields["tables"], list):
-        fields["tables"] = len(fields["tables"])
-    words, nouns = document.get("words", {}), ("person",) if one_role else BOTH_ROLES
-    if not isinstance(words, dict) or not words.keys() <= {*nouns, "dinner"}:
-        raise InputError("the instance's 'words' is damaged")
-    return fields | {"words": Words.of_people(**words) if one_role else Words(**words)}
+        numbers = "({},{},{},{},{})".format(*self.parameters)
+        return numbers if self.is_plain else f"{numbers} with conditions"

@@ -1,4 +1,4 @@
-"""What `optimize`, `solve` and `decode` answer, and its JSON document."""
+"""What `optimize`, `solve` and `decode` answer."""
 
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -17,17 +17,9 @@ from .previous import Changes
 from .refutation import CubeProof as CubeProof
 from .refutation import GoalBound as GoalBound
 from .refutation import Refutation as Refutation
-from .schedule import Schedule, schedule_to_document, without_gaps
-
-RESULT_FORMAT = 1
-#: Of a result with conditions, for a fixed number of dinners, or from replanning.
-EVENT_RESULT_FORMAT = 2
-#: Of a result whose instance has `format_3_keys`, or a timetable.
-GOALS_RESULT_FORMAT = 3
+from .schedule import Schedule, without_gaps
 
 NO_BOUND = GoalBound(0, "none")
-#: The document's names for the lists of guests in `Changes`.
-CHANGE_KEYS = ("changed", "new_slips", "outdated_slips")
 
 Status = Literal["optimal", "feasible", "unsatisfiable", "unknown"]
 
@@ -202,76 +194,14 @@ class Result:
 
     @property
     def format(self) -> int:
-        if self.instance.format_3_keys or self.instance.timetable:
-            return GOALS_RESULT_FORMAT
-        event = self.allows_missed or self.changes or not self.instance.is_plain
-        return EVENT_RESULT_FORMAT if event else RESULT_FORMAT
+        from .documents.result import format_of
+
+        return format_of(self)
 
     def to_document(self) -> dict[str, Any]:
-        event = self.format != RESULT_FORMAT
-        document: dict[str, Any] = {
-            "format": self.format,
-            "instance": self.instance.to_document(),
-            "status": self.status,
-            "dinners": self.dinners,
-            "lower_bound": self.lower_bound,
-            "lower_bound_reason": self.lower_bound_reason,
-            "found_by": self.found_by,
-        }
-        optional = {
-            "asked_dinners": self.asked_dinners,
-            "restricted": self.restricted,
-            "notes": list(self.notes),
-            "neighbour": self.neighbour and self.neighbour.to_document(),
-            "neighbour_reason": self.neighbour_reason,
-            "interrupted": self.interrupted,
-        }
-        document.update((key, value) for key, value in optional.items() if value)
-        if self.seconds is not None:
-            document.update(time_limit=self.time_limit, seconds=round(self.seconds, 3))
-        if self.allows_missed:
-            document.update(self._missed_keys())
-        if self.format == GOALS_RESULT_FORMAT:
-            document.update(self._goal_keys())
-        name = self.instance.references.of_guest
-        if changes := self.changes:
-            for key, guests in zip(CHANGE_KEYS, changes[:3], strict=True):
-                document[key] = list(map(name, guests))
-            document["given_up"] = {name(guest): list(at) for guest, at in changes.given_up}
-            document["revision"] = changes.revision
-        if emails := self.instance.emails:
-            document["emails"] = {name(guest): address for guest, address in emails.items()}
-        if event and self.schedule is not None:
-            document["repeats"] = self.repeats
-        seating = self.seating
-        document["schedule"] = seating and schedule_to_document(self.instance, seating, event)
-        return document
+        from .documents.result import write_result
 
-    def _missed_keys(self) -> dict[str, Any]:
-        label, other = self.instance.label, self.instance.roles[-1]
-        missed = [[label("supplier", i), label(other, k)] for i, k in self.missed]
-        return {
-            "complete_dinners": self.complete_dinners,
-            "missed_lower_bound": self.missed_lower_bound,
-            "missed_lower_bound_reason": self.missed_lower_bound_reason,
-            "missed": None if self.schedule is None else missed,
-        }
-
-    def _goal_keys(self) -> dict[str, Any]:
-        conditions = self.instance.conditions
-        document: dict[str, Any] = {}
-        for goal, bound, applies in (
-            ("unmet", self.unmet_bound, conditions.has_lower_numbers),
-            ("missed_weight", self.missed_weight_bound, self.allows_missed),
-            ("breaks", self.breaks_bound, conditions.minimize),
-        ):
-            if applies:
-                document[goal] = getattr(self, goal)
-                document[f"{goal}_lower_bound"] = bound.value
-                document[f"{goal}_lower_bound_reason"] = bound.reason
-        if conditions.has_lower_numbers:
-            document["shortfalls"] = [one.to_document(self.instance) for one in self.shortfalls]
-        return document
+        return write_result(self)
 
 
 class UnsavedError(InputError):

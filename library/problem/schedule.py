@@ -6,7 +6,6 @@ A table's number is its position, so an unused table before a used one is `EMPTY
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from .conditions.documents import write_schedule
 from .instance import Instance
 from .tables import EMPTY_TABLE as EMPTY_TABLE
 from .tables import Dinner as Dinner
@@ -72,5 +71,7 @@ def schedule_to_document(
     instance: Instance, schedule: Sequence[Sequence[Table]], numbered: bool = False
 ) -> list[list[dict[str, Any]]]:
     """Tables get their numbers if asked for, if there are conditions, or if some are unused."""
+    from .documents.write_conditions import write_schedule
+
     numbered = numbered or not instance.is_plain or any(EMPTY_TABLE in one for one in schedule)
     return write_schedule(schedule, instance.references, numbered)

@@ -4,8 +4,9 @@ from typing import Any, NamedTuple
 
 from bdp_sat.bounds.counting import formula_bound
 from bdp_sat.evidence.certificates.stored import ON_TRUST, counting_holds
+from bdp_sat.problem.documents.result import RESULT_FORMAT
 from bdp_sat.problem.instance import Instance
-from bdp_sat.problem.result import RESULT_FORMAT, Result
+from bdp_sat.problem.result import Result
 
 
 class Failure(NamedTuple):

@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 from bdp_sat.encoder.catalogue import NewerVersionError
 from bdp_sat.errors import InputError
-from bdp_sat.problem.instance import CONDITION_KEYS, FORMAT_3_KEYS, PARAMETERS, Instance
+from bdp_sat.problem.conditions.keys import CONDITION_KEYS, FORMAT_3_KEYS
+from bdp_sat.problem.instance import PARAMETERS, Instance
 from bdp_sat.reading.formats.documents import load_json
 from bdp_sat.views.wording.room import describe, describe_conditions
 from bdp_sat.views.wording.words import count

@@ -16,6 +16,20 @@ from . import values
 from .dinner_sets import DinnerSet
 from .values import Attendance, Pair, Span, check_limit
 
+#: The keys of the five numbers.
+PARAMETERS = (
+    "tables",
+    "suppliers",
+    "customers",
+    "max_suppliers_per_table",
+    "max_customers_per_table",
+)
+#: The keys of a document that hold conditions: those of format 2, and those that need format 3.
+CONDITION_KEYS = (
+    *("hosts", "suppliers_meet", "customers_meet", "requests"),
+    *("apart", "together", "absent", "held"),
+)
+FORMAT_3_KEYS = ("people", "people_meet", "acquainted", "seats", "attend", "minimize")
 #: Conditions are compiled into a table of all pairs of guests.
 MAX_GUESTS = 5_000
 

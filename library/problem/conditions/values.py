@@ -15,6 +15,9 @@ from .dinner_sets import NO_DINNERS, DinnerSet
 #: A supplier and a customer, by index. In an event of one role: two people, the lower first.
 Pair = tuple[int, int]
 
+#: For σ or γ where `seats` is limit enough. It becomes the number of guests of that role.
+NO_LIMIT = 2**62
+
 MAX_WEIGHT = 10**9
 
 

@@ -9,16 +9,15 @@ from bdp_sat.bounds.counting import COUNTING_REASONS
 from bdp_sat.bounds.events.goals import BREAKS_REASONS, UNMET_REASONS
 from bdp_sat.bounds.events.missed import MISSED_REASONS
 from bdp_sat.errors import BdpError, InputError
-from bdp_sat.problem.instance import Instance
-from bdp_sat.problem.previous import Changes
-from bdp_sat.problem.result import (
+from bdp_sat.problem.documents.result import (
     CHANGE_KEYS,
     EVENT_RESULT_FORMAT,
     GOALS_RESULT_FORMAT,
     RESULT_FORMAT,
-    GoalBound,
-    Result,
 )
+from bdp_sat.problem.instance import Instance
+from bdp_sat.problem.previous import Changes
+from bdp_sat.problem.result import GoalBound, Result
 from bdp_sat.problem.schedule import EMPTY_TABLE, Schedule
 from bdp_sat.reading.formats.documents import load_json
 from bdp_sat.system.files.streams import input_name

@@ -1,0 +1,1 @@
+"""The JSON documents of instances and results. A plain search starts without them."""

@@ -1,7 +1,8 @@
 """The search's tuning constants. They change how fast it finds a plan, never what is true.
 
 Work is in estimated microseconds, and temperatures are in broken rules. Most values are near the
-best measured on the benchmark. Those of the inner loops are in kernel/c/tuning.h.
+best measured on the benchmark. Those of the inner loops are in kernel/c/tuning.h. An
+engine's shares stand in its `ENGINE`, and an estimate of work stands beside that work.
 """
 
 # Cooling
@@ -136,15 +137,26 @@ RELABELLED_DELAY, RELABELLED_FIRST_WORK = 5_000, 50_000.0
 CROWDED_PAIRS = 0.75
 #: The engine's shares then have this factor, and the regular layouts this share on the stand-in.
 RELABELLED_PROMISE, STAND_IN_ORBITS_SHARE = 40, 80
+#: Each attempt of `relabelled` has so many times the work of the last.
+RELABELLED_GROWTH = 1.2
+#: The temperatures of the group annealer have a random factor, from and to.
+MEETINGS_HEAT_VARIATION = 0.85, 1.2
+#: The share of the attempts that start at random, and the share of those with new groups.
+MEETINGS_RANDOM_STARTS, MEETINGS_REGROUPED_STARTS = 0.5, 0.5
+#: In an unequal room, it watches Hall's condition on at most so many sets of tables.
+MEETINGS_MOST_SETS = 64
 
 # full_tables
 
 #: The work that it leaves to the others first.
 TILING_DELAY = 20_000
-#: It gives up after listing so many companies, the unfinished ones too.
+#: It gives up after listing so many tablefuls, the unfinished ones too.
 TILING_MOST_TRIED = 150_000
 #: It suits rooms that are at least so full, if at most this share of all meetings is wanted.
 TILING_LEAST_FULLNESS, TILING_MOST_DENSITY = 0.8, 0.85
+#: A choice is so much less likely for each further table that it evicts, and is then taken so
+#: often.
+CLIMB_ODDS, CLIMB_SETBACK = 0.012, 0.03
 
 # seat_search, and the seat annealer. Temperatures are in missed meetings of the lowest weight.
 
@@ -173,6 +185,18 @@ LATER_GOAL_PRICE = 0.5
 MEETING_OVER_LATER_GOAL = 1.5, 3, 6, 20
 #: Then these are the first temperature, from and to, and the last, in changed guests or breaks.
 LATER_GOAL_HEAT, LATER_GOAL_COLD = (0.2, 0.5), 0.1
+#: Temperatures grow with this power of the meetings that it costs to undo a conflict.
+SEAT_HEAT_GROWTH = 1.3
+#: Their factor on a start that is worth keeping, from and to.
+SEAT_WARM_HEAT = 0.5, 1
+#: A table too many for two of different roles costs a conflict in the end, and at first this share.
+MEETING_TWICE_PRICE = 0.3, 0.6
+#: For two of one role: the conflicts that it costs at first, from and to, and in the end.
+MATES_PRICE, LAST_MATES_PRICE = (0.7, 1.1), 1.4
+#: This share of the attempts at a complete plan has chains, where they suit.
+SEATS_CHAIN_ATTEMPTS = 0.6
+#: The factor on the shares of `seat_search` for a plain instance.
+SEATS_PLAIN_PROMISE = 0.4
 
 # goal_search
 
@@ -194,6 +218,14 @@ REGROUPED_STARTS = 0.3
 MOST_LEFT_OUT = 3
 #: Its schedule is worth keeping, and gets this share of the usual heat.
 DESIGN_HEAT = 0.8
+#: The work of a tactic on groups counts so many times. That of one on a stand-in counts so many
+#: times, and as much again for each group and supplier that it leaves out.
+GROUPS_HANDICAP, STAND_IN_HANDICAP = 0.4, 1.5
+#: A plan of groups goes on to the seat annealer if it is within so many times the best plan's
+#: excess over the bound, and so much more.
+NEAR_THE_BEST = 1.3, 4
+#: The factor on the engine's shares where the number of dinners is not fixed.
+GOALS_OPEN_LENGTH = 0.4
 
 # mixer_search. Its temperatures are in missed pairs.
 
@@ -217,6 +249,8 @@ MIXING_DESIGNS, MIXING_WARM_HANDICAP = 2, 4
 MIXING_LONGEST_WAIT = 20
 #: This share of the runs has a table more than everybody needs, if the room has one.
 MIXING_SPARE_TABLE = 0.3
+#: The temperatures have a random factor, from and to.
+MIXING_HEAT_VARIATION = 0.85, 1.15
 
 # mixer_orbits
 
@@ -254,13 +288,8 @@ PAIR_STEPS_A_MEETING = 4_000, 64_000
 PAIR_STAGES, PAIR_STAGE_STEPS, PAIR_STEP_WORK = 40, (10_000, 500_000), 0.04
 #: What it yields while it waits for a plan whose breaks are open.
 PAIR_IDLE_WORK = 200_000
-
-# Repeats
-
-#: The first attempt's share of the work.
-REPEATS_FIRST_SHARE = 1 / 200
-#: The group annealer's prices of a repeat and of a conflict are drawn from these.
-REPEAT_AND_CONFLICT_PRICES = (4, 6), (4, 8), (6, 8), (3, 12)
+#: The factor on its shares if meetings must be missed, or while the dinners are open.
+PAIR_EARLY_PROMISE = 0.1
 
 # Before the search
 
@@ -292,8 +321,31 @@ CUBES_LEAST_PROMISE = 0.5
 #: Formulas above this size only take time from the other engines.
 PORTFOLIO_CLAUSES = 3_000_000
 
+# sat: its encodings, and its share
+
+#: Beyond these sizes few formulas are ever decided.
+SAT_PROMISING_CLAUSES, SAT_PROMISING_SUPPLIERS = 80_000, 12
+#: The `company` encoding is promising up to so many suppliers.
+SAT_COMPANY_SUPPLIERS = 16
+#: With so few groups and dinners, sorting the suppliers leaves little to search,
+SAT_FEW_GROUPS, SAT_FEW_DINNERS = 6, 8
+#: and formulas of this size are still promising.
+SAT_FEW_GROUPS_CLAUSES = 600_000
+#: `matrix` decides most formulas of this size before `company` is built.
+SAT_TINY_CLAUSES = 15_000
+#: The least factor on its share.
+SAT_LEAST_PROMISE = 0.02
+#: The part of its work that goes to `itineraries` or `cells`, where one of them suits.
+SAT_FIRST_PART = 0.7
+#: `cells` suits so many suppliers, with at most so many groups and customers.
+SAT_CELLS_SUPPLIERS, SAT_CELLS_GROUPS, SAT_CELLS_CUSTOMERS = range(12, 21), 4, 12
+#: The part of `company` where counting is nearly tight, and where guests also have evenings off.
+SAT_COMPANY_PART, SAT_COMPANY_LOOSE_PART = 0.5, 0.8
+
 # sat: its budgets
 
+#: The conflicts of the first round.
+SAT_FIRST_CONFLICTS = 4_000
 #: This turns a budget of conflicts into an outside solver's time.
 SAT_CONFLICTS_A_SECOND = 10_000
 #: Budgets count conflicts in `matrix`. One in `company` takes about as long as this many.
@@ -309,12 +361,17 @@ GOALS_SAT_CLAUSES, GOALS_SAT_LEAST_PROMISE = 12_000, 0.004
 PAIRS_SAT_CLAUSES, PAIRS_SAT_PROMISE = 1_000_000, 8
 #: A goal is asked about once those before it are settled, or have stood still for so many rounds.
 GOALS_SAT_PATIENCE = 2
+#: For so many rounds in vain, it asks only for one break fewer than the best plan has.
+BREAKS_ROUNDS_AT_THE_TOP = 4
+#: What it yields while it waits for a shorter plan.
+GOALS_SAT_IDLE_WORK = 100_000
 
-# full_tables: its hill climb
+# sat_grouped
 
-#: A choice is so much less likely for each further table that it evicts, and is then taken so
-#: often.
-CLIMB_ODDS, CLIMB_SETBACK = 0.012, 0.03
+#: The work that it leaves to cheaper engines before it counts a formula's cases.
+GROUPED_DELAY = 50_000
+#: The conflicts between two looks at the board, and the work of one.
+GROUPED_SLICE, GROUPED_CONFLICT_WORK = 2_000, 50
 
 # After the search. Seconds are of counted work.
 
@@ -329,9 +386,35 @@ TABLEMATES_SECONDS_A_PAIR = 1.5e-6
 #: What comfort takes for each seat besides its search, and what any limit allows for that.
 COMFORT_SETUP_A_SEAT, COMFORT_ANY_SETUP = 1.5e-5, 0.7
 
+# Repeats
+
+#: The first attempt's share of the work.
+REPEATS_FIRST_SHARE = 1 / 200
+#: The group annealer's prices of a repeat and of a conflict are drawn from these.
+REPEAT_AND_CONFLICT_PRICES = (4, 6), (4, 8), (6, 8), (3, 12)
+#: Each attempt has so many times the work of the last.
+REPEATS_GROWTH = 1.2
+#: The group annealer's first temperature in repeats, from and to, and the last one's share of it.
+REPEATS_HEAT, REPEATS_COOLING = (0.28, 0.38), 0.6
+#: The seat annealer's price of a repeat, from and to, in first temperatures.
+SEAT_REPEAT_PRICE = 1.5, 4
+#: At first and in the end, that is at most so many of the lightest meetings.
+SEAT_REPEAT_MOST_PRICE = 4, 0.9
+
+# The worst-off guest, and new company. The unit is the lightest meeting.
+
+#: The first and last temperature, at which no earlier goal is given up.
+CAREFUL_HOT, CAREFUL_COLD = 0.12, 0.02
+#: Of the squares of everybody's missed weight, and of a further table that two customers share.
+SPREAD_PRICE, SAME_COMPANY_PRICE = 0.03, 0.2
+
 # Comfort: its time
 
-#: It grows with this power of the guests, up to so many seconds.
+#: The seconds for 40 guests.
+COMFORT_SECONDS_FOR_40_GUESTS = 1.0
+#: The random orders in which it looks for customers who can each lead a group.
+COMFORT_REGROUPING_TRIES = 200
+#: The time grows with this power of the guests, up to so many seconds.
 COMFORT_GROWTH, COMFORT_MOST_SECONDS = 1.2, 5.0
 #: The search for the fewest breaks has dated the meetings, and leaves comfort little but tables.
 COMFORT_SHARE_AFTER_BREAKS = 0.15
@@ -352,20 +435,7 @@ COMFORT_MIXING_SHARE, COMFORT_DAYS_SHARE = 0.2, 0.3
 COMFORT_DAYS_HEAT = 0.6, 0.1
 #: More seconds than this for each pair of tables find nothing new in a small plan.
 COMFORT_SECONDS_A_PAIR = 0.0003
-
-# sat: its encodings, and its share
-
-#: Beyond these sizes few formulas are ever decided.
-SAT_PROMISING_CLAUSES, SAT_PROMISING_SUPPLIERS = 80_000, 12
-#: The `company` encoding is promising up to so many suppliers.
-SAT_COMPANY_SUPPLIERS = 16
-#: With so few groups and dinners, sorting the suppliers leaves little to search,
-SAT_FEW_GROUPS, SAT_FEW_DINNERS = 6, 8
-#: and formulas of this size are still promising.
-SAT_FEW_GROUPS_CLAUSES = 600_000
-#: `matrix` decides most formulas of this size before `company` is built.
-SAT_TINY_CLAUSES = 15_000
-#: The least factor on its share.
-SAT_LEAST_PROMISE = 0.02
-#: The part of its work that goes to `itineraries` or `cells`, where one of them suits.
-SAT_FIRST_PART = 0.7
+#: It cools in about so many stages.
+COMFORT_STAGES = 40
+#: The groups' first cooling has this share of their time. The second has this share of its heat.
+COMFORT_HOT_SHARE, COMFORT_REHEAT = 0.75, 1 / 8

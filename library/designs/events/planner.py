@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from bdp_sat.problem.conditions.rules import ANY
 
 from .ledger import Ledger, bits_of
-from .tables import UnusedTables, place_companies
+from .tables import UnusedTables, place_tablefuls
 from .units import NO_HOME, Plan, Units, has_minimum, has_room, seats_beside
 
 # Units are ranked into this many classes of urgency, which keeps a choice to a few steps.
@@ -40,8 +40,8 @@ class Planner:
         return self._ledger.missed
 
     def adopt(self, draft: Plan) -> "Planner":
-        """Take over a draft's dinners, with a table for each company that can have one."""
-        numbered = (place_companies(self._units, companies) for companies in draft)
+        """Take over a draft's dinners, with a table for each tableful that can have one."""
+        numbered = (place_tablefuls(self._units, tablefuls) for tablefuls in draft)
         return self._take(numbered, keeps_idle=False)
 
     def keep(self, plan: Plan) -> "Planner":
@@ -82,9 +82,9 @@ class Planner:
     def _take(self, dinners: Iterator[list[list[int]]], keeps_idle: bool) -> "Planner":
         ledger, size = self._ledger, self._units.size
         for dinner, tables in enumerate(dinners):
-            for number, company in enumerate(tables[: len(ledger.open_dinner(dinner))]):
+            for number, tableful in enumerate(tables[: len(ledger.open_dinner(dinner))]):
                 table: list[int] = []
-                for unit in sorted(company, key=size.__getitem__, reverse=True):
+                for unit in sorted(tableful, key=size.__getitem__, reverse=True):
                     if ledger.admissible(dinner, number, table) >> unit & 1:
                         table.append(unit)
                 here = bits_of(table)
@@ -134,11 +134,11 @@ class Planner:
             worth = self._units.wanted[unit].__getitem__
             candidates = iter(sorted(candidates, key=worth, reverse=True))
         for partner in candidates:
-            company = [unit] if partner == unit else [unit, partner]
+            tableful = [unit] if partner == unit else [unit, partner]
             is_torn = NO_HOME != home[unit] != home[partner] != NO_HOME
-            if not is_torn and (number := unused.find(company)) is not None:
+            if not is_torn and (number := unused.find(tableful)) is not None:
                 unused.take(number)
-                self._grow(dinner, number, company, ranks)
+                self._grow(dinner, number, tableful, ranks)
                 return
 
     def _grow(self, dinner: int, number: int, joining: list[int], ranks: list[int]) -> None:

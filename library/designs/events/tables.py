@@ -1,4 +1,4 @@
-"""Giving the companies of one dinner a table each, in a room of unequal tables and hosts."""
+"""Giving each tableful of guests at one dinner its table, in a room of unequal tables and hosts."""
 
 from functools import cache, partial
 
@@ -16,39 +16,39 @@ def _kinds(rules: Rules, numbers: list[int]) -> list[list[int]]:
     return [kinds[kind] for kind in sorted(kinds)]
 
 
-def place_companies(units: Units, companies: list[list[int]]) -> list[list[int]]:
-    """A company for each table, which may be empty. As many as can be get one that fits.
+def place_tablefuls(units: Units, tablefuls: list[list[int]]) -> list[list[int]]:
+    """A tableful for each table, which may be empty. As many as can be get one that fits.
 
     The others get what is left, if anything is, and the caller has to cut them down.
     """
     rules = units.rules
     tables: list[list[int]] = [[] for _ in rules.limits]
     if units.is_level:
-        return [*filter(None, companies), *tables][: len(tables)]
+        return [*filter(None, tablefuls), *tables][: len(tables)]
     roaming = []
-    for company in filter(None, companies):
-        home = max(map(units.home.__getitem__, company))
+    for tableful in filter(None, tablefuls):
+        home = max(map(units.home.__getitem__, tableful))
         if home == NO_HOME or tables[home]:
-            roaming.append(company)
+            roaming.append(tableful)
         else:
-            tables[home] = company
+            tables[home] = tableful
     if not roaming:
         return tables
-    roaming.sort(key=lambda company: -sum(units.loads(company)))
+    roaming.sort(key=lambda tableful: -sum(units.loads(tableful)))
     kinds = _kinds(rules, [number for number, table in enumerate(tables) if not table])
 
     @cache
     def fitting(*loads: int) -> list[int]:
         return [kind for kind, (first, *_) in enumerate(kinds) if has_room(rules, first, loads)]
 
-    choices = [fitting(*units.loads(company)) for company in roaming]
+    choices = [fitting(*units.loads(tableful)) for tableful in roaming]
     placed = match(len(choices), choices.__getitem__, room=lambda kind: len(kinds[kind]))
     for position, kind in placed.items():
         tables[kinds[kind].pop(0)] = roaming[position]
-    unplaced = (company for position, company in enumerate(roaming) if position not in placed)
+    unplaced = (tableful for position, tableful in enumerate(roaming) if position not in placed)
     left = (number for numbers in reversed(kinds) for number in numbers)
-    for number, company in zip(left, unplaced, strict=False):
-        tables[number] = company
+    for number, tableful in zip(left, unplaced, strict=False):
+        tables[number] = tableful
     return tables
 
 
@@ -67,9 +67,9 @@ class UnusedTables:
     def __bool__(self) -> bool:
         return bool(self._unused)
 
-    def find(self, company: list[int]) -> int | None:
-        rules, loads = self._units.rules, self._units.loads(company)
-        if (home := max(map(self._units.home.__getitem__, company))) != NO_HOME:
+    def find(self, tableful: list[int]) -> int | None:
+        rules, loads = self._units.rules, self._units.loads(tableful)
+        if (home := max(map(self._units.home.__getitem__, tableful))) != NO_HOME:
             return home if home in self._unused and has_room(rules, home, loads) else None
         if (key := (loads[0], loads[1])) not in self._fitting:
             self._fitting[key] = [

@@ -14,7 +14,7 @@ from bdp_sat.system.deadline import checkpoint
 from .drat import NotDratError, read_lines
 from .forms import drat_steps, form_of, open_proof
 from .lrat import ProofError, check_lrat
-from .replay import Clause, Engine, Replay
+from .replay import BatchChecker, Clause, Replay
 from .replay import Verdict as Verdict
 
 LRAT_CHECKER = "lrat.py"
@@ -122,4 +122,4 @@ def _drup(variables: int, clauses: Collection[Clause], lemmas: list[Clause]) -> 
 
 
 #: The checkers of DRAT.
-CHECKERS: dict[str, Engine] = {DRAT_CHECKER: _dratify, "drup": _drup}
+CHECKERS: dict[str, BatchChecker] = {DRAT_CHECKER: _dratify, "drup": _drup}

@@ -15,7 +15,7 @@ from .drat import EMPTY_CLAUSE
 #: Variables are numbered from 0 as they appear. The literals of variable v are 2v and 2v + 1.
 Clause = tuple[int, ...]
 #: Given the number of variables, clauses and lemmas: how many lemmas in a row are RUP or RAT.
-Engine = Callable[[int, Collection[Clause], list[Clause]], int]
+BatchChecker = Callable[[int, Collection[Clause], list[Clause]], int]
 
 #: Starting a checker costs time for each live clause, and so does a deletion that has to wait.
 MIN_BATCH = 5_000
@@ -51,8 +51,8 @@ class _Literals(dict[bytes | int, int]):
 
 
 class Replay:
-    def __init__(self, engine: Engine) -> None:
-        self._engine = engine
+    def __init__(self, check_batch: BatchChecker) -> None:
+        self._check_batch = check_batch
         self._literals = _Literals()
         self._live: Counter[Clause] = Counter()
         #: The literals that unit propagation makes false.
@@ -72,7 +72,7 @@ class Replay:
             self._fill(batch, steps)
             places = [place for place, step in enumerate(batch) if not step.deletes]
             lemmas = [batch[place].clause for place in places]
-            followed = self._engine(self._literals.variables, self._live.keys(), lemmas)
+            followed = self._check_batch(self._literals.variables, self._live.keys(), lemmas)
             if followed == len(lemmas) and not lemmas[-1]:
                 return Verdict(True, f"{done + len(batch):,} steps")
             good = len(batch) if followed == len(lemmas) else places[followed]

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from bdp_sat.designs.events.units import Party
 from bdp_sat.problem.conditions.rules import ANY, Rules
 from bdp_sat.problem.schedule import Schedule
+from bdp_sat.search import tuning
 from bdp_sat.search.kernel.cooling import cooled, stages
 from bdp_sat.search.kernel.library import call
 from bdp_sat.search.kernel.structs import ComfortSeats
@@ -16,7 +17,6 @@ from bdp_sat.search.kernel.structs import ComfortSeats
 from .seating import OFF, Seats, supplier_pairs
 
 WORK_A_SECOND = 150_000_000
-_PIECES = 40
 _LARGEST_PIECE = WORK_A_SECOND // 4  # Ctrl-C waits for the end of a piece
 _NO_CEILING = 2**62
 _OPEN, _ABSENT, _PINNED = range(3)
@@ -107,7 +107,8 @@ class Annealer:
             cost = sum(map(int.__mul__, score, price))
             return score.days, score.alone, score.crowding, score.changes > changes, cost
 
-        for number, stage in enumerate(stages(work, _PIECES, shortest, _LARGEST_PIECE)):
+        pieces = stages(work, tuning.COMFORT_STAGES, shortest, _LARGEST_PIECE)
+        for number, stage in enumerate(pieces):
             if number and not rank(self.best)[-1]:
                 return
             moved = self._run(stage.steps, cooled(hot, cold, stage.share if number else 0))

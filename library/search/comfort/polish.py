@@ -8,8 +8,6 @@ from bdp_sat.search import tuning
 from .groups import settle_groups
 from .guard import Guard, days_of
 
-_SECONDS_FOR_40_GUESTS = 1.0
-
 
 def polish(
     instance: Instance,
@@ -53,4 +51,4 @@ def default_seconds(instance: Instance) -> float:
     most = tuning.COMFORT_MOST_SECONDS * min(tuning.COMFORT_FULL_GUESTS / guests, 1)
     is_settled = instance.conditions.minimize and not days_of(instance)
     share = tuning.COMFORT_SHARE_AFTER_BREAKS if is_settled else 1
-    return share * min(_SECONDS_FOR_40_GUESTS * growth, most)
+    return share * min(tuning.COMFORT_SECONDS_FOR_40_GUESTS * growth, most)

@@ -6,10 +6,9 @@ from itertools import chain
 from bdp_sat.problem.checker.check import violations
 from bdp_sat.problem.instance import Instance
 from bdp_sat.problem.schedule import EMPTY_TABLE, Schedule, Table, after_held
+from bdp_sat.search import tuning
 
 from .groups import CUSTOMERS, deal, fixed_groups, is_complete
-
-_TRIES = 200
 
 
 def regroup(instance: Instance, schedule: Schedule, rng: random.Random) -> Schedule:
@@ -38,7 +37,7 @@ def _strangers(instance: Instance, schedule: Schedule, rng: random.Random) -> li
     for customers in {table.customers for table in chain(*schedule)}:
         for customer in customers:
             company[customer].update(customers)
-    for _ in range(_TRIES):
+    for _ in range(tuning.COMFORT_REGROUPING_TRIES):
         chosen: set[int] = set()
         for customer in rng.sample(range(instance.customers), instance.customers):
             if chosen.isdisjoint(company[customer]):

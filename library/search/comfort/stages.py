@@ -151,18 +151,14 @@ def _anneal(
 
     hot = tuning.COMFORT_HEAT_A_GUEST * len(rules.people)
     price = Discomfort(changes=tuning.COMFORT_CHANGE_PRICE, evenings_off=1)
-    groups.cool(
-        0.75 * (seconds - mixing),
-        price,
-        hot,
-        tuning.COMFORT_COLD,
-        ["days", *["changes"] * is_settled],
-    )
-    groups.cool(0.25 * (seconds - mixing), price, hot / 8, tuning.COMFORT_COLD, ["days", "changes"])
+    first, cold = tuning.COMFORT_HOT_SHARE, tuning.COMFORT_COLD
+    groups.cool(first * (seconds - mixing), price, hot, cold, ["days", *["changes"] * is_settled])
+    warm = hot * tuning.COMFORT_REHEAT
+    groups.cool((1 - first) * (seconds - mixing), price, warm, cold, ["days", "changes"])
     seats = groups.seats
     if mixing:
         people = Annealer(rules, most, seats, rules.parties, keepers, rng, days)
         kept = ["days", "changes", "evenings_off"]
-        people.cool(mixing, price._replace(same_company=1), 1, tuning.COMFORT_COLD, kept)
+        people.cool(mixing, price._replace(same_company=1), 1, cold, kept)
         seats = people.seats
     return to_schedule(rules, seats, schedule[: rules.held])

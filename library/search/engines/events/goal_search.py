@@ -54,5 +54,5 @@ ENGINE = Engine(
     compiled=True,
     conditions=True,
     goals=GOALS[1:],
-    promise=lambda board, settings: 1 if board.dinners is not None else 0.4,
+    promise=lambda board, settings: 1 if board.dinners is not None else tuning.GOALS_OPEN_LENGTH,
 )

@@ -18,7 +18,7 @@ NAME = "pair_dates"
 _MOST_DINNERS = 64  # a guest's dinners are the bits of a word
 
 
-class _Dating:
+class _PairAnnealer:
     """The meetings of the board's plan. Each stays at its kind of table."""
 
     def __init__(self, board: Board, rules: Rules) -> None:
@@ -104,9 +104,9 @@ def _search(board: Board, rules: Rules, rng: random.Random) -> Run:
         if not board.has_plan or board.upper > _MOST_DINNERS or "breaks" not in board.open_goals:
             yield tuning.PAIR_IDLE_WORK
             continue
-        dating, (effort, most) = _Dating(board, rules), tuning.PAIR_STEPS_A_MEETING
-        while board.given("breaks") == dating.given and dating.struct.meetings:
-            yield from dating.anneal(effort * dating.struct.meetings, rng)
+        annealer, (effort, most) = _PairAnnealer(board, rules), tuning.PAIR_STEPS_A_MEETING
+        while board.given("breaks") == annealer.given and annealer.struct.meetings:
+            yield from annealer.anneal(effort * annealer.struct.meetings, rng)
             effort = min(2 * effort, most)
         yield tuning.PAIR_IDLE_WORK
 
@@ -121,7 +121,8 @@ def _start(board: Board, settings: Settings, rng: random.Random) -> Run | None:
 
 def _promise(board: Board, settings: Settings) -> float:
     """Meetings that cannot be kept leave the search for them much to do."""
-    return 0.1 if board.bound("missed_weight") or "dinners" in board.open_goals else 1
+    is_early = board.bound("missed_weight") or "dinners" in board.open_goals
+    return tuning.PAIR_EARLY_PROMISE if is_early else 1
 
 
 ENGINE = Engine(

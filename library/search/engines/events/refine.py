@@ -55,7 +55,7 @@ class Refiner:
             if self._has_repeats():
                 yield from self._reseat(annealer, budget / (1 + 2 * bool(grouped)))
             work -= budget * (4 / 3 if grouped else 1)
-            budget = min(1.2 * budget, max(work / 2, budget / 2))
+            budget = min(tuning.REPEATS_GROWTH * budget, max(work / 2, budget / 2))
 
     def fairer(self, work: float) -> Run:
         board, event = self._board, self._event
@@ -63,7 +63,8 @@ class Refiner:
         fairest = sum(ceil_div(missed, count) for count in board.instance.parameters[1:3] if count)
         if board.score.worst_off > fairest * (not event.rules.weights) and self._fits:
             annealer = SeatAnnealer.for_board(event, board, event.spare)
-            yield from self._anneal(annealer, self._careful().priced(spread=0.03 / light), work)
+            recipe = self._careful().priced(spread=tuning.SPREAD_PRICE / light)
+            yield from self._anneal(annealer, recipe, work)
             self._post(annealer.best_schedule())
 
     def more_company(self, work: float) -> Work[Schedule]:
@@ -73,7 +74,8 @@ class Refiner:
             return board.schedule
         annealer = SeatAnnealer.for_board(event, board, event.spare_on([0, 1]))
         light = event.weights[0]
-        recipe = self._careful().priced(repeats=0.2 * light, spread=0.03 / light)
+        repeats, spread = tuning.SAME_COMPANY_PRICE * light, tuning.SPREAD_PRICE / light
+        recipe = self._careful().priced(repeats=repeats, spread=spread)
         yield from self._anneal(annealer, recipe, work)
         mixed = without_idle_seats(board.instance, annealer.best_schedule(), board.dinners)
         if score_of(board.instance, mixed, board.dinners) > board.score:
@@ -107,8 +109,8 @@ class Refiner:
         repeat, conflict = rng.choice(tuning.REPEAT_AND_CONFLICT_PRICES)
         miss = tuning.COMPLETE_MISS_PRICE
         prices = Prices(miss, conflict, miss * annealer.largest if missed else conflict, repeat)
-        steps, hot = int(work / annealer.step_work) + 1, rng.uniform(0.28, 0.38) * repeat
-        yield from annealer.anneal(prices, steps, (hot, 0.6 * hot), rng, missed)
+        steps, hot = int(work / annealer.step_work) + 1, rng.uniform(*tuning.REPEATS_HEAT) * repeat
+        yield from annealer.anneal(prices, steps, (hot, tuning.REPEATS_COOLING * hot), rng, missed)
         planner = Planner(units).adopt(annealer.draft(best=True)).complete(self._dinners)
         self._post(units.schedule_of(board.instance, planner.plan))
 
@@ -122,10 +124,11 @@ class Refiner:
         event, rng = self._event, self._rng
         warm = rng.random() < 0.5 or bool(event.rules.previous)
         recipe = for_meetings(event, rng, warm, suits_chains(event) and rng.random() < 0.5)
-        repeats, light = rng.uniform(1.5, 4) * recipe.hot, event.weights[0]
+        repeats, light = rng.uniform(*tuning.SEAT_REPEAT_PRICE) * recipe.hot, event.weights[0]
         recipe = recipe.priced(changed=light, breaks=light)
-        first = recipe.first._replace(repeats=min(repeats, 4 * light))
-        last = recipe.last._replace(repeats=min(repeats, 0.9 * light))
+        first_most, last_most = tuning.SEAT_REPEAT_MOST_PRICE
+        first = recipe.first._replace(repeats=min(repeats, first_most * light))
+        last = recipe.last._replace(repeats=min(repeats, last_most * light))
         yield from self._anneal(annealer, recipe._replace(first=first, last=last), work, warm)
         self._post(annealer.best_schedule())
 
@@ -133,7 +136,7 @@ class Refiner:
         """So cold and so dear that it gives up nothing in the earlier goals."""
         light, _, heavy = self._event.weights
         recipe = for_meetings(self._event, self._rng, True)._replace(
-            hot=0.12 * light, cold=0.02 * light
+            hot=tuning.CAREFUL_HOT * light, cold=tuning.CAREFUL_COLD * light
         )
         dear = dict.fromkeys(("unmet", "meeting_twice", "mates_too_often"), 4.0 * heavy)
         return recipe.priced(

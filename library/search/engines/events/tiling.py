@@ -1,6 +1,6 @@
 """For requests that nearly fill the room: cover them with full tables, and date those afterwards.
 
-Few companies have asked to meet each other all round, so they can be listed, and a search among
+Few tablefuls have asked to meet each other all round, so they can be listed, and a search among
 whole tables finds what moving single seats cannot.
 """
 
@@ -20,38 +20,38 @@ from .packing import Packing
 from .seats.descent import complete_seats, post_completed
 from .seats.event import SeatEvent
 
-Company = tuple[int, ...]
+Tableful = tuple[int, ...]
 
 
 class TilingSearch:
     def __init__(self, board: Board, event: SeatEvent, rng: random.Random) -> None:
         self._board, self._event, self._units, self._rng = board, event, event.units, rng
         self._seats = event.rules.chairs[0]
-        self._pairs: dict[Company, list[tuple[int, int]]] = {}
-        self._holding: dict[tuple[int, int], list[Company]] = {}
+        self._pairs: dict[Tableful, list[tuple[int, int]]] = {}
+        self._holding: dict[tuple[int, int], list[Tableful]] = {}
 
     def run(self) -> Run:
         yield tuning.TILING_DELAY
-        companies: list[Company] = []
-        for count, company in enumerate(_companies(self._units)):
+        tablefuls: list[Tableful] = []
+        for count, tableful in enumerate(_tablefuls(self._units)):
             if count == tuning.TILING_MOST_TRIED:
                 return
-            companies += [company] * (len(company) == self._seats)
+            tablefuls += [tableful] * (len(tableful) == self._seats)
             yield 10
-        if companies:
-            self._index(companies)
+        if tablefuls:
+            self._index(tablefuls)
             steps = 4 * len(self._holding)
             while True:
                 yield from self._attempt(self._board.lower - self._units.rules.held, steps)
                 steps += steps // 8
 
-    def _index(self, companies: list[Company]) -> None:
+    def _index(self, tablefuls: list[Tableful]) -> None:
         most, wanted = self._units.most, self._units.wanted
-        for company in companies:
-            pairs = [(u, v) for u, v in combinations(company, 2) if most[u][v] < ANY]
-            self._pairs[company] = pairs
+        for tableful in tablefuls:
+            pairs = [(u, v) for u, v in combinations(tableful, 2) if most[u][v] < ANY]
+            self._pairs[tableful] = pairs
             for meeting in ((u, v) for u, v in pairs if v in wanted[u]):
-                self._holding.setdefault(meeting, []).append(company)
+                self._holding.setdefault(meeting, []).append(tableful)
 
     def _attempt(self, dinners: int, steps: int) -> Work[None]:
         units, rng = self._units, self._rng
@@ -68,42 +68,46 @@ class TilingSearch:
             post_completed(self._board, units, Planner(units).keep(plan), "full_tables")
         yield 30 * units.rules.meetings
 
-    def _date(self, companies: list[Company], dinners: int, steps: int) -> Work[Plan]:
+    def _date(self, tablefuls: list[Tableful], dinners: int, steps: int) -> Work[Plan]:
         away, tables = self._units.away, range(len(self._units.rules.limits))
 
-        def places(company: Company) -> list[tuple[Company, int, int]]:
-            dates = [d for d in range(dinners) if not any(d in away[unit] for unit in company)]
-            return list(product([company], dates, tables))
+        def places(tableful: Tableful) -> list[tuple[Tableful, int, int]]:
+            dates = [d for d in range(dinners) if not any(d in away[unit] for unit in tableful)]
+            return list(product([tableful], dates, tables))
 
-        def claims(place: tuple[Company, int, int]) -> list[Hashable]:
-            company, dinner, table = place
-            # One number each for the table, and for each unit's evening, unlike any company.
-            return [company, ~(table * dinners + dinner), *(u * dinners + dinner for u in company)]
+        def claims(place: tuple[Tableful, int, int]) -> list[Hashable]:
+            tableful, dinner, table = place
+            # One number each for the table, and for each unit's evening, unlike any tableful.
+            return [
+                tableful,
+                ~(table * dinners + dinner),
+                *(u * dinners + dinner for u in tableful),
+            ]
 
-        dating = Packing(companies, places, claims)
+        dating = Packing(tablefuls, places, claims)
         yield from dating.climb(steps, self._rng)
         plan: Plan = [[] for _ in range(dinners)]
-        for company, dinner, _ in dating.pieces:
-            plan[dinner].append(list(company))
+        for tableful, dinner, _ in dating.pieces:
+            plan[dinner].append(list(tableful))
         return plan
 
 
-def _companies(units: Units) -> Iterator[Company]:
+def _tablefuls(units: Units) -> Iterator[Tableful]:
     """Single guests who may sit together and all want to meet, up to a full table of them."""
     sigma, gamma = units.rules.limits[0]
     suppliers, customers = ([u for u in side if units.size[u] == 1] for side in units.of_side)
 
-    def extend(company: Company, left: list[int], right: list[int]) -> Iterator[Company]:
-        yield company
-        if 0 < min(gamma, sigma + gamma - len(company)) <= len(right):
-            adds_supplier = len(company) < sigma
+    def extend(tableful: Tableful, left: list[int], right: list[int]) -> Iterator[Tableful]:
+        yield tableful
+        if 0 < min(gamma, sigma + gamma - len(tableful)) <= len(right):
+            adds_supplier = len(tableful) < sigma
             for position, unit in enumerate(choices := left if adds_supplier else right):
                 later = [other for other in choices[position + 1 :] if units.most[unit][other]]
                 if adds_supplier:
                     asked = [other for other in right if other in units.wanted[unit]]
-                    yield from extend((*company, unit), later, asked)
+                    yield from extend((*tableful, unit), later, asked)
                 else:
-                    yield from extend((*company, unit), [], later)
+                    yield from extend((*tableful, unit), [], later)
 
     return extend((), suppliers, customers)
 

@@ -3,12 +3,13 @@
 import random
 
 from bdp_sat.encoder.spec import FormulaSpec
+from bdp_sat.search import tuning
 from bdp_sat.search.engines.board import Board, Run, Work
 from bdp_sat.search.engines.engine import Engine, Shares
 from bdp_sat.search.engines.settings import Settings
 
 from .choice import choices, promise
-from .probes import FIRST_CONFLICTS, Prober
+from .probes import Prober
 from .questions import Question
 
 
@@ -23,7 +24,7 @@ class ExactSearch:
         self._prober = Prober(board, settings)
 
     def run(self) -> Run:
-        board, conflicts = self._board, FIRST_CONFLICTS
+        board, conflicts = self._board, tuning.SAT_FIRST_CONFLICTS
         while self._fits(board.lower):
             asked: list[FormulaSpec] = []
             low = board.lower

@@ -11,10 +11,6 @@ from bdp_sat.problem.instance import Instance, ceil_div
 from bdp_sat.search import tuning
 from bdp_sat.search.engines.settings import Settings
 
-_CELLS_SUPPLIERS = range(12, 21)
-_CELLS_GROUPS = 4
-_CELLS_CUSTOMERS = 12
-
 
 class Choice(NamedTuple):
     spec: FormulaSpec
@@ -50,11 +46,11 @@ def _counting_spec(settings: Settings, instance: Instance, dinners: int) -> Form
         return settings.exact_spec(instance, dinners, "itineraries")
     t, s, c, _, gamma = instance.parameters
     few = (
-        3 <= instance.groups <= _CELLS_GROUPS
-        and c <= _CELLS_CUSTOMERS
+        3 <= instance.groups <= tuning.SAT_CELLS_GROUPS
+        and c <= tuning.SAT_CELLS_CUSTOMERS
         and dinners <= tuning.SAT_FEW_DINNERS
     )
-    if few and t > 1 and gamma > 1 and s in _CELLS_SUPPLIERS:
+    if few and t > 1 and gamma > 1 and s in tuning.SAT_CELLS_SUPPLIERS:
         return settings.exact_spec(instance, dinners, "cells")
     return None
 
@@ -112,4 +108,4 @@ def _company_part(spec: FormulaSpec) -> float:
     if s > tuning.SAT_COMPANY_SUPPLIERS or not tight_slacks(spec):
         return 0
     evenings_off = spec.dinners - max(spec.seated.groups, ceil_div(s, sigma))
-    return 0.5 if evenings_off < 2 else 0.8
+    return tuning.SAT_COMPANY_PART if evenings_off < 2 else tuning.SAT_COMPANY_LOOSE_PART

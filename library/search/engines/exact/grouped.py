@@ -8,25 +8,23 @@ import random
 from bdp_sat.encoder.itineraries.fit import itineraries_spec
 from bdp_sat.encoder.size import clauses_at_once
 from bdp_sat.sat.solvers.cases import CaseSolver
+from bdp_sat.search import tuning
 from bdp_sat.search.engines.board import Board, Run
 from bdp_sat.search.engines.engine import Engine, Shares
 from bdp_sat.search.engines.settings import Settings
-
-_SLICE = 2_000  # conflicts
-_CONFLICT_WORK = 50
 
 
 def _search(board: Board, settings: Settings) -> Run:
     """From the fewest dinners upward, since a formula with more has far more itineraries."""
     while (dinners := board.grouped_floor) < board.upper:
-        yield 50_000  # paid first, so that cheaper engines go before the cases are counted
+        yield tuning.GROUPED_DELAY
         spec = itineraries_spec(board.instance, dinners, grouped=True)
         if spec is None or clauses_at_once(spec) > settings.clause_limit:
             return
         solver, satisfiable = CaseSolver(spec), None
         while satisfiable is None and board.grouped_floor <= dinners < board.upper:
-            satisfiable = solver.run(_SLICE)
-            yield _SLICE * _CONFLICT_WORK
+            satisfiable = solver.run(tuning.GROUPED_SLICE)
+            yield tuning.GROUPED_SLICE * tuning.GROUPED_CONFLICT_WORK
         if satisfiable:
             board.post_plan(solver.schedule(), spec.method)
         elif satisfiable is False:

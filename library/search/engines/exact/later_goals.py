@@ -11,11 +11,8 @@ from bdp_sat.search.engines.engine import Engine, Shares
 from bdp_sat.search.engines.goals import GOALS, Goal
 from bdp_sat.search.engines.settings import Settings
 
-from .probes import FIRST_CONFLICTS, Prober
+from .probes import Prober
 from .questions import Question
-
-_ROUNDS_AT_THE_TOP = 4
-_IDLE_WORK = 100_000
 
 
 class _Search:
@@ -38,7 +35,7 @@ class _Search:
             if not asked:
                 if "dinners" not in board.open_goals:
                     return
-                yield _IDLE_WORK  # a shorter plan will have its own goals
+                yield tuning.GOALS_SAT_IDLE_WORK  # a shorter plan will have its own goals
 
     def _goals(self) -> list[Goal]:
         board = self._board
@@ -64,7 +61,7 @@ class _Search:
         questions = [one for one in questions if estimate_clauses(one.spec) <= limit]
         for question in questions:
             has_model = yield from self._prober.probe(
-                question, FIRST_CONFLICTS << self._still[goal]
+                question, tuning.SAT_FIRST_CONFLICTS << self._still[goal]
             )
             if has_model and question.spec.max_changed is None:
                 self._possible[key] = min(question.value, self._possible.get(key, high))
@@ -78,7 +75,7 @@ class _Search:
     def _values(self, goal: Goal, low: int, high: int) -> list[int]:
         """The middle of the interval and both ends. Annealing mostly finds the fewest breaks."""
         values = [(low + high - 1) // 2, high - 1, low]
-        if goal == "breaks" and self._still[goal] < _ROUNDS_AT_THE_TOP:
+        if goal == "breaks" and self._still[goal] < tuning.BREAKS_ROUNDS_AT_THE_TOP:
             values = [high - 1]
         return list(dict.fromkeys(values)) if low < high else []
 

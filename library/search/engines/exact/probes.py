@@ -20,8 +20,6 @@ from .questions import Question
 if TYPE_CHECKING:
     from bdp_sat.system.processes.programs import Program
 
-FIRST_CONFLICTS = 4_000
-
 
 def run_sliced(
     board: Board, question: Question, solver: LoadedSolver | CaseSolver, conflicts: int

@@ -37,7 +37,8 @@ class _Start(Racer):
         work = max(min(first, tuning.MIXING_FIRST_WORK), tuning.MIXING_GROWTH * self.work)
         people, seats, *_ = aim.mixer
         density = min(aim.dinners * (seats - 1) / people, 1) * min(seats / 8, 1)
-        scale = (1 + tuning.MIXING_DENSE_HEAT * density) * aim.rng.uniform(0.85, 1.15)
+        variation = aim.rng.uniform(*tuning.MIXING_HEAT_VARIATION)
+        scale = (1 + tuning.MIXING_DENSE_HEAT * density) * variation
         heat = scale * hot, scale * cold
         missed = yield from aim.anneal(self.rounds(), work, heat, NAME)
         self.fewest = missed if self.fewest is None else min(self.fewest, missed)

@@ -14,7 +14,6 @@ from bdp_sat.search.kernel.cooling import repair
 from bdp_sat.search.kernel.structs import MeetingDates
 
 _MISSED, _UNWANTED = -1, -2
-_MOST_SETS = 64
 
 
 class Prices(NamedTuple):
@@ -29,7 +28,8 @@ class Prices(NamedTuple):
 def draw_heat(meetings: int, rng: random.Random) -> tuple[float, float]:
     """Near the best measured. A large plan has more places for a flaw, so it needs more cold."""
     factor, exponent, least = tuning.MEETINGS_HOT
-    hot = rng.uniform(0.85, 1.2) * max(factor * math.pow(meetings, exponent), least)
+    usual = max(factor * math.pow(meetings, exponent), least)
+    hot = rng.uniform(*tuning.MEETINGS_HEAT_VARIATION) * usual
     return hot, tuning.MEETINGS_COOLING * hot
 
 
@@ -185,9 +185,9 @@ class _TableSets(NamedTuple):
 
 
 def _table_sets(seats: "list[array[int]]", largest: int) -> _TableSets:
-    """Hall's condition: no set of tables has more companies that fit nowhere else than tables.
+    """Hall's condition: no set of tables has more tablefuls that fit nowhere else than tables.
 
-    The sets to watch are the unions of those that a company without hosts can fit. `seats` has
+    The sets to watch are the unions of those that a tableful without hosts can fit. `seats` has
     each anchor's for members, at each table.
     """
     loads, kinds = range(largest + 1), {id(row): row for row in seats}
@@ -197,9 +197,10 @@ def _table_sets(seats: "list[array[int]]", largest: int) -> _TableSets:
         for load in loads
     }
     basic = sorted(set(filter(None, fitting.values())), key=sorted)
-    sets = list(dict.fromkeys([frozenset(range(len(seats[0]))), *basic]))[:_MOST_SETS]
+    most_sets = tuning.MEETINGS_MOST_SETS
+    sets = list(dict.fromkeys([frozenset(range(len(seats[0]))), *basic]))[:most_sets]
     for one in basic:
-        sets = list(dict.fromkeys([*sets, *(one | other for other in sets)]))[:_MOST_SETS]
+        sets = list(dict.fromkeys([*sets, *(one | other for other in sets)]))[:most_sets]
 
     def holding(tables: frozenset[int]) -> int:
         return sum(1 << bit for bit, one in enumerate(sets) if tables and tables <= one)

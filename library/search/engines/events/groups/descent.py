@@ -59,8 +59,8 @@ class MeetingSearch:
         if is_stuck and not view.units.is_level and rng.random() < tuning.THOROUGH_ATTEMPTS:
             yield from self._thorough_attempt(view, dinners, steps * tuning.THOROUGH_FACTOR)
             return
-        units, fresh = view.units, rng.random() < 0.5
-        if fresh and rng.random() < 0.5:
+        units, fresh = view.units, rng.random() < tuning.MEETINGS_RANDOM_STARTS
+        if fresh and rng.random() < tuning.MEETINGS_REGROUPED_STARTS:
             units = form_groups(self._rules, view.grouping, dinners, rng)
         annealer = MeetingAnnealer(units, view.grouping.side, later)
         if fresh:

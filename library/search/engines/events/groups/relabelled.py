@@ -38,7 +38,7 @@ def _search(board: Board, settings: Settings, rng: random.Random) -> Run:
             yield from repair_and_post(board, annealer, int(budget / 8), rng, _FOUND_BY)
         elif search.is_over:
             return
-        budget *= 1.2
+        budget *= tuning.RELABELLED_GROWTH
 
 
 def _promise(board: Board, settings: Settings) -> float:

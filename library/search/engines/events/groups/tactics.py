@@ -49,16 +49,19 @@ class GroupTactics:
         view = self._views[0]
         units, side = view.units, view.grouping.side
         # Without any group, it is only a second way to move single seats.
-        yield tactic(self._anneal, handicap=0.4 if len(units) < len(self._parties) else 1)
+        grouped = tuning.GROUPS_HANDICAP
+        yield tactic(self._anneal, handicap=grouped if len(units) < len(self._parties) else 1)
         groups = sorted(units.of_side[side], key=lambda unit: units.size[unit])
         if units.size[groups[0]] < units.size[groups[-1]]:
             hope = units.wanted[groups[0]].total() // 2
-            yield tactic(partial(self._anneal_without, view, groups[0]), handicap=0.4, hope=hope)
+            without_it = partial(self._anneal_without, view, groups[0])
+            yield tactic(without_it, handicap=grouped, hope=hope)
         for fewer_groups in range(tuning.MOST_LEFT_OUT + 1):
             for fewer_seats in range(tuning.MOST_LEFT_OUT + 1):
                 stand_in = StandIn.generous(units, side, (fewer_seats, fewer_groups))
                 if stand_in and formula_bound(stand_in.instance).value <= self._dinners:
-                    handicap, hope = 1.5 * (1 + fewer_groups + fewer_seats), stand_in.left_out // 2
+                    handicap = tuning.STAND_IN_HANDICAP * (1 + fewer_groups + fewer_seats)
+                    hope = stand_in.left_out // 2
                     yield tactic(partial(self._adapt, view, stand_in), handicap=handicap, hope=hope)
 
     def _anneal(self, budget: float) -> Work[Reached]:
@@ -111,10 +114,8 @@ class GroupTactics:
             plan = planner.top_up(self._dinners).plan
             board.post_plan(parties.schedule_of(board.instance, plan), found_by)
         yield 10 * self._rules.meetings
-        if (
-            self._seats is not None
-            and board.open_goals
-            and missed - lower <= 1.3 * (best - lower) + 4
-        ):
+        factor, more = tuning.NEAR_THE_BEST
+        is_near = missed - lower <= factor * (best - lower) + more
+        if self._seats is not None and board.open_goals and is_near:
             return (yield from self._seats.improve(planner.plan, budget / 4, found_by))
         return {"unmet": board.score.unmet, "missed_weight": missed}

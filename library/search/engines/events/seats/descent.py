@@ -30,7 +30,7 @@ def complete_seats(
     """The best plan of this length, unless it is too far from complete to be of use."""
     annealer = SeatAnnealer(event, dinners, complete=True)
     annealer.start_from(start)
-    chains = suits_chains(event) and rng.random() < 0.6
+    chains = suits_chains(event) and rng.random() < tuning.SEATS_CHAIN_ATTEMPTS
     recipe = for_meetings(event, rng, bool(start), chains).priced(unmet=0, changed=0, moved_seat=0)
     yield annealer.setup_work + 500
     enough: dict[Goal, int] = {"missed_weight": 0}
@@ -71,5 +71,5 @@ ENGINE = Engine(
     Shares(3, finding=2, refuting=4, further=1),
     compiled=True,
     conditions=True,
-    promise=lambda board, settings: 0.4 if board.instance.is_plain else 1,
+    promise=lambda board, settings: tuning.SEATS_PLAIN_PROMISE if board.instance.is_plain else 1,
 )

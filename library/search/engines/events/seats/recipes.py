@@ -45,7 +45,7 @@ def suits_chains(event: SeatEvent) -> bool:
 def for_meetings(event: SeatEvent, rng: random.Random, warm: bool, chains: bool = False) -> Recipe:
     """For unmet seats and missed weight. A `warm` start is worth keeping, so it gets less heat."""
     stake, (light, middle, heavy) = _stake(event), event.weights
-    heat = rng.uniform(*tuning.SEAT_HEAT) * stake**1.3 * (rng.uniform(0.5, 1) if warm else 1)
+    heat = rng.uniform(*tuning.SEAT_HEAT) * stake**tuning.SEAT_HEAT_GROWTH * _warmth(rng, warm)
     price = stake * _density(event) ** rng.uniform(0.3, 1)
     hot, cold = heat * light, tuning.SEAT_COOLING * heat * light
     if chains or light < heavy:
@@ -54,14 +54,14 @@ def for_meetings(event: SeatEvent, rng: random.Random, warm: bool, chains: bool 
     unmet = rng.uniform(*tuning.UNMET_PRICE) * heavy * max(_partners(event), 1) ** rng.random()
     first = Prices(
         unmet,
-        meeting_twice=rng.uniform(0.3, 0.6) * price,
-        mates_too_often=rng.uniform(0.7, 1.1) * price,
+        meeting_twice=rng.uniform(*tuning.MEETING_TWICE_PRICE) * price,
+        mates_too_often=rng.uniform(*tuning.MATES_PRICE) * price,
     )
-    last = Prices(2 * unmet, meeting_twice=price, mates_too_often=1.4 * price)
+    last = Prices(2 * unmet, meeting_twice=price, mates_too_often=tuning.LAST_MATES_PRICE * price)
     if event.rules.attend_least or event.rules.attend_all:
         # Or guests would sit in conflict, which only ends in their having no seat.
         last = last._replace(meeting_twice=max(price, 2 * unmet))
-        last = last._replace(mates_too_often=max(1.4 * price, rng.uniform(1, 3) * unmet))
+        last = last._replace(mates_too_often=max(last.mates_too_often, rng.uniform(1, 3) * unmet))
     recipe = Recipe(hot, cold, first, last, rng.choice(tuning.CHAIN_SHARES) * chains)
     nudge = tuning.LATER_GOAL_PRICE * cold * rng.choice([0, 1])
     return recipe.priced(changed=nudge, moved_seat=nudge / 4, breaks=nudge)
@@ -71,13 +71,17 @@ def for_later_goals(event: SeatEvent, rng: random.Random, warm: bool) -> Recipe:
     """For changed guests and breaks. Meetings are so dear that few are given up for them."""
     light, _, heavy = event.weights
     unit = light / rng.choice(tuning.MEETING_OVER_LATER_GOAL)
-    hot = rng.uniform(*tuning.LATER_GOAL_HEAT) * unit * (rng.uniform(0.5, 1) if warm else 1)
+    hot = rng.uniform(*tuning.LATER_GOAL_HEAT) * unit * _warmth(rng, warm)
     conflict, unmet = _stake(event) * heavy, 2 * heavy * max(_partners(event), 1)
     breaks = unit / 3 if event.rules.previous else unit
     first = Prices(unmet, 1, unit, breaks, 0, 0, conflict, conflict, rng.uniform(0, 0.4) * unit)
     last = first._replace(meeting_twice=unmet + conflict, mates_too_often=unmet + conflict)
     chains = rng.choice([0, *tuning.CHAIN_SHARES] if event.rules.previous else tuning.CHAIN_SHARES)
     return Recipe(hot, tuning.LATER_GOAL_COLD * unit, first, last, chains * suits_chains(event))
+
+
+def _warmth(rng: random.Random, warm: bool) -> float:
+    return rng.uniform(*tuning.SEAT_WARM_HEAT) if warm else 1
 
 
 def _density(event: SeatEvent) -> float:

@@ -31,7 +31,10 @@ function Workplace({ work, setWork, kept }) {
   const checked = useAnswer("check", hasGuests ? asked(work) : null, input);
   useEffect(search.forget, input);
   useEffect(() => search.problem && requestAnimationFrame(showProblem), [search.problem]);
-  useEffect(() => void desk.call("warm_up_desk").catch(() => {}), []);
+  // Unless it is needed sooner, the desk starts second: on few cores the two slow each other.
+  useEffect(() => {
+    if (search.ready) desk.call("warm_up_desk").catch(() => {});
+  }, [search.ready]);
 
   function makePlan(given) {
     search.plan(given);

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from report import ROOT
-from tiers import HERE, PLAIN_LIMITS
+from tiers import HERE
 
 from bdp_sat.system.files.journal import JournalFile, locked_journal
 
@@ -88,9 +88,9 @@ def save(row: Row, file: JournalFile) -> None:
 
 
 def earlier_peer_rows() -> Iterator[Row]:
-    """The peers on the plain tiers, which take an hour and do not depend on our search."""
+    """Runs of the peers, which take an hour and do not depend on our search."""
     with open(HERE / "earlier-peers.csv", newline="") as file:
         for row in csv.DictReader(file):
-            limit = PLAIN_LIMITS[row["tier"]]
-            outcome = Outcome(int(row["lower"]), int(row["upper"]), float(row["seconds"] or limit))
+            limit, upper = float(row["limit"]), int(row["upper"]) if row["upper"] else None
+            outcome = Outcome(int(row["lower"]), upper, float(row["seconds"] or limit))
             yield Row(row["tier"], row["name"], row["tool"], limit, EARLIER, EARLIER, outcome)

@@ -66,7 +66,8 @@ def events(measured: Measured) -> Totals:
         "all: a plan of the optimal length": _share(
             outcome.upper == case.known["best_upper"] for case, outcome in measured
         ),
-        "most memory, MB": f"{max(outcome.megabytes for _, outcome in measured):.0f}",
+        # The earlier runs of a peer kept no memory.
+        "most memory, MB": f"{most:.0f}" if (most := max(o.megabytes for _, o in measured)) else "",
     }
 
 
